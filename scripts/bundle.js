@@ -1,0 +1,29 @@
+// Bundles the package into dist/. Node needs longer to load unified's hundreds of files than erlbook to rebuild a page.
+import { createHash } from 'node:crypto';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+rmSync('dist/chunks', { recursive: true, force: true });
+
+const { metafile } = await build({
+  entryPoints: {
+    erlbook: 'src/cli/main.ts',
+  },
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  external: ['chokidar', 'shiki/langs', 'shiki/engine/javascript', 'vitest'],
+  banner: { js: "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);" },
+  metafile: true,
+});
+chmodSync('dist/erlbook.js', 0o755);
+
+// The cache's name for this very build of erlbook.
+const hash = createHash('sha256');
+for (const file of Object.keys(metafile.outputs).sort()) hash.update(readFileSync(file));
+writeFileSync('dist/build-id', hash.digest('hex'));

@@ -1,0 +1,99 @@
+/** A line of a file. The path is absolute; reporters shorten it. */
+export interface Place {
+  file: string;
+  line: number;
+}
+
+export interface Problem extends Place {
+  severity: 'error' | 'warning';
+  message: string;
+}
+
+export type Status = 'passed' | 'failed' | 'unchecked' | 'skipped';
+
+/** The verdict on one example on one release. Its place is where its input starts. */
+export interface ExampleResult extends Place {
+  otp: string;
+  status: Status;
+  input: string;
+  expected: string;
+  actual: string;
+  reason?: string;
+  /** The line of the page on which the example's block opens. */
+  block: number;
+  /** For a failure: the lines to quote, and which of them is at fault. */
+  excerpt?: { firstLine: number; lines: string[]; faultyLine: number };
+  fix?: Fix;
+}
+
+/** Replaces `remove` lines of a block's text, from its line `index` on, with `insert`. */
+export interface Fix {
+  index: number;
+  remove: number;
+  insert: string[];
+}
+
+export interface BlockResult {
+  line: number;
+  /** `defined` is a block of definitions that compiled, and `saved` a `file=` block. */
+  state: 'verified' | 'partial' | 'failed' | 'skipped' | 'defined' | 'saved' | 'shown';
+  /** The releases that ran it. */
+  releases: string[];
+}
+
+export interface PageResult {
+  file: string;
+  examples: ExampleResult[];
+  problems: Problem[];
+  blocks: BlockResult[];
+  cached: boolean;
+}
+
+export interface Report {
+  pages: PageResult[];
+  examples: ExampleResult[];
+  problems: Problem[];
+  summary: Record<Status, number>;
+  releases: string[];
+  /** False after a failed example, an error, or under `strict` a warning. */
+  ok: boolean;
+}
+
+/** A stretch of a block's text, by the part that it plays. Together the segments spell the block. */
+export interface Segment {
+  role: 'code' | 'prompt' | 'input' | 'output' | 'remark';
+  text: string;
+  /** The same number on all the lines of one input. */
+  command?: number;
+}
+
+/** What a renderer needs to know of a code block. */
+export interface BlockView {
+  line: number;
+  language: string;
+  segments: Segment[];
+  hidden: boolean;
+  infix: boolean;
+  /** It is a spec or a type, and no example. */
+  declaration: boolean;
+  title?: string;
+  /** The name under which a reader can save it. */
+  fileName?: string;
+  /** The name of the module, in a `bench` block. */
+  benchmark?: string;
+}
+
+export const error = ({ file, line }: Place, message: string): Problem => ({ file, line, severity: 'error', message });
+
+export const warning = (place: Place, message: string): Problem => ({ ...error(place, message), severity: 'warning' });
+
+/** erlbook cannot do its job. The message gives the problem, then the remedy. */
+export class ErlbookError extends Error {
+  override name = 'ErlbookError';
+  readonly place: Place | undefined;
+
+  constructor(message: string, place?: Place) {
+    super(message);
+    this.place = place;
+  }
+}
