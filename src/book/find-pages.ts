@@ -1,0 +1,55 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { error, type Problem } from '../results.ts';
+import { type Page, readPage } from './page.ts';
+import { isFolder, withSlashes } from './paths.ts';
+
+/** The file by which a folder is known to be a built site. */
+export const manifestName = '.erlbook-manifest.json';
+
+export const markdownExtension = /\.(md|markdown)$/i;
+
+export const isSummary = (file: string): boolean => /^summary\.(md|markdown)$/i.test(basename(file));
+
+const collator = new Intl.Collator('en', { numeric: true });
+const foreignFolders = new Set(['node_modules', '_build']);
+
+/** The files below a folder in natural order, without hidden ones, dependencies and built sites. */
+export function listFiles(folder: string, visited = new Set<string>()): string[] {
+  const real = realpathSync(folder);
+  if (visited.has(real)) return [];
+  visited.add(real);
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && !foreignFolders.has(name))
+    .sort((a, b) => collator.compare(a.name, b.name) || (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (!(entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path)))) return [path];
+      return existsSync(join(path, manifestName)) ? [] : listFiles(path, visited);
+    });
+}
+
+export const listMarkdown = (folder: string): string[] =>
+  listFiles(folder).filter((file) => markdownExtension.test(file));
+
+/** Reads the pages of a book, and gives each its place in the site. */
+export function readPages(content: string, files: string[]): { pages: Page[]; problems: Problem[] } {
+  const stemOf = (file: string): string =>
+    withSlashes(relative(content, file)).replace(markdownExtension, '').normalize();
+  const stems = new Set(files.map(stemOf));
+  const owners = new Map<string, string>();
+  const problems: Problem[] = [];
+
+  const pages = files.map((file) => {
+    const stem = stemOf(file);
+    const asIndex = stem.replace(/(^|\/)readme$/i, '$1index');
+    const route = `${stems.has(asIndex) ? stem : asIndex}.html`;
+    const owner = owners.get(route);
+    if (owner) problems.push(error({ file, line: 1 }, `${basename(owner)} becomes ${route} too. Rename one of them.`));
+    owners.set(route, file);
+    const read = readPage(file, route);
+    problems.push(...read.problems);
+    return read.page;
+  });
+  return { pages, problems };
+}

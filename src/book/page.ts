@@ -1,0 +1,47 @@
+import { ErlbookError, error, type Place, type Problem } from '../results.ts';
+import { readText } from './text.ts';
+
+export interface Page {
+  /** The file that it was read or generated from. */
+  file: string;
+  /** Where it stands in the site, such as `a/b.html`. */
+  route: string;
+  /** Its Markdown, with `\n` for every line end. */
+  text: string;
+  /** For a generated page: where its stretches of lines were written, in order. */
+  origins?: Origin[];
+  /** For a reference page: the module that it describes. */
+  module?: string;
+}
+
+/** From line `from` of a page up to the next origin, the text is that of this place onwards. */
+export interface Origin extends Place {
+  from: number;
+  /** The lines were generated, so all of them belong to the one line of the place. */
+  generated?: boolean;
+  /** Stretches of one entry share a shell, and the next entry gets a new one. */
+  entry?: string;
+}
+
+export const originAt = (page: Page, line: number): Origin | undefined =>
+  page.origins?.findLast(({ from }) => from <= line);
+
+/** Where an author would edit a line of a page. */
+export function locate(page: Page, line: number): Place {
+  const origin = originAt(page, line);
+  if (!origin) return { file: page.file, line };
+  return { file: origin.file, line: origin.generated ? origin.line : origin.line + line - origin.from };
+}
+
+/** Reads a page. One that cannot be read is empty and comes with a problem, so that the others are still checked. */
+export function readPage(file: string, route: string): { page: Page; problems: Problem[] } {
+  try {
+    return { page: { file, route, text: readText(file) }, problems: [] };
+  } catch (cause) {
+    const message =
+      cause instanceof ErlbookError
+        ? cause.message
+        : `the page cannot be read (${(cause as NodeJS.ErrnoException).code}). Check its permissions, and any link.`;
+    return { page: { file, route, text: '' }, problems: [error({ file, line: 1 }, message)] };
+  }
+}
