@@ -1,0 +1,35 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { digest } from '../installation.ts';
+
+/** The folders that some globs name, in a fixed order. */
+export function expandCodePath(globs: string[], root: string): string[] {
+  return globs.flatMap((glob) => {
+    if (!isDynamicPattern(glob)) return [resolve(root, glob)].filter((folder) => existsSync(folder));
+    const folders = globSync(glob, { cwd: root, absolute: true, onlyDirectories: true, expandDirectories: false });
+    return folders.map((folder) => resolve(folder)).sort();
+  });
+}
+
+function contents(folder: string): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile())
+    .map((file) => digest(file, readFileSync(file)));
+}
+
+/** The `ebin` folders that `ERL_LIBS` adds to every VM. */
+export const librariesPath = (): string[] =>
+  (process.env.ERL_LIBS ?? '')
+    .split(delimiter)
+    .filter((folder) => folder && existsSync(folder))
+    .flatMap((folder) => expandCodePath(['ebin', '*/ebin'], folder));
+
+/** Changes whenever the code does, or the headers and `priv` files beside it. */
+export function codePathDigest(codePath: string[]): string {
+  const withSiblings = (ebin: string): string[] => [ebin, join(dirname(ebin), 'include'), join(dirname(ebin), 'priv')];
+  return digest(...codePath, ...codePath.flatMap(withSiblings).flatMap(contents));
+}

@@ -1,0 +1,99 @@
+%% Keeps one page from seeing another. Processes and modules can be taken away again;
+%% for the rest of a VM's state this only tells whether it has changed, and a changed VM is replaced.
+-module(erlbook_isolation).
+
+-export([baseline/0, other_processes/2, end_processes/1, restore/1]).
+-export_type([baseline/0]).
+
+-record(baseline, {processes :: #{pid() => true},
+                   modules :: #{module() => term()},
+                   folder :: file:filename(),
+                   names :: term(),
+                   state :: term()}).
+
+-opaque baseline() :: #baseline{}.
+
+%% What these leave behind cannot be read back: programs, flags and traces.
+-define(SPOILERS, [{erlang, open_port, 2}, {erlang, trace, 3}, {erlang, trace_pattern, 3}, {erlang, load_nif, 2},
+                   {erlang, set_cookie, 2}, {code, unstick_dir, 1}, {code, stick_dir, 1}]).
+
+-spec baseline() -> baseline().
+baseline() ->
+    ok = code:stick_dir(filename:dirname(code:which(?MODULE))),
+    [erlang:trace_pattern(Function, true, [call_count]) || Function <- ?SPOILERS],
+    {ok, Folder} = file:get_cwd(),
+    #baseline{processes = maps:from_keys(processes(), true), modules = maps:from_list(code:all_loaded()),
+              folder = Folder, names = names(), state = state()}.
+
+%% The processes that examples have started. Counting is cheap and listing is not.
+-spec other_processes(baseline(), Own :: [pid()]) -> [pid()].
+other_processes(#baseline{processes = Known}, Own) ->
+    case erlang:system_info(process_count) =:= map_size(Known) + length(Own) of
+        true -> [];
+        false -> [Pid || Pid <- processes() -- Own, not is_map_key(Pid, Known)]
+    end.
+
+%% Ends what a shell has started, and returns whether its processes, names and tables are all gone.
+-spec end_processes(baseline()) -> boolean().
+end_processes(#baseline{processes = Known, names = Names} = Baseline) ->
+    kill(Baseline, 10) andalso lists:all(fun is_process_alive/1, maps:keys(Known)) andalso names() =:= Names.
+
+%% Undoes what a page has done, and returns whether the VM is as it was.
+-spec restore(baseline()) -> boolean().
+restore(#baseline{modules = Modules, folder = Folder, state = State} = Baseline) ->
+    end_processes(Baseline) andalso file:set_cwd(Folder) =:= ok andalso unload(Modules) andalso state() =:= State.
+
+kill(Baseline, Rounds) ->
+    erlang:yield(),
+    case other_processes(Baseline, []) of
+        [] ->
+            discard_output();
+        Others ->
+            %% A supervisor of OTP's would take the death of its child badly, so that VM is replaced instead.
+            Rounds > 0 andalso not lists:any(fun is_supervised_by_otp/1, Others) andalso
+                begin
+                    Monitors = [begin Monitor = monitor(process, Pid), exit(Pid, kill), Monitor end || Pid <- Others],
+                    [receive {'DOWN', Monitor, _, _, _} -> ok end || Monitor <- Monitors],
+                    kill(Baseline, Rounds - 1)
+                end
+    end.
+
+is_supervised_by_otp(Pid) ->
+    application:get_application(Pid) =/= undefined.
+
+discard_output() ->
+    receive
+        {io_request, _, _, _} -> discard_output();
+        {Kind, _} when Kind =:= log; Kind =:= broken -> discard_output()
+    after 0 ->
+        true
+    end.
+
+%% OTP's modules and erlbook's may stay, since any page could load them. A page's own and the library's go.
+unload(Original) ->
+    Lasting = [code:root_dir() ++ "/lib/", filename:dirname(code:which(?MODULE))],
+    IsLasting = fun(File) -> is_list(File) andalso lists:any(fun(Folder) -> lists:prefix(Folder, File) end, Lasting) end,
+    Loaded = maps:from_list(code:all_loaded()),
+    [begin erlang:check_old_code(Module) andalso code:purge(Module), code:delete(Module), code:purge(Module) end
+     || {Module, File} <- maps:to_list(maps:without(maps:keys(Original), Loaded)), not IsLasting(File)],
+    maps:with(maps:keys(Original), Loaded) =:= Original.
+
+names() ->
+    {lists:sort([{Name, whereis(Name)} || Name <- registered()]), lists:sort(ets:all())}.
+
+state() ->
+    Applications = lists:sort(application:loaded_applications()),
+    {[{Name, lists:sort(application:get_all_env(Name))} || {Name, _, _} <- Applications],
+     %% Settings of applications that are not loaded show only here.
+     ets:info(ac_tab, size),
+     [Term || Term <- lists:sort(persistent_term:get()), not is_cache(Term)],
+     os:env(),
+     code:get_path(),
+     logger:get_config(),
+     node(),
+     erlang:system_info(port_count),
+     [erlang:trace_info(Function, call_count) || Function <- ?SPOILERS]}.
+
+%% The logger notes each module's level the first time that the module logs.
+is_cache({{logger_config, Module}, _}) when is_atom(Module) -> true;
+is_cache(_) -> false.

@@ -1,0 +1,89 @@
+%% Saves, compiles and loads the modules of a page, as c/1 would.
+-module(erlbook_modules).
+
+-export([compile/2, load/2, messages/1]).
+
+-spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
+compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
+    File = unicode:characters_to_list([Name, ".erl"]),
+    ok = save(File, Source),
+    WithAlias = with_alias(binary_to_atom(Name), Names),
+    case compile:file(File, [binary, return_errors | renaming(WithAlias)]) of
+        {ok, _, _} when not Keep ->
+            {#{kind => compiled, errors => []}, Names};
+        {ok, Module, Beam} ->
+            IsAliased = atom_to_binary(Module) =/= Name,
+            IsAliased orelse save(filename:rootname(File) ++ ".beam", Beam),
+            Errors = install(Module, Beam) ++ try_benchmarks(Step, Module),
+            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
+        {error, Errors, _Warnings} ->
+            {#{kind => compiled, errors => messages(Errors)}, Names}
+    end.
+
+%% Loads a module that another VM of the page has compiled.
+-spec load(Step :: map(), erlbook_rewrite:names()) -> erlbook_rewrite:names().
+load(#{name := Name, beam := Beam}, Names) ->
+    #{aliases := Aliases} = WithAlias = with_alias(binary_to_atom(Name), Names),
+    _ = install(maps:get(binary_to_atom(Name), Aliases, binary_to_atom(Name)), Beam),
+    WithAlias.
+
+%% The errors of the compiler, the linter or the preprocessor, as the wire has them.
+-spec messages([{file:filename(), [erl_lint:error_info()]}]) -> [map()].
+messages(ErrorsByFile) ->
+    [#{file => unicode:characters_to_binary(File), line => line(Location),
+       message => unicode:characters_to_binary(Module:format_error(Description))}
+     || {File, Errors} <- ErrorsByFile, {Location, Module, Description} <- Errors].
+
+line({Line, _Column}) -> Line;
+line(Line) when is_integer(Line) -> Line;
+line(_) -> 0.
+
+%% An example may have left a link of this name, which must not be written through.
+save(File, Content) ->
+    _ = prim_file:delete(File),
+    prim_file:write_file(File, Content).
+
+%% The shell, the compiler and this server would break if a module of theirs were replaced.
+%% So the page's namesake of one is loaded under another name.
+with_alias(Module, #{aliases := Aliases} = Names) ->
+    case is_reserved(Module) of
+        true -> Names#{aliases := Aliases#{Module => list_to_atom(atom_to_list(Module) ++ "@erlbook_page")}};
+        false -> Names
+    end.
+
+is_reserved(Module) ->
+    is_map_key(atom_to_binary(Module), reserved()).
+
+reserved() ->
+    case get(reserved) of
+        undefined ->
+            Folders = [filename:dirname(code:which(?MODULE)) |
+                       [filename:join(code:lib_dir(App), "ebin") || App <- [kernel, stdlib, compiler]]],
+            Names = [filename:rootname(File) || Folder <- Folders, File <- element(2, prim_file:list_dir(Folder))],
+            put(reserved, maps:from_keys([list_to_binary(Name) || Name <- Names] ++
+                                         [atom_to_binary(Module) || Module <- erlang:pre_loaded()], true)),
+            reserved();
+        Reserved ->
+            Reserved
+    end.
+
+renaming(#{aliases := Aliases}) when map_size(Aliases) =:= 0 -> [];
+renaming(Names) -> [{parse_transform, erlbook_rewrite}, {erlbook_names, Names}].
+
+install(Module, Beam) ->
+    erlang:check_old_code(Module) andalso code:purge(Module),
+    case code:load_binary(Module, filename:absname(atom_to_list(Module) ++ ".beam"), Beam) of
+        {module, _} -> [];
+        {error, Reason} -> [failure(io_lib:format("the module cannot be loaded: ~tp", [Reason]))]
+    end.
+
+try_benchmarks(#{bench := true}, Module) ->
+    case erlbook_capture:call(erlbook_bench, try_once, Module) of
+        #{kind := returned, value := Faults} -> [failure(Fault) || Fault <- Faults];
+        #{message := Message} -> [failure(Message)]
+    end;
+try_benchmarks(_Step, _Module) ->
+    [].
+
+failure(Message) ->
+    #{file => <<>>, line => 0, message => unicode:characters_to_binary(Message)}.

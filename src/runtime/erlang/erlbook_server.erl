@@ -1,0 +1,92 @@
+%% The VM's end of the wire. It takes batches of steps, and answers each step as it ends.
+%% The wire is file descriptors 3 and 4, which examples do not print to. See protocol.ts for the messages.
+-module(erlbook_server).
+
+-export([start/0]).
+
+-record(state, {wire :: port(),
+                shell :: erlbook_shell:shell() | undefined,
+                names = erlbook_rewrite:no_names() :: erlbook_rewrite:names(),
+                definitions = erlbook_definitions:new() :: erlbook_definitions:definitions(),
+                baseline :: erlbook_isolation:baseline(),
+                page = #{} :: map()}).
+
+-spec start() -> pid().
+start() ->
+    spawn(fun() ->
+                  {Server, Monitor} = spawn_monitor(fun init/0),
+                  receive
+                      {'DOWN', Monitor, process, Server, Reason} ->
+                          erlang:halt(lists:flatten(io_lib:format("erlbook's server stopped: ~0P", [Reason, 12])))
+                  end
+          end).
+
+init() ->
+    register(?MODULE, self()),
+    process_flag(trap_exit, true),
+    Wire = open_port({fd, 3, 4}, [{packet, 4}, binary, eof]),
+    erlbook_capture:install(),
+    wait_for_boot(),
+    State = #state{wire = Wire, baseline = erlbook_isolation:baseline()},
+    reply(State, #{kind => ready, pid => list_to_integer(os:getpid())}),
+    loop(State).
+
+%% The author's own -s and -eval flags run after ours.
+wait_for_boot() ->
+    case init:get_status() of
+        {starting, _} -> erlbook_capture:print_to_stdout(1), wait_for_boot();
+        _ -> ok
+    end.
+
+loop(#state{wire = Wire} = State) ->
+    receive
+        {Wire, {data, Batch}} -> loop(run(binary_to_term(Batch), State));
+        {Wire, eof} -> erlang:halt(0, [{flush, false}])
+    end.
+
+%% An answer marked `last` ends the batch early: what comes next depends on how it is judged.
+run([], State) ->
+    State;
+run([Step | Steps], State) ->
+    {Answer, Next} = step(Step, State),
+    reply(Next, Answer),
+    case Answer of
+        #{last := true} -> Next;
+        _ -> run(Steps, Next)
+    end.
+
+reply(#state{wire = Wire}, Answer) ->
+    port_command(Wire, term_to_binary(Answer)).
+
+step(#{do := <<"enter">>, folder := Folder} = Page, State) ->
+    ok = file:set_cwd(Folder),
+    erlbook_capture:skip_stdout(Page),
+    {#{kind => done}, State#state{page = Page}};
+step(#{do := <<"prompt">>} = Prompt, #state{shell = undefined, page = Page} = State) ->
+    step(Prompt, State#state{shell = erlbook_shell:start(Page)});
+step(#{do := <<"prompt">>} = Prompt, #state{shell = Shell, names = Names, baseline = Baseline} = State) ->
+    Definitions = erlbook_definitions:load(State#state.definitions),
+    AllNames = maps:merge(Names, erlbook_definitions:names(Definitions)),
+    Prepared = erlbook_shell:know_records(Shell, erlbook_definitions:records(Definitions), AllNames),
+    {Answer, Next} = erlbook_shell:type(Prepared, Prompt, AllNames, Baseline),
+    {Answer, State#state{shell = Next, definitions = Definitions}};
+step(#{do := <<"listen">>, milliseconds := Time}, #state{shell = Shell, baseline = Baseline} = State) ->
+    {erlbook_shell:listen(Shell, Time, Baseline), State};
+step(#{do := <<"restart">>}, #state{shell = Shell, baseline = Baseline} = State) ->
+    Text = erlbook_shell:stop(Shell),
+    Clean = erlbook_isolation:end_processes(Baseline),
+    {#{kind => cleaned, clean => Clean, text => Text, last => not Clean}, State#state{shell = undefined}};
+step(#{do := <<"compile">>} = Module, #state{names = Names} = State) ->
+    {Answer, NewNames} = erlbook_modules:compile(Module, Names),
+    {Answer, State#state{names = NewNames}};
+step(#{do := <<"load">>} = Module, #state{names = Names} = State) ->
+    {#{kind => done}, State#state{names = erlbook_modules:load(Module, Names)}};
+step(#{do := <<"define">>, forms := Forms}, #state{definitions = Old, page = Page, names = Names} = State) ->
+    {Answer, New} = erlbook_definitions:add(Forms, Old, Page, Names),
+    {Answer, State#state{definitions = New}};
+step(#{do := <<"call">>, module := Module, function := Function, argument := Argument}, State) ->
+    {erlbook_capture:call(binary_to_atom(Module), binary_to_atom(Function), Argument), State};
+step(#{do := <<"leave">>}, #state{wire = Wire, shell = Shell, baseline = Baseline, page = Page}) ->
+    Text = <<(erlbook_shell:stop(Shell))/binary, (erlbook_capture:read_stdout(Page))/binary>>,
+    Clean = erlbook_isolation:restore(Baseline),
+    {#{kind => cleaned, clean => Clean, text => Text}, #state{wire = Wire, baseline = Baseline}}.

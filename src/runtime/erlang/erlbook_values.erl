@@ -1,0 +1,45 @@
+%% What the shell knows about an answer beyond the text that it printed.
+-module(erlbook_values).
+
+-export([details/2]).
+
+-define(MAX_BYTES, 4000000).
+-define(DEPTH_OF_HUGE_VALUES, 1000).
+
+%% The whole value if the shell cut the text short, and the shell's records.
+-spec details(Shell :: pid(), Text :: binary()) -> #{whole => binary(), records := [map()]}.
+details(Shell, Text) ->
+    Records = #{records => [record(Record) || Record <- records(Shell)]},
+    case binary:match(Text, <<"...">>) =/= nomatch andalso last_result(Shell) of
+        {ok, Value} -> Records#{whole => print(Value)};
+        _ -> Records
+    end.
+
+%% The shell keeps its results for v/1 in its process dictionary. That is internal, so a test pins it.
+last_result(Shell) ->
+    {dictionary, Dictionary} = process_info(Shell, dictionary),
+    case lists:keysort(1, [{Number, Value} || {{result, Number}, Value} <- Dictionary]) of
+        [] -> error;
+        Results -> {ok, element(2, lists:last(Results))}
+    end.
+
+print(Value) ->
+    Depth = case erlang:external_size(Value) > ?MAX_BYTES of
+                true -> ?DEPTH_OF_HUGE_VALUES;
+                false -> -1
+            end,
+    unicode:characters_to_binary(io_lib:format("~0tP", [Value, Depth])).
+
+records(Shell) ->
+    [Form || Table <- ets:all(), ets:info(Table, name) =:= shell_records, ets:info(Table, owner) =:= Shell,
+             {_, {attribute, _, record, _} = Form} <- ets:tab2list(Table)].
+
+record({attribute, _, record, {Name, Fields}}) ->
+    #{name => atom_to_binary(Name), fields => [field(Field) || Field <- Fields]}.
+
+field({typed_record_field, Field, _Type}) ->
+    field(Field);
+field({record_field, Anno, Name}) ->
+    field({record_field, Anno, Name, {atom, Anno, undefined}});
+field({record_field, _, {atom, _, Name}, Default}) ->
+    #{name => atom_to_binary(Name), default => unicode:characters_to_binary(erl_pp:expr(Default))}.

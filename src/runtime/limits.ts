@@ -1,0 +1,59 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+
+export const megabyte = 1024 * 1024;
+
+export interface Limits {
+  /** In seconds. */
+  timeout: number;
+  /** In megabytes. */
+  maxOutput: number;
+  maxMemory: number;
+}
+
+export const tooMuchOutput = ({ maxOutput }: Limits): string =>
+  `it printed more than the limit of ${maxOutput} MB of output. Print less, or raise "maxOutput" in erlbook.json`;
+
+function residentBytes(pid: number): number {
+  try {
+    const kilobytes = existsSync('/proc/self')
+      ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1]
+      : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'latin1' });
+    return Number(kilobytes ?? 0) * 1024;
+  } catch {
+    return 0; // It has just ended.
+  }
+}
+
+export interface Watched {
+  limits: Limits;
+  /** When the present example started, by `performance.now()`. */
+  since: number;
+  pids: () => number[];
+  /** The file that takes the standard output. */
+  stdout: string;
+}
+
+function breach({ limits, since, pids, stdout }: Watched): string | undefined {
+  if (pids().reduce((sum, pid) => sum + residentBytes(pid), 0) > limits.maxMemory * megabyte) {
+    return `it used more than the limit of ${limits.maxMemory} MB of memory. Use less, or raise "maxMemory" in erlbook.json`;
+  }
+  if ((statSync(stdout, { throwIfNoEntry: false })?.size ?? 0) > limits.maxOutput * megabyte)
+    return tooMuchOutput(limits);
+  if (performance.now() - since > limits.timeout * 1000) {
+    return `it timed out after ${limits.timeout} s. If it needs longer, mark the block timeout=SECONDS`;
+  }
+  return undefined;
+}
+
+/** Watches from outside, since a VM in trouble cannot be trusted to say so. Returns the way to stop watching. */
+export function watchLimits(current: () => Watched | undefined, onBreach: (reason: string) => void): () => void {
+  const look = (): void => {
+    const watched = current();
+    const reason = watched && breach(watched);
+    if (reason) onBreach(reason);
+  };
+  // An answer may have come while this process was busy. It is read before setImmediate's turn.
+  const timer = setInterval(() => setImmediate(look), 50);
+  return () => clearInterval(timer);
+}

@@ -1,0 +1,63 @@
+import { ErlbookError } from '../results.ts';
+import type { Runtime } from './environment.ts';
+import type { Limits } from './limits.ts';
+import { Vm } from './vm.ts';
+
+const maxIdle = 4;
+const bootLimits: Limits = { timeout: 60, maxOutput: 1, maxMemory: Number.POSITIVE_INFINITY };
+
+/** The VMs of one release. A VM serves one page at a time, and comes back only if it could be cleaned. */
+export class Pool {
+  readonly runtime: Runtime;
+  #all: Vm[] = [];
+  #idle: Vm[] = [];
+  #isClosed = false;
+
+  constructor(runtime: Runtime) {
+    this.runtime = runtime;
+  }
+
+  /** Boots VMs ahead of need, until so many are alive. */
+  reserve(count: number): void {
+    this.#all = this.#all.filter((vm) => vm.isAlive);
+    while (this.#all.length < count) this.#idle.unshift(this.#boot());
+  }
+
+  /** Boots VMs ahead of need, until so many are waiting in which no page has run. */
+  warm(count: number): void {
+    const waiting = this.#idle.filter((vm) => vm.isAlive && !vm.used).length;
+    for (let started = waiting; started < count; started++) this.#idle.unshift(this.#boot());
+  }
+
+  /** With `fresh`, a VM in which no page has run. */
+  async take(fresh: boolean): Promise<Vm> {
+    this.#idle = this.#idle.filter((vm) => vm.isAlive);
+    const index = this.#idle.findLastIndex((vm) => !(fresh && vm.used));
+    const [vm = this.#boot()] = index < 0 ? [] : this.#idle.splice(index, 1);
+    const failure = await vm.started(bootLimits);
+    if (!failure) return vm;
+    throw new ErlbookError(
+      `${this.runtime.otp.erl} does not start: ${failure.reason}\nRun it by hand to see why, or name another with --erl.`,
+    );
+  }
+
+  giveBack(vm: Vm): void {
+    vm.used = true;
+    this.#idle.push(vm);
+    // Pages that need VMs of their own would otherwise make the pool grow without end.
+    const used = this.#idle.filter((idle) => idle.used && idle.isAlive);
+    if (used.length > maxIdle) used[0]?.stop();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    for (const vm of this.#all.splice(0)) vm.stop();
+  }
+
+  #boot(): Vm {
+    if (this.#isClosed) throw new ErlbookError('the run has ended.');
+    const vm = new Vm(this.runtime);
+    this.#all = [...this.#all.filter((other) => other.isAlive), vm];
+    return vm;
+  }
+}

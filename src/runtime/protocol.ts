@@ -1,0 +1,89 @@
+// The messages between erlbook and erlbook_server.erl. A batch of steps goes in, and an answer to each comes back.
+
+export interface Definition {
+  /** Later definitions have higher ones. */
+  id: number;
+  kind: 'function' | 'record' | 'macro' | 'attribute';
+  name: string;
+  arity: number;
+  text: string;
+}
+
+export interface RecordShape {
+  name: string;
+  fields: { name: string; default: string }[];
+}
+
+export interface Piece {
+  /**
+   * `own` is the command's, `log` a report, `stdout` what went straight to the VM's standard output, and `racing`
+   * a result that an exception overtook. Anything else names another process.
+   */
+  source: string;
+  text: string;
+}
+
+export interface ShellAnswer {
+  kind: 'answered';
+  pieces: Piece[];
+  /** `none` is for listening. After `lost`, the text is the cause: `shell`, `leader` or `output`. */
+  ending: 'value' | 'exception' | 'complaint' | 'none' | 'lost';
+  text: string;
+  /** The definition that was called although it does not compile. */
+  broken?: string;
+  /** The value in full, where the text is cut short. */
+  whole?: string;
+  records?: RecordShape[];
+  /** Other processes are alive, and may yet print. The rest of the batch has not run. */
+  last?: boolean;
+}
+
+export interface Compiled {
+  kind: 'compiled';
+  errors: { file: string; line: number; message: string }[];
+  beam?: Buffer;
+  /** Whether it had to be loaded under another name. */
+  aliased?: boolean;
+}
+
+export interface Defined {
+  kind: 'defined';
+  parsed: boolean;
+  faults: { id: number; message: string }[];
+}
+
+export interface Cleaned {
+  kind: 'cleaned';
+  clean: boolean;
+  /** What was printed after the last prompt. */
+  text: string;
+  last?: boolean;
+}
+
+export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'; message: string };
+
+/** For each kind of step: its fields, and its answer. */
+interface Exchanges {
+  enter: [{ folder: string; stdout: string; readsStdout: boolean; maxOutput: number }, { kind: 'done' }];
+  /** `expected` only lets the VM go on without asking, when the answer is that very text. */
+  prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
+  listen: [{ milliseconds: number }, ShellAnswer];
+  restart: [unknown, Cleaned];
+  compile: [{ name: string; source: string; keep: boolean; bench: boolean }, Compiled];
+  load: [{ name: string; beam: Buffer }, { kind: 'done' }];
+  define: [{ forms: Definition[] }, Defined];
+  call: [{ module: string; function: string; argument: unknown }, CallAnswer];
+  leave: [unknown, Cleaned];
+}
+
+export type StepKind = keyof Exchanges;
+
+export type Step<Kind extends StepKind = StepKind> = { [Each in Kind]: { do: Each } & Exchanges[Each][0] }[Kind];
+
+/** The VM is gone, or had to be stopped. */
+export interface Lost {
+  kind: 'lost';
+  reason: string;
+}
+
+export type Answer<Kind extends StepKind = StepKind> = Exchanges[Kind][1] | Lost;

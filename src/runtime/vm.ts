@@ -1,0 +1,187 @@
+import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
+import type { Readable, Writable } from 'node:stream';
+import { environment, type Runtime } from './environment.ts';
+import { decodeTerm, encodeTerm } from './external-term.ts';
+import { type Limits, watchLimits } from './limits.ts';
+import type { Answer, Lost, Step, StepKind } from './protocol.ts';
+import type { Family } from './workspace.ts';
+
+export interface VmOptions {
+  /** The folder to start in. */
+  folder?: string;
+  /** The author's start-up flags, as written for `sh`. */
+  flags?: string;
+}
+
+export interface Job {
+  step: Step;
+  limits: Limits;
+  onStart?: () => void;
+}
+
+interface Batch {
+  jobs: Job[];
+  answers: Answer[];
+  since: number;
+  finish: () => void;
+}
+
+// One scheduler boots sooner, and interleaves processes the same way on every machine.
+const pooledFlags = ['+S', '1:1', '+sbwt', 'none', '+sbwtdcpu', 'none', '+sbwtdio', 'none'];
+
+/** One Erlang VM that runs erlbook_server. */
+export class Vm {
+  /** The file that takes its standard output and error. */
+  readonly stdout: string;
+  /** Whether a page has run in it. */
+  used = false;
+
+  readonly #family: Family;
+  readonly #wire: Writable;
+  readonly #ready: Promise<Lost | undefined>;
+  #announce: (failure?: Lost) => void = () => {};
+  #received: Buffer[] = [];
+  #missing = 0;
+  #batch: Batch | undefined;
+  #lost: Lost | undefined;
+  #pid: number | undefined;
+
+  constructor(runtime: Runtime, { folder, flags }: VmOptions = {}) {
+    const { otp, support, codePath, workspace } = runtime;
+    const args = [
+      ...(flags === undefined ? pooledFlags : []),
+      ...['+Bd', '-noinput', '-pa', support.server, ...codePath],
+      ...(/(^|\s)-boot\s/.test(flags ?? '') ? [] : ['-boot', 'no_dot_erlang']),
+      ...['-s', 'erlbook_server', '--'],
+    ];
+    this.stdout = workspace.newPath();
+    const stdout = openSync(this.stdout, 'a');
+    this.#family = workspace.spawn('/bin/sh', ['-c', `exec "$0" "$@" ${flags ?? ''}`, otp.erl, ...args], {
+      cwd: folder ?? workspace.newFolder(),
+      env: environment(runtime),
+      stdio: ['ignore', stdout, stdout, 'pipe', 'pipe'],
+    });
+    closeSync(stdout);
+
+    const { child } = this.#family;
+    this.#ready = new Promise((resolve) => {
+      this.#announce = resolve;
+    });
+    // A write to a VM that has died is reported by its exit.
+    this.#wire = (child.stdio[3] as Writable).on('error', () => {});
+    (child.stdio[4] as Readable).on('data', (chunk: Buffer) => this.#receive(chunk)).on('error', () => {});
+    child.on('error', (cause) => this.stop(`the VM did not start (${cause.message})`));
+    // Its last answers may still be unread.
+    child.on('exit', (code, signal) =>
+      setImmediate(() => this.stop(this.#lost?.reason ?? this.#causeOfDeath(code, signal))),
+    );
+  }
+
+  get isAlive(): boolean {
+    return this.#lost === undefined;
+  }
+
+  /** Whether nothing is on its standard output, where it would count against the next page's limit. */
+  get isQuiet(): boolean {
+    return statSync(this.stdout, { throwIfNoEntry: false })?.size === 0;
+  }
+
+  /** Waits for the boot. Gives the reason if it fails. */
+  async started(limits: Limits): Promise<Lost | undefined> {
+    const since = performance.now();
+    const unwatch = watchLimits(
+      () => this.#watched(limits, since),
+      (reason) => this.stop(reason),
+    );
+    return this.#ready.finally(unwatch);
+  }
+
+  /** Runs steps in order. There are fewer answers than steps if one is marked `last`, or if the VM is lost. */
+  async run(jobs: Job[]): Promise<Answer[]> {
+    if (this.#lost) return [this.#lost];
+    const answers: Answer[] = [];
+    const unwatch = watchLimits(
+      () => {
+        const job = this.#batch?.jobs[this.#batch.answers.length];
+        return job && this.#batch && this.#watched(job.limits, this.#batch.since);
+      },
+      (reason) => this.stop(reason),
+    );
+    await new Promise<void>((finish) => {
+      this.#batch = { jobs, answers, since: performance.now(), finish };
+      const message = encodeTerm(jobs.map(({ step }) => step));
+      const length = Buffer.alloc(4);
+      length.writeUInt32BE(message.length);
+      this.#wire.write(Buffer.concat([length, message]));
+      jobs[0]?.onStart?.();
+    });
+    unwatch();
+    return answers;
+  }
+
+  async ask<Kind extends StepKind>(step: Step<Kind> & { do: Kind }, limits: Limits): Promise<Answer<Kind>> {
+    const [answer] = await this.run([{ step: step as Step, limits }]);
+    return answer as Answer<Kind>;
+  }
+
+  /** Kills the VM and whatever it has started. */
+  stop(reason = 'the VM was stopped'): void {
+    if (this.#lost) return;
+    this.#lost = { kind: 'lost', reason };
+    this.#family.kill();
+    for (const stream of this.#family.child.stdio) stream?.destroy();
+    this.#announce(this.#lost);
+    this.#answer(this.#lost);
+  }
+
+  #watched(limits: Limits, since: number) {
+    return { limits, since, stdout: this.stdout, pids: () => (this.#pid ? [this.#pid] : []) };
+  }
+
+  #receive(chunk: Buffer): void {
+    this.#received.push(chunk);
+    this.#missing -= chunk.length;
+    if (this.#missing > 0) return;
+
+    let data = Buffer.concat(this.#received);
+    for (;;) {
+      const end = data.length < 4 ? 4 : 4 + data.readUInt32BE();
+      this.#missing = end - data.length;
+      if (this.#missing > 0) break;
+      const message = decodeTerm(data.subarray(4, end)) as Answer | { kind: 'ready'; pid: number };
+      data = data.subarray(end);
+      if (message.kind === 'ready') {
+        this.#pid = message.pid;
+        this.#announce();
+      } else {
+        this.#answer(message);
+      }
+    }
+    this.#received = [data];
+  }
+
+  #answer(answer: Answer): void {
+    const batch = this.#batch;
+    if (!batch) return;
+    const next = batch.jobs[batch.answers.push(answer)];
+    if (next && answer.kind !== 'lost' && !('last' in answer && answer.last)) {
+      batch.since = performance.now();
+      next.onStart?.();
+    } else {
+      this.#batch = undefined;
+      batch.finish();
+    }
+  }
+
+  #causeOfDeath(code: number | null, signal: string | null): string {
+    let lastWords = '';
+    try {
+      lastWords = readFileSync(this.stdout, 'utf8').trim().slice(-600);
+    } catch {
+      // An example has deleted the file.
+    }
+    if (lastWords.includes('atom_tab')) return 'it filled the atom table, which crashed the VM';
+    const how = signal ? `was killed by ${signal}` : `halted with status ${code}`;
+    return `the VM ${how}${lastWords && code !== 0 ? `: ${lastWords}` : ''}`;
+  }
+}
