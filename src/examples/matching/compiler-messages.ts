@@ -1,0 +1,33 @@
+import type { Identities } from './identities.ts';
+import { isBlank, printedAgrees } from './printed.ts';
+
+const isMessage = (line: string): boolean => /^\S+\.[ehxy]rl(?::\d+){0,2}: /.test(line);
+const isWarning = (line: string): boolean => /^\S+\.[ehxy]rl(?::\d+){0,2}: Warning: /.test(line);
+const isExcerpt = (line: string): boolean => /^%\s*\d*\|/.test(line);
+
+/** Drops the lines of source that the compiler quotes under a message. They only show its position. */
+export function withoutExcerpts(lines: string[]): string[] {
+  let inMessage = false;
+  return lines.filter((line) => {
+    if (inMessage && (isExcerpt(line) || isBlank(line))) return false;
+    inMessage = isMessage(line) || (inMessage && /^\s/.test(line));
+    return true;
+  });
+}
+
+/** Drops the warnings that the page leaves out. Those that it shows stay, to be compared. */
+export function withoutUnshownWarnings(actual: string[], written: string[], identities: Identities): string[] {
+  const shown = written.filter((line) => line.trim() !== '...' && (isMessage(line) || line.includes('Warning')));
+  let next = 0;
+  let dropping = false;
+  return actual.filter((line) => {
+    if (isWarning(line)) {
+      const at = shown.findIndex((candidate, index) => index >= next && printedAgrees([candidate], [line], identities));
+      dropping = at < 0;
+      next = Math.max(next, at + 1);
+    } else {
+      dropping &&= /^\s+\S/.test(line);
+    }
+    return !dropping;
+  });
+}

@@ -1,0 +1,43 @@
+/** Which real pid, reference or port each written one stands for. One written is one real, and two are two. */
+export class Identities {
+  readonly #realOf = new Map<string, string>();
+  readonly #writtenOf = new Map<string, string>();
+  readonly #trail: string[] = [];
+
+  /** Whether a written pid, reference, port or fun can stand for a real one. If so, from now on it does. */
+  pair(written: string, real: string): boolean {
+    if (kindOf(written) !== kindOf(real)) return false;
+    if (kindOf(written) === 'fun' || written.includes('...')) return true;
+    if (this.#realOf.has(written) || this.#writtenOf.has(real)) return this.#realOf.get(written) === real;
+    this.#realOf.set(written, real);
+    this.#writtenOf.set(real, written);
+    this.#trail.push(written);
+    return true;
+  }
+
+  /** Runs a comparison, and forgets the pairs that it made unless it holds. */
+  attempt(comparison: () => boolean): boolean {
+    const mark = this.#trail.length;
+    if (comparison()) return true;
+    for (const written of this.#trail.splice(mark)) {
+      this.#writtenOf.delete(this.#realOf.get(written) ?? '');
+      this.#realOf.delete(written);
+    }
+    return false;
+  }
+
+  /** How the page should write a real one: as it does already, or in a way that it has not used. */
+  spelling(real: string): string {
+    let written = this.#writtenOf.get(real) ?? real;
+    while (!this.pair(written, real)) written = written.replace(/(?<=\.)\d+/, (digits) => String(Number(digits) + 1));
+    return written;
+  }
+}
+
+export type OpaqueKind = 'pid' | 'ref' | 'port' | 'fun';
+
+export function kindOf(opaque: string): OpaqueKind {
+  if (opaque.startsWith('<')) return 'pid';
+  if (opaque.startsWith('#Ref')) return 'ref';
+  return opaque.startsWith('#Port') ? 'port' : 'fun';
+}

@@ -1,0 +1,105 @@
+import { basename } from 'node:path';
+import { attributeName, lineFinder, splitForms } from '../../erlang/forms.ts';
+import { ErlangSyntaxError } from '../../erlang/groups.ts';
+import { findInfix } from '../../erlang/infix.ts';
+import { warning } from '../../results.ts';
+import type { Compiled } from '../../runtime/protocol.ts';
+import type { Block, Module } from '../blocks/block.ts';
+import type { Context } from './context.ts';
+import type { Outcome, Subject } from './ledger.ts';
+
+/** A module as an example. It starts at its `-module` line. */
+export function moduleSubject({ index, text }: Module): Subject {
+  const start =
+    index +
+    Math.max(
+      0,
+      text.split('\n').findIndex((line) => /^\s*-\s*module\b/.test(line)),
+    );
+  return { index: start, input: text.trim(), expected: [], expectedIndex: start + 1 };
+}
+
+const optsIn = (source: string): boolean =>
+  splitForms(source).some(
+    (form) =>
+      attributeName(form) === 'compile' &&
+      /parse_transform,'?infix\b/.test(form.tokens.map(({ text }) => text).join('')),
+  );
+
+/** Why a module would fail for the reader who copies it, although it might compile. */
+function flawOf({ index, name, text }: Module, block: Block, page: Block[]): Outcome | undefined {
+  const at = (offset: number, reason: string): Outcome => ({
+    status: 'failed',
+    reason,
+    faultyIndex: index + lineFinder(text)(offset),
+  });
+  if (!/^[^/\\\0]+$/.test(name)) return at(0, `the name ${name} cannot be that of a file. Choose another`);
+  try {
+    const [use] = block.markers.infix ? findInfix(text) : [];
+    const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
+    if (!use || [text, ...headers.map(({ lines }) => lines.join('\n'))].some(optsIn)) return undefined;
+    return block.markers.compile_fail
+      ? undefined
+      : at(use.operator.start, 'the module uses infix without turning it on. Add -compile({parse_transform, infix}).');
+  } catch (cause) {
+    if (cause instanceof ErlangSyntaxError) return at(cause.offset, cause.message);
+    throw cause;
+  }
+}
+
+function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: Block): Outcome {
+  const [first] = errors;
+  const actual = errors
+    .map(({ file, line, message }) => (file ? `${basename(file)}:${line}: ${message}` : message))
+    .join('\n');
+  if (block.markers.compile_fail) {
+    return first
+      ? { status: 'passed', actual }
+      : { status: 'failed', reason: 'the module compiles, but is marked compile_fail' };
+  }
+  if (!first) return { status: 'passed' };
+  const lastLine = text.trimEnd().split('\n').length;
+  const faultyIndex =
+    first.file === `${name}.erl` && first.line > 0 ? index + Math.min(first.line, lastLine) - 1 : undefined;
+  return {
+    status: 'failed',
+    reason: first.file ? `the module does not compile: ${first.message}` : first.message,
+    actual,
+    faultyIndex,
+  };
+}
+
+export function compileModule(
+  module: Module,
+  page: Block[],
+  { block, session, ledger, limits, onStart }: Context,
+): void {
+  const { name, text } = module;
+  const subject = moduleSubject(module);
+  const flaw = flawOf(module, block, page);
+  if (flaw) {
+    ledger.record(block, subject, flaw);
+    return;
+  }
+  session.enqueue<'compile'>({
+    step: { do: 'compile', name, source: text, keep: !block.markers.compile_fail, bench: block.markers.bench ?? false },
+    limits,
+    onStart: () => onStart(block.placeOf(subject.index), `-module(${name}).`),
+    settle: (answer) => {
+      if (answer.kind === 'lost') {
+        ledger.record(block, subject, { status: 'failed', reason: answer.reason });
+        return;
+      }
+      ledger.record(block, subject, outcomeOf(answer, module, block));
+      if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
+      if (answer.aliased && !name.startsWith('erlbook_')) {
+        ledger.report(
+          warning(
+            block.placeOf(subject.index),
+            `OTP has a module ${name}, and a reader's shell will refuse to replace it. Choose another name.`,
+          ),
+        );
+      }
+    },
+  });
+}

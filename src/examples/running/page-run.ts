@@ -1,0 +1,207 @@
+import { lineFinder } from '../../erlang/forms.ts';
+import { findStray } from '../../erlang/strays.ts';
+import { type PageResult, type Place, warning } from '../../results.ts';
+import type { Limits } from '../../runtime/limits.ts';
+import type { Pool } from '../../runtime/pool.ts';
+import { Terminal } from '../../runtime/terminal.ts';
+import type { Block, Part, Prompt, Start } from '../blocks/block.ts';
+import { runCommand, startWithFlags } from './commands.ts';
+import { demandsOf, skipReason } from './conditions.ts';
+import type { Context } from './context.ts';
+import { DefinitionList } from './definitions.ts';
+import { saveFile } from './files.ts';
+import { Ledger } from './ledger.ts';
+import { compileModule, moduleSubject } from './modules.ts';
+import { farewellOf, judgeFarewell, typePrompt } from './prompts.ts';
+import { Session, type Stage } from './session.ts';
+
+export interface RunOptions {
+  pool: Pool;
+  limits: Limits;
+  onStart?: (place: Place, input: string) => void;
+}
+
+/** A session, and where the page has got to in it. */
+interface Seat {
+  session: Session;
+  lastNumber: number;
+  /** The last block that typed into it. */
+  lastBlock?: Block;
+}
+
+/** One run of a page, from top to bottom. */
+class PageRun {
+  hasUsedVm = false;
+
+  readonly #blocks: Block[];
+  readonly #options: RunOptions;
+  readonly #stage: Stage;
+  readonly #ledger: Ledger;
+  readonly #terminal: Terminal;
+  readonly #definitions = new DefinitionList();
+  readonly #seats = new Map<string | undefined, Seat>();
+  #current: Seat | undefined;
+
+  constructor(blocks: Block[], options: RunOptions, fresh: boolean) {
+    const { runtime } = options.pool;
+    const demands = demandsOf(blocks);
+    this.#blocks = blocks;
+    this.#options = options;
+    this.#ledger = new Ledger(runtime.otp.release);
+    this.#stage = {
+      ...options,
+      ...demands,
+      fresh: fresh || demands.fresh,
+      folder: runtime.workspace.newFolder(),
+      setup: [],
+      onUsedVm: () => {
+        this.hasUsedVm = true;
+      },
+      onLateText: (text) => this.#ledger.reportUnshown(text),
+    };
+    this.#terminal = new Terminal(runtime, this.#stage.folder);
+  }
+
+  async run(file: string): Promise<PageResult> {
+    try {
+      for (const block of this.#blocks) await this.#runBlock(block);
+      await this.#current?.session.flush();
+      for (const { session } of this.#seats.values()) await session.close();
+    } finally {
+      for (const { session } of this.#seats.values()) session.abandon();
+      this.#terminal.close();
+      this.#options.pool.runtime.workspace.remove(this.#stage.folder);
+    }
+    return this.#ledger.close(file, this.#blocks);
+  }
+
+  async #runBlock(block: Block): Promise<void> {
+    const { otp, codePath } = this.#options.pool.runtime;
+    const reason = skipReason(block.markers, otp, codePath);
+    if (reason) {
+      this.#skip(block, block.parts, reason);
+      return;
+    }
+    this.#warnOfUnread(block);
+    if (block.parts.length === 0) return;
+
+    const seat = this.#seats.get(block.markers.session) ?? { session: new Session(this.#stage), lastNumber: 0 };
+    this.#seats.set(block.markers.session, seat);
+    // Steps run in the order of the page, so one session's queue is emptied before another's fills.
+    if (seat !== this.#current) await this.#current?.session.flush();
+    this.#current = seat;
+
+    const { limits, onStart = () => {} } = this.#options;
+    const timeout = block.markers.timeout ?? limits.timeout;
+    const context = {
+      block,
+      session: seat.session,
+      stage: this.#stage,
+      ledger: this.#ledger,
+      limits: { ...limits, timeout },
+      onStart,
+    };
+    for (const part of block.parts) await this.#runPart(part, seat, context);
+  }
+
+  async #runPart(part: Part, seat: Seat, context: Context): Promise<void> {
+    switch (part.kind) {
+      case 'module':
+        return compileModule(part, this.#blocks, context);
+      case 'definitions':
+        return this.#definitions.add(part, context);
+      case 'start':
+        return this.#start(part, seat, context);
+      case 'prompt':
+        return this.#prompt(part, seat, context);
+      case 'file':
+        await seat.session.flush();
+        return saveFile(part, context);
+      case 'command':
+        await seat.session.flush();
+        return runCommand(part, this.#terminal, context);
+    }
+  }
+
+  async #start(start: Start, seat: Seat, context: Context): Promise<void> {
+    const { block } = context;
+    const isFollowed = block.parts.some((part) => part.kind === 'prompt' && part.index > start.index && !part.node);
+    if (start.input !== '' && (isFollowed || start.expected.length > 0)) {
+      await startWithFlags(start, context);
+    } else {
+      if (start.expected.length > 0) this.#ledger.report(unread(block.placeOf(start.expectedIndex)));
+      // At the top of a block it is decoration, and the first prompt's number decides.
+      if (seat.lastBlock !== block) return;
+      await this.#newShell(seat);
+    }
+    seat.lastBlock = block;
+    seat.lastNumber = 0;
+  }
+
+  async #prompt(prompt: Prompt, seat: Seat, context: Context): Promise<void> {
+    const { block } = context;
+    if (prompt.node) {
+      this.#skip(block, [prompt], `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`);
+      return;
+    }
+    const { lastBlock } = seat;
+    const continues = lastBlock === block || lastBlock?.markers.hidden || block.markers.session !== undefined;
+    if (lastBlock && (lastBlock.entry !== block.entry || (prompt.number === 1 && !continues)))
+      await this.#newShell(seat);
+    seat.lastBlock = block;
+    seat.lastNumber = prompt.number ?? seat.lastNumber + 1;
+
+    const farewell = farewellOf(prompt);
+    if (farewell && (prompt.input.includes(':') || !this.#definitions.defines(farewell, 0))) {
+      await seat.session.close();
+      this.#ledger.record(block, prompt, judgeFarewell(farewell, prompt));
+      seat.lastNumber = 0;
+    } else {
+      typePrompt(prompt, seat.lastNumber, context);
+    }
+  }
+
+  async #newShell(seat: Seat): Promise<void> {
+    if (seat.session.hasFlags) await seat.session.close();
+    else seat.session.restart();
+    seat.lastNumber = 0;
+  }
+
+  #skip(block: Block, parts: Part[], reason: string): void {
+    for (const part of parts) {
+      const subject =
+        part.kind === 'module'
+          ? moduleSubject(part)
+          : part.kind === 'prompt' || part.kind === 'command'
+            ? part
+            : undefined;
+      if (subject) this.#ledger.record(block, subject, { status: 'skipped', reason });
+    }
+  }
+
+  #warnOfUnread(block: Block): void {
+    const part = block.parts.find((candidate) => candidate.kind === 'unread');
+    if (part) this.#ledger.report(unread(block.placeOf(part.index)));
+    if (block.language !== 'erlang') return;
+
+    const typed = block.parts.filter((candidate) => candidate.kind === 'prompt');
+    const isExcerpt = block.parts.length === 0 && !block.lines.some((line) => /->|^\s*-\w/.test(line));
+    const whole = { index: 0, input: block.lines.slice(0, typed[0]?.index).join('\n') };
+    for (const { index, input } of isExcerpt ? [] : [whole, ...typed]) {
+      const stray = findStray(input);
+      if (stray) this.#ledger.report(warning(block.placeOf(index + lineFinder(input)(stray.offset)), stray.message));
+    }
+  }
+}
+
+const unread = (place: Place) =>
+  warning(place, 'this text is under no prompt, so it is not checked. Move it out of the block, or make it a comment.');
+
+/** Runs the examples of a page on one release. */
+export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageResult> {
+  const first = new PageRun(blocks, options, false);
+  const result = await first.run(file);
+  // The order of a map's atom keys depends on what the VM has seen before, so only a new VM's failure stands.
+  const isDoubtful = first.hasUsedVm && result.examples.some(({ status }) => status === 'failed');
+  return isDoubtful ? new PageRun(blocks, options, true).run(file) : result;
+}

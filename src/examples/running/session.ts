@@ -1,0 +1,154 @@
+import { type Limits, megabyte } from '../../runtime/limits.ts';
+import type { Pool } from '../../runtime/pool.ts';
+import type { Answer, Lost, Step, StepKind } from '../../runtime/protocol.ts';
+import { type Job, Vm } from '../../runtime/vm.ts';
+import { Identities } from '../matching/identities.ts';
+
+/** What the sessions of a page have in common. */
+export interface Stage {
+  pool: Pool;
+  /** The page's scratch folder. */
+  folder: string;
+  limits: Limits;
+  /** Whether only VMs will do in which no page has run. */
+  fresh: boolean;
+  /** Whether the page does things that spoil a VM unseen. */
+  spoils: boolean;
+  readsStdout: boolean;
+  /** The steps that bring a VM up to date with the page's modules and definitions. */
+  setup: Step[];
+  onUsedVm: () => void;
+  /** Takes what was printed after a shell's last prompt. */
+  onLateText: (text: string) => void;
+}
+
+export interface Task<Kind extends StepKind = StepKind> extends Job {
+  step: Step<Kind> & Step;
+  settle: (answer: Answer<Kind>) => void | Promise<void>;
+}
+
+/** A batch that ends early is sent again, so long ones would cost more than they save. */
+const batchSize = 200;
+
+/** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
+export class Session {
+  /** The pids, references and ports of the present shell. */
+  identities = new Identities();
+
+  readonly #stage: Stage;
+  #vm: Vm | undefined;
+  #flags: string | undefined;
+  /** How many steps of the stage's setup the VM has taken, or -1 before it has entered the page. */
+  #caughtUp = -1;
+  #queue: Task[] = [];
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  get hasFlags(): boolean {
+    return this.#flags !== undefined;
+  }
+
+  /** Steps are queued and sent in batches, as a round trip costs more than most prompts. */
+  enqueue<Kind extends StepKind>(task: Task<Kind> & { step: { do: Kind } }): void {
+    this.#queue.push(task as unknown as Task);
+  }
+
+  async flush(): Promise<void> {
+    while (this.#queue.length > 0) {
+      const vm = this.#vm ?? (await this.#boot());
+      const preamble = this.#preamble(vm);
+      const tasks = this.#queue.slice(0, batchSize);
+      const all = await vm.run([...preamble, ...tasks]);
+      // If the VM is lost on the way, the first task takes the blame.
+      const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
+      this.#queue.splice(0, answers.length);
+      for (const [index, answer] of answers.entries()) await tasks[index]?.settle(answer);
+      if (!vm.isAlive) this.#forgetVm();
+    }
+  }
+
+  /** Notes a step that this VM has taken, and that any other VM of the page must take too. */
+  share(step: Step): void {
+    this.#caughtUp = this.#stage.setup.push(step);
+  }
+
+  async listen(milliseconds: number, limits: Limits): Promise<Answer<'listen'>> {
+    const lost: Lost = { kind: 'lost', reason: 'the VM was stopped' };
+    return this.#vm?.ask({ do: 'listen', milliseconds }, { ...limits, timeout: limits.timeout + 1 }) ?? lost;
+  }
+
+  /** Gives up the VM. The next step gets another, and a new shell. */
+  abandon(): void {
+    this.#vm?.stop();
+  }
+
+  /** Starts a new shell, without the old one's processes, names and tables. */
+  restart(): void {
+    if (!this.#vm && this.#queue.length === 0) return;
+    this.enqueue<'restart'>({
+      step: { do: 'restart' },
+      limits: this.#stage.limits,
+      settle: (answer) => {
+        this.identities = new Identities();
+        if (answer.kind === 'cleaned') this.#stage.onLateText(answer.text);
+        if (answer.kind === 'cleaned' && !answer.clean) this.abandon();
+      },
+    });
+  }
+
+  /** Starts a VM with the author's flags. Gives the file that holds what it printed, or why it did not start. */
+  async start(flags: string, limits: Limits): Promise<{ stdout: string; failure: Lost | undefined }> {
+    await this.close();
+    this.#flags = flags;
+    const vm = await this.#boot(limits);
+    const failure = await vm.started(limits);
+    if (failure) this.#forgetVm();
+    return { stdout: vm.stdout, failure };
+  }
+
+  /** Ends the shell, and gives the VM back if it can be cleaned. */
+  async close(): Promise<void> {
+    await this.flush();
+    const { pool, limits, spoils, onLateText } = this.#stage;
+    const vm = this.#vm;
+    if (vm) {
+      const answer = await vm.ask({ do: 'leave' }, limits);
+      if (answer.kind === 'cleaned') onLateText(answer.text);
+      if (answer.kind === 'cleaned' && answer.clean && !spoils && !this.hasFlags && vm.isQuiet) pool.giveBack(vm);
+      else vm.stop();
+    }
+    this.#flags = undefined;
+    this.#forgetVm();
+  }
+
+  async #boot(limits = this.#stage.limits): Promise<Vm> {
+    const { pool, fresh, folder, onUsedVm } = this.#stage;
+    this.#vm =
+      this.#flags === undefined ? await pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
+    await this.#vm.started(limits);
+    if (this.#vm.used) onUsedVm();
+    return this.#vm;
+  }
+
+  #preamble({ stdout }: Vm): Job[] {
+    const { folder, readsStdout, limits, setup } = this.#stage;
+    const enter: Step = {
+      do: 'enter',
+      folder,
+      stdout,
+      readsStdout: readsStdout || this.hasFlags,
+      maxOutput: limits.maxOutput * megabyte,
+    };
+    const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);
+    this.#caughtUp = setup.length;
+    return steps.map((step) => ({ step, limits }));
+  }
+
+  #forgetVm(): void {
+    this.#vm = undefined;
+    this.#caughtUp = -1;
+    this.identities = new Identities();
+  }
+}
