@@ -1,0 +1,28 @@
+import { Command, InvalidArgumentError } from 'commander';
+import type { CheckOptions } from '../pipeline/check.ts';
+import { countOf } from '../report/reporter.ts';
+import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
+import { displayPath, printReport, tell } from './output.ts';
+import { withProgress } from './progress.ts';
+
+function readShard(text: string): CheckOptions['shard'] {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/4.');
+  return { index, count };
+}
+
+export const checkCommand = (): Command =>
+  withSharedFlags(
+    new Command('check')
+      .description('run the examples of files or folders')
+      .argument('[path...]', 'pages, folders or .erl files (default: the whole book)')
+      .option('--update', "write the shell's answer under each failing prompt")
+      .addOption(reporterFlag())
+      .option('--shard <i/n>', 'check only the i-th of n parts of the pages', readShard),
+  ).action(async (paths: string[], flags: SharedFlags & CheckOptions) => {
+    const { check } = await import('../pipeline/check.ts');
+    const report = await withProgress((observer) => check(paths, { ...flags, observer }));
+    for (const { file, answers } of report.updated)
+      tell(`Updated ${countOf(answers, 'answer')} in ${displayPath(file)}`, flags.reporter);
+    await printReport(report, flags.reporter);
+  });

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { packageFile } from '../installation.ts';
+import { checkCommand } from './check.ts';
+import { desugarCommand } from './desugar.ts';
+import { describeError, exitCodes } from './output.ts';
+
+const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
+const program = new Command('erlbook')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run it with --help for the usage.')
+  .exitOverride();
+for (const command of [checkCommand, desugarCommand]) {
+  program.addCommand(command().copyInheritedSettings(program));
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (cause: NodeJS.ErrnoException) =>
+  process.exit(cause.code === 'EPIPE' ? undefined : exitCodes.unable),
+);
+
+try {
+  await program.parseAsync();
+} catch (cause) {
+  const isUsage = cause instanceof CommanderError;
+  if (!isUsage) process.stderr.write(`${describeError(cause)}\n`);
+  process.exitCode = isUsage && cause.exitCode === 0 ? exitCodes.ok : exitCodes.unable;
+}

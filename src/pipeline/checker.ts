@@ -1,0 +1,127 @@
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { Page } from '../book/page.ts';
+import type { Settings } from '../book/settings.ts';
+import { digest } from '../installation.ts';
+import type { BlockResult, PageResult } from '../results.ts';
+import type { Limits } from '../runtime/limits.ts';
+import type { Otp } from '../runtime/otp.ts';
+import { fetchApplications } from '../runtime/private-otp.ts';
+import { type Cache, dependenciesOn } from './cache.ts';
+import { jobsOf, type Options } from './options.ts';
+import type { Releases } from './releases.ts';
+
+// Loaded on demand: a cached run needs none of it, and otherwise the VMs boot meanwhile.
+const examples = () => import('../examples/index.ts');
+
+/** From worst to best, for a block that fares differently on several releases. */
+const precedence: BlockResult['state'][] = ['failed', 'partial', 'verified', 'defined', 'saved', 'skipped', 'shown'];
+
+function merge(results: PageResult[], file: string): PageResult {
+  const [first] = results;
+  if (first && results.length === 1) return first;
+  const blocks = (first?.blocks ?? []).map(({ line }, index): BlockResult => {
+    const each = results.flatMap((result) => result.blocks[index] ?? []);
+    const state = precedence.find((candidate) => each.some((block) => block.state === candidate)) ?? 'shown';
+    return { line, state, releases: [...new Set(each.flatMap((block) => block.releases))] };
+  });
+  return {
+    file,
+    examples: results.flatMap((result) => result.examples).sort((a, b) => a.block - b.block || a.line - b.line),
+    problems: results.flatMap((result) => result.problems),
+    blocks,
+    cached: results.every((result) => result.cached),
+  };
+}
+
+/** The variables that could matter to a page: Erlang's own, and those that it names. */
+const environmentFor = ({ text }: Page): [string, string | undefined][] =>
+  Object.entries(process.env)
+    .filter(([name]) => name.startsWith('ERL_') || (name.length > 1 && text.includes(name)))
+    .sort();
+
+/** Checks pages on every release, from the cache where it can, and a few at a time. */
+export class Checker {
+  readonly #settings: Settings;
+  readonly #options: Options;
+  readonly #releases: Releases;
+  readonly #cache: Cache;
+  readonly #limits: Limits;
+  readonly #inTurn: LimitFunction;
+  readonly #digests = new Map<Otp, string>();
+  readonly #misses = new Map<Otp, number>();
+  #otps: Otp[] = [];
+
+  constructor(settings: Settings, options: Options, releases: Releases, cache: Cache) {
+    const { timeout, maxOutput, maxMemory } = settings;
+    this.#settings = settings;
+    this.#options = options;
+    this.#releases = releases;
+    this.#cache = cache;
+    this.#limits = { timeout: options.timeout ?? timeout, maxOutput, maxMemory };
+    this.#inTurn = pLimit(jobsOf(options));
+  }
+
+  /** Finds the releases, and gets what these pages require. Gives the releases' numbers. */
+  async prepare(pages: Page[]): Promise<string[]> {
+    this.#otps = await this.#releases.otps();
+    const demanding = pages.filter(({ text }) => /requires\s*[=:]/.test(text));
+    for (const otp of this.#otps) {
+      if (otp.isPrivate && demanding.length > 0) {
+        const { missingApplications } = await examples();
+        const missing = missingApplications(demanding, this.#settings, otp, this.#releases.codePath);
+        await fetchApplications(otp, missing, this.#releases.notify);
+      }
+      if (this.#cache.isEnabled) this.#digests.set(otp, this.#releases.digest(otp));
+    }
+    this.#options.observer?.pagesFound?.(pages.length);
+    return this.#otps.map(({ release }) => release);
+  }
+
+  async check(page: Page): Promise<PageResult> {
+    const results = await Promise.all(this.#otps.map((otp) => this.#checkOn(otp, page)));
+    this.#options.observer?.pageChecked?.(page.file);
+    return merge(results, page.file);
+  }
+
+  /** Drops the pages that wait, after one has shown that the run cannot go on. */
+  cancel(): void {
+    this.#inTurn.clearQueue();
+  }
+
+  async #checkOn(otp: Otp, page: Page): Promise<PageResult> {
+    const { root, infix, languages } = this.#settings;
+    const slot = `check ${otp.erl} ${page.file}`;
+    const inputs = () => [
+      this.#digests.get(otp),
+      this.#limits,
+      root,
+      infix,
+      languages,
+      page.origins,
+      environmentFor(page),
+    ];
+    const key = this.#cache.isEnabled ? digest(page.text, JSON.stringify(inputs())) : '';
+    const known = this.#cache.get<PageResult>(slot, key);
+    if (known) return { ...known, cached: true };
+
+    return this.#inTurn(async () => {
+      const pool = await this.#releases.pool(otp);
+      const misses = (this.#misses.get(otp) ?? 0) + 1;
+      this.#misses.set(otp, misses);
+      if (misses <= jobsOf(this.#options)) pool.reserve(misses);
+
+      const { readBlocks, runPage } = await examples();
+      const { blocks, problems } = readBlocks(page, this.#settings);
+      const dependencies = dependenciesOn(blocks.flatMap(({ included }) => included ?? []));
+      const onStart = this.#options.observer?.exampleStarted?.bind(undefined, page.file);
+      const result = await runPage(page.file, blocks, { pool, limits: this.#limits, onStart });
+      result.problems.unshift(...problems);
+
+      const isSound =
+        !result.examples.some(({ status }) => status === 'failed') &&
+        !result.problems.some(({ severity }) => severity === 'error');
+      if (isSound) this.#cache.set(slot, key, result, dependencies);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { availableParallelism } from 'node:os';
+import type { Place } from '../results.ts';
+
+/** What a run tells as it goes. */
+export interface Observer {
+  /** Something slow and unexpected has begun, such as a download. */
+  notice?: (message: string) => void;
+  /** These many more pages are to be checked. */
+  pagesFound?: (count: number) => void;
+  exampleStarted?: (page: string, place: Place, input: string) => void;
+  pageChecked?: (page: string) => void;
+}
+
+export interface Options {
+  /** The settings file. By default, the nearest `erlbook.json` above the given path. */
+  config?: string;
+  /** The `erl` programs to run on. */
+  erl?: string[];
+  /** The seconds that one example may take. */
+  timeout?: number;
+  /** How many pages run at once. By default one for each core, up to 8. */
+  jobs?: number;
+  /** False neither reads nor writes cached results. */
+  cache?: boolean;
+  /** Whether warnings fail too. */
+  strict?: boolean;
+  observer?: Observer;
+}
+
+export const jobsOf = ({ jobs }: Options): number => jobs ?? Math.min(availableParallelism(), 8);

@@ -1,0 +1,47 @@
+import type { Page } from '../book/page.ts';
+import type { Settings } from '../book/settings.ts';
+import type { Problem } from '../results.ts';
+import { Cache } from './cache.ts';
+import { Checker } from './checker.ts';
+import type { Options } from './options.ts';
+import { Releases } from './releases.ts';
+
+/** One book's settings, with the cache and the Erlang releases that go with them. */
+export class Project {
+  readonly settings: Settings;
+  readonly options: Options;
+  readonly cache: Cache;
+  readonly releases: Releases;
+
+  constructor(settings: Settings, options: Options) {
+    this.settings = settings;
+    this.options = options;
+    this.cache = new Cache(settings.root, options.cache ?? true);
+    this.releases = new Releases(settings, options);
+  }
+
+  /** Runs some work, and then stops all that it started, however it ends. */
+  static async with<Result>(
+    settings: Settings,
+    options: Options,
+    work: (project: Project) => Promise<Result>,
+  ): Promise<Result> {
+    const project = new Project(settings, options);
+    try {
+      return await work(project);
+    } finally {
+      await project.releases.close();
+    }
+  }
+
+  newChecker(): Checker {
+    return new Checker(this.settings, this.options, this.releases, this.cache);
+  }
+
+  /** The reference pages of some modules, named as in the `modules` setting. */
+  async readModules(modules: string[]): Promise<{ pages: Page[]; problems: Problem[] }> {
+    if (modules.length === 0) return { pages: [], problems: [] };
+    const { readReferencePages } = await import('./reference-pages.ts');
+    return readReferencePages(modules, this);
+  }
+}

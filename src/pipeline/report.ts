@@ -1,0 +1,17 @@
+import type { PageResult, Problem, Report } from '../results.ts';
+
+export function makeReport(pages: PageResult[], further: Problem[], releases: string[], strict = false): Report {
+  const examples = pages.flatMap((page) => page.examples);
+  const summary = { passed: 0, failed: 0, unchecked: 0, skipped: 0 };
+  for (const { status } of examples) summary[status]++;
+
+  // Each release, and then the renderer, may find the same problem.
+  const all = [...pages.flatMap((page) => page.problems), ...further];
+  const problems = [
+    ...new Map(all.map((problem) => [`${problem.file}:${problem.line} ${problem.message}`, problem])).values(),
+  ];
+  problems.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line);
+
+  const ok = summary.failed === 0 && !problems.some(({ severity }) => strict || severity === 'error');
+  return { pages, examples, problems, summary, releases: [...new Set(releases)], ok };
+}

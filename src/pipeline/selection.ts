@@ -1,0 +1,59 @@
+import { dirname, relative, resolve } from 'node:path';
+import { readBook } from '../book/book.ts';
+import { listMarkdown, markdownExtension } from '../book/find-pages.ts';
+import { type Page, readPage } from '../book/page.ts';
+import { isFolder } from '../book/paths.ts';
+import { loadSettings, type Settings } from '../book/settings.ts';
+import { ErlbookError, type Problem } from '../results.ts';
+import type { Project } from './project.ts';
+
+/** Paths under the same settings. `undefined` stands for the whole book. */
+export interface Selection {
+  settings: Settings;
+  paths: (string | undefined)[];
+}
+
+/** Sorts the paths of a command line by the settings that hold for them. With none, it is the book at hand. */
+export function select(paths: string[], config: string | undefined): Selection[] {
+  if (paths.length === 0) return [{ settings: loadSettings('.', config), paths: [undefined] }];
+  const selections = new Map<string, Selection>();
+  for (const path of paths) {
+    const settings = loadSettings(path, config);
+    const selection = selections.get(settings.root) ?? { settings, paths: [] };
+    const isWholeBook = settings.file && [dirname(settings.file), settings.content].includes(resolve(path));
+    selection.paths.push(isWholeBook ? undefined : resolve(path));
+    selections.set(settings.root, selection);
+  }
+  return [...selections.values()];
+}
+
+type Found = { pages: Page[]; problems: Problem[] };
+
+async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
+  const { settings } = project;
+  if (path === undefined) return [await readBook(settings), await project.readModules(settings.modules)];
+  if (!isFolder(path) && /\.(erl|beam)$/.test(path)) return [await project.readModules([path])];
+  if (!isFolder(path) && !markdownExtension.test(path)) {
+    throw new ErlbookError(
+      `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,
+    );
+  }
+  const read = (isFolder(path) ? listMarkdown(path) : [path]).map((file) => readPage(file, ''));
+  return read.map(({ page, problems }) => ({ pages: [page], problems }));
+}
+
+/** The pages at some paths, each once. */
+export async function readSelection({ paths }: Selection, project: Project): Promise<Found> {
+  const found: Found[] = [];
+  for (const path of new Set(paths)) {
+    const here = await pagesAt(path, project);
+    if (here.every(({ pages, problems }) => pages.length + problems.length === 0)) {
+      throw new ErlbookError(
+        `there is no Markdown page in ${path ?? project.settings.content}. Name a page or a folder, or start a book with \`erlbook init\`.`,
+      );
+    }
+    found.push(...here);
+  }
+  const pages = new Map(found.flatMap((each) => each.pages).map((page) => [page.file, page]));
+  return { pages: [...pages.values()], problems: found.flatMap(({ problems }) => problems) };
+}

@@ -1,0 +1,69 @@
+import { toXml } from 'xast-util-to-xml';
+import { x } from 'xastscript';
+import type { ExampleResult, Problem } from '../results.ts';
+import { comparison, printable, type Reporter, shortPath } from './reporter.ts';
+
+interface Case {
+  file: string;
+  line: number;
+  name: string;
+  outcome?: { kind: 'failure' | 'error' | 'skipped' | 'system-out'; message: string; text?: string };
+}
+
+function exampleCase(example: ExampleResult, severalReleases: boolean): Case {
+  const { file, line, otp, status, input, reason = '' } = example;
+  const outcomes: Record<typeof status, Case['outcome']> = {
+    passed: undefined,
+    failed: { kind: 'failure', message: reason, text: comparison(example) },
+    skipped: { kind: 'skipped', message: reason },
+    unchecked: { kind: 'system-out', message: 'It ran, but the page shows no result to compare.' },
+  };
+  const name = `line ${line}: ${input.split('\n')[0]?.slice(0, 120)}${severalReleases ? ` (OTP ${otp})` : ''}`;
+  return { file, line, name, outcome: outcomes[status] };
+}
+
+function problemCase({ file, line, severity, message }: Problem, fails: boolean): Case {
+  return { file, line, name: `line ${line}: ${severity}`, outcome: { kind: fails ? 'error' : 'system-out', message } };
+}
+
+function totals(cases: Case[]): Record<string, number> {
+  const count = (kind: string): number => cases.filter(({ outcome }) => outcome?.kind === kind).length;
+  return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped') };
+}
+
+function caseElement({ line, name, outcome }: Case, file: string) {
+  const message = printable(outcome?.message ?? '');
+  const detail =
+    outcome?.kind === 'system-out'
+      ? x(outcome.kind, message)
+      : outcome && x(outcome.kind, { message }, printable(outcome.text ?? ''));
+  return x('testcase', { name: printable(name), classname: file, file, line }, detail);
+}
+
+/** A suite for each file, and a case for each example and each problem. */
+export const junit: Reporter = (report, context) => {
+  // A report that fails without a failure or an error does so because warnings count.
+  const warningsFail =
+    !report.ok && report.summary.failed === 0 && report.problems.every(({ severity }) => severity === 'warning');
+  const cases = [
+    ...report.examples.map((example) => exampleCase(example, report.releases.length > 1)),
+    ...report.problems.map((problem) => problemCase(problem, warningsFail || problem.severity === 'error')),
+  ];
+  const byFile = new Map<string, Case[]>(cases.map(({ file }) => [file, []]));
+  for (const each of cases) byFile.get(each.file)?.push(each);
+
+  const suites = [...byFile].flatMap(([path, own]) => {
+    const file = printable(shortPath(path, context));
+    return [
+      '\n',
+      x(
+        'testsuite',
+        { name: file, ...totals(own) },
+        own.flatMap((each) => ['\n  ', caseElement(each, file)]),
+        '\n',
+      ),
+    ];
+  });
+  const root = x('testsuites', { name: 'erlbook', ...totals(cases), time: context.seconds.toFixed(3) }, suites, '\n');
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root, { closeEmptyElements: true })}\n`;
+};
