@@ -11,7 +11,26 @@ export interface Page {
   /** For a generated page: where its stretches of lines were written, in order. */
   origins?: Origin[];
   /** For a reference page: the module that it describes. */
-  module?: string;
+  module?: ModuleOutline;
+}
+
+export interface ModuleOutline {
+  name: string;
+  /** The first sentence of its description, as plain text. */
+  summary: string;
+  /** Its source file, where that is at hand. */
+  source?: string;
+  entries: ModuleEntry[];
+}
+
+export interface ModuleEntry {
+  kind: 'type' | 'callback' | 'function';
+  name: string;
+  arity: number;
+  /** ExDoc's: `name/2`, `t:name/0` or `c:name/3`. */
+  anchor: string;
+  /** Where it is defined. */
+  source?: Place;
 }
 
 /** From line `from` of a page up to the next origin, the text is that of this place onwards. */
