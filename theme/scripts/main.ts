@@ -1,0 +1,13 @@
+import { setUpCopy } from './copy.ts';
+import { setUpNavigation } from './navigation.ts';
+import { setUpOperators } from './operators.ts';
+import { setUpPreferences } from './preferences.ts';
+import { setUpSearch } from './search-button.ts';
+import { setUpTabs } from './tabs.ts';
+
+setUpPreferences();
+setUpTabs();
+setUpNavigation();
+setUpOperators();
+setUpCopy();
+setUpSearch();
