@@ -8,6 +8,10 @@ rmSync('dist/chunks', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: {
     erlbook: 'src/cli/main.ts',
+    index: 'src/index.ts',
+    plugins: 'src/plugins/index.ts',
+    vitest: 'src/vitest.ts',
+    'render-worker': 'src/pipeline/render-worker.ts',
   },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
@@ -22,6 +26,19 @@ const { metafile } = await build({
   metafile: true,
 });
 chmodSync('dist/erlbook.js', 0o755);
+
+await build({
+  entryPoints: {
+    erlbook: 'theme/scripts/main.ts',
+    search: 'theme/scripts/search/main.ts',
+    live: 'theme/scripts/live.ts',
+  },
+  outdir: 'dist/theme',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+});
 
 // The cache's name for this very build of erlbook.
 const hash = createHash('sha256');

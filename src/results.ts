@@ -70,6 +70,8 @@ export interface Segment {
 /** What a renderer needs to know of a code block. */
 export interface BlockView {
   line: number;
+  /** How many lines of the page its text takes. */
+  lineCount: number;
   language: string;
   segments: Segment[];
   hidden: boolean;
@@ -79,8 +81,8 @@ export interface BlockView {
   title?: string;
   /** The name under which a reader can save it. */
   fileName?: string;
-  /** The name of the module, in a `bench` block. */
-  benchmark?: string;
+  /** In a `bench` block: the module's name, and a digest of its code. */
+  benchmark?: { name: string; code: string };
 }
 
 export const error = ({ file, line }: Place, message: string): Problem => ({ file, line, severity: 'error', message });

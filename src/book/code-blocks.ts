@@ -8,6 +8,7 @@ export interface CodeBlock {
   line: number;
   /** The line on which its text starts. */
   textLine: number;
+  lineCount: number;
   /** What follows the opening fence. */
   info: string;
   text: string;
@@ -82,9 +83,18 @@ export function scanCodeBlocks(page: Page, body: string): Scan {
       const fence = token.type === 'fence' ? token.markup : undefined;
       const text = token.content.replace(/\n$/, '');
       const info = parser?.utils.unescapeAll(token.info).trim() ?? '';
-      blocks.push({ line, textLine: fence ? line + 1 : line, info, text, fence, directive: pending?.words ?? '' });
+      const lineCount = token.content.split('\n').length - 1;
+      blocks.push({
+        line,
+        textLine: fence ? line + 1 : line,
+        lineCount,
+        info,
+        text,
+        fence,
+        directive: pending?.words ?? '',
+      });
       pending = undefined;
-      if (fence && token.map && token.map[1] - line < token.content.split('\n').length) {
+      if (fence && token.map && token.map[1] - line <= lineCount) {
         problems.push(warning(locate(page, line), `this code fence is never closed. End the block with ${fence}.`));
       }
     } else if (token.type === 'inline') {

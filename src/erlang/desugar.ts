@@ -49,8 +49,8 @@ function editsFor(source: string, { callee, left, right }: InfixUse, freshName: 
  * Rewrites infix notation as plain Erlang. Comments and line numbers are kept, and text without infix is unchanged.
  * @throws {ErlangSyntaxError} if an expression is nested more than 200 levels deep
  */
-export function desugar(source: string, known?: Token[]): string {
-  const tokens = known ?? codeTokens(source);
+export function desugar(source: string): string {
+  const tokens = codeTokens(source);
   const uses = findInfix(source, tokens);
   if (uses.length === 0) return source;
 

@@ -18,12 +18,8 @@ export interface CheckReport extends Report {
 }
 
 async function checkPages(pages: Page[], project: Project): Promise<{ results: PageResult[]; releases: string[] }> {
-  const checker = project.newChecker();
-  const releases = await checker.prepare(pages);
-  return {
-    releases,
-    results: await Promise.all(pages.map((page) => checker.check(page))).finally(() => checker.cancel()),
-  };
+  const { releases, results } = await project.startChecking(pages);
+  return { releases, results: await results };
 }
 
 /** Runs the examples in files and folders, or with no paths in the book of the working directory. */

@@ -71,7 +71,7 @@ export class Checker {
         const missing = missingApplications(demanding, this.#settings, otp, this.#releases.codePath);
         await fetchApplications(otp, missing, this.#releases.notify);
       }
-      if (this.#cache.isEnabled) this.#digests.set(otp, this.#releases.digest(otp));
+      this.#digests.set(otp, this.#releases.digest(otp));
     }
     this.#options.observer?.pagesFound?.(pages.length);
     return this.#otps.map(({ release }) => release);
@@ -91,16 +91,8 @@ export class Checker {
   async #checkOn(otp: Otp, page: Page): Promise<PageResult> {
     const { root, infix, languages } = this.#settings;
     const slot = `check ${otp.erl} ${page.file}`;
-    const inputs = () => [
-      this.#digests.get(otp),
-      this.#limits,
-      root,
-      infix,
-      languages,
-      page.origins,
-      environmentFor(page),
-    ];
-    const key = this.#cache.isEnabled ? digest(page.text, JSON.stringify(inputs())) : '';
+    const inputs = [this.#digests.get(otp), this.#limits, root, infix, languages, page.origins, environmentFor(page)];
+    const key = digest(page.text, JSON.stringify(inputs));
     const known = this.#cache.get<PageResult>(slot, key);
     if (known) return { ...known, cached: true };
 
@@ -121,6 +113,7 @@ export class Checker {
         !result.examples.some(({ status }) => status === 'failed') &&
         !result.problems.some(({ severity }) => severity === 'error');
       if (isSound) this.#cache.set(slot, key, result, dependencies);
+      else this.#cache.remember(slot, key, result, dependencies);
       return result;
     });
   }

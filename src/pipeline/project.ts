@@ -1,6 +1,6 @@
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
-import type { Problem } from '../results.ts';
+import type { PageResult, Problem } from '../results.ts';
 import { Cache } from './cache.ts';
 import { Checker } from './checker.ts';
 import type { Options } from './options.ts';
@@ -34,8 +34,11 @@ export class Project {
     }
   }
 
-  newChecker(): Checker {
-    return new Checker(this.settings, this.options, this.releases, this.cache);
+  /** Finds the releases and sets the pages going. The results are in the order of the pages. */
+  async startChecking(pages: Page[]): Promise<{ releases: string[]; results: Promise<PageResult[]> }> {
+    const checker = new Checker(this.settings, this.options, this.releases, this.cache);
+    const releases = await checker.prepare(pages);
+    return { releases, results: Promise.all(pages.map((page) => checker.check(page))).finally(() => checker.cancel()) };
   }
 
   /** The reference pages of some modules, named as in the `modules` setting. */

@@ -41,6 +41,11 @@ export class Releases {
     return pool;
   }
 
+  /** Has an unused VM waiting on each release, so that neither an edit nor the second run of a failure waits for a boot. */
+  async keepWarm(): Promise<void> {
+    for (const otp of await this.otps()) (await this.pool(otp)).warm(1);
+  }
+
   /** Changes with anything about a release that could change a result. */
   digest(otp: Otp): string {
     const libraries = codePathDigest([...this.codePath, ...librariesPath()]);

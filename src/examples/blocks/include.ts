@@ -29,10 +29,14 @@ function region(lines: Included['lines'], name: string, path: string): Included[
   return lines.slice(start, start + length);
 }
 
-/** The lines that `include=PATH` or `include=PATH#REGION` names, without the comments that mark regions. */
-export function readInclude(target: string, from: string, root: string): Included {
+/** The file and the region that a marker names. A file may have a `#` in its own name. */
+export function includeTarget(target: string, from: string): { file: string; path: string; name?: string } {
   const [, path = target, name] = isFile(resolve(dirname(from), target)) ? [] : (/^(.*)#([^#]+)$/.exec(target) ?? []);
-  const file = resolve(dirname(from), path);
+  return { file: resolve(dirname(from), path), path, name };
+}
+
+/** The lines that `include=PATH` or `include=PATH#REGION` names, without the comments that mark regions. */
+export function readInclude({ file, path, name }: ReturnType<typeof includeTarget>, root: string): Included {
   if (!staysWithin(root, file))
     throw new ErlbookError(`include=${path} leads out of the project. Move the file into ${root}.`);
   if (!isFile(file))

@@ -8,7 +8,7 @@ import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { ErlbookError, error, type Problem } from '../../results.ts';
 import type { Block } from './block.ts';
 import { languageOf, partsOf } from './classify.ts';
-import { readInclude } from './include.ts';
+import { includeTarget, readInclude } from './include.ts';
 import { type Complain, type Markers, pageMarkers, readMarkers } from './markers.ts';
 
 export type BlockSettings = Pick<Settings, 'root' | 'infix' | 'languages'>;
@@ -59,6 +59,7 @@ export function readBlock(
 
   const block: Block = {
     line: code.line,
+    lineCount: code.lineCount,
     opening,
     language: label,
     markers,
@@ -70,12 +71,13 @@ export function readBlock(
   };
   try {
     if (markers.include) {
-      const { file, lines } = readInclude(markers.include, opening.file, settings.root);
+      const target = includeTarget(markers.include, opening.file);
+      block.included = target.file;
+      const { file, lines } = readInclude(target, settings.root);
       if (code.text.trim() !== '')
         complain('warning', 'the text of a block with include= is neither shown nor run. Leave the block empty.');
       block.lines = lines.map(({ text }) => text);
       block.fence = undefined;
-      block.included = file;
       block.placeOf = (index) => ({ file, line: lines[index]?.line ?? (lines.at(-1)?.line ?? 0) + 1 });
     }
     block.language = languageOf(label, block.lines, markers, settings.languages);

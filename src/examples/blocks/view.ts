@@ -1,5 +1,7 @@
+import { codeTokens } from '../../erlang/lexer.ts';
+import { digest } from '../../installation.ts';
 import type { BlockView, Segment } from '../../results.ts';
-import type { Block, Exchange, Part } from './block.ts';
+import type { Block, Exchange, Module, Part } from './block.ts';
 import { readCommands } from './commands.ts';
 
 const isTyped = (part: Part): part is Part & Exchange => 'promptWidths' in part && part.promptWidths.length > 0;
@@ -41,11 +43,19 @@ function segmentsOf({ lines, parts, language, markers }: Block): Segment[] {
   return segments;
 }
 
-export function viewOf(block: Block): BlockView {
-  const { line, language, markers, parts } = block;
+/** Changes with a benchmark's code and with the headers that it includes, but not with how a file was saved. */
+export function benchmarkCode({ text }: Module, page: Block[]): string {
+  const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
+  const source = [text, ...headers.map(({ lines }) => lines.join('\n'))].join('\n');
+  return digest(...codeTokens(source).map((token) => token.text));
+}
+
+export function viewOf(block: Block, page: Block[]): BlockView {
+  const { line, lineCount, language, markers, parts } = block;
   const [module, another] = parts.filter((part) => part.kind === 'module');
   return {
     line,
+    lineCount,
     language,
     segments: segmentsOf(block),
     hidden: markers.hidden ?? false,
@@ -53,6 +63,6 @@ export function viewOf(block: Block): BlockView {
     declaration: markers.declaration ?? false,
     title: markers.title,
     fileName: markers.file ?? (module && !another ? `${module.name}.erl` : undefined),
-    benchmark: markers.bench ? module?.name : undefined,
+    benchmark: markers.bench && module ? { name: module.name, code: benchmarkCode(module, page) } : undefined,
   };
 }

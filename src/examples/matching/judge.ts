@@ -82,6 +82,8 @@ function mismatch(written: string[], answer: ShellAnswer, identities: Identities
     return showsFailure ? "the shell's complaint differs" : 'the shell refused it, which the page does not show';
   if (written.some((line) => line.startsWith('** exception'))) return 'it returned, where the page shows an exception';
 
+  if (showsFailure && answer.pieces.length === 0) return 'it returned, where the page shows a complaint of the shell';
+
   let isResultRight = false;
   identities.attempt(() => {
     isResultRight = [...written.keys()]

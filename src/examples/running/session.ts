@@ -69,6 +69,15 @@ export class Session {
     }
   }
 
+  /** Runs one step now, after those that wait. */
+  async ask<Kind extends StepKind>(step: Step<Kind> & { do: Kind }, limits: Limits): Promise<Answer<Kind>> {
+    const answered = new Promise<Answer<Kind>>((settle) =>
+      this.#queue.push({ step, limits, settle } as unknown as Task),
+    );
+    await this.flush();
+    return answered;
+  }
+
   /** Notes a step that this VM has taken, and that any other VM of the page must take too. */
   share(step: Step): void {
     this.#caughtUp = this.#stage.setup.push(step);

@@ -8,7 +8,8 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
     File = unicode:characters_to_list([Name, ".erl"]),
     ok = save(File, Source),
     WithAlias = with_alias(binary_to_atom(Name), Names),
-    case compile:file(File, [binary, return_errors | renaming(WithAlias)]) of
+    %% bench.hrl lies beside erlbook's own modules.
+    case compile:file(File, [binary, return_errors, {i, filename:dirname(code:which(?MODULE))} | renaming(WithAlias)]) of
         {ok, _, _} when not Keep ->
             {#{kind => compiled, errors => []}, Names};
         {ok, Module, Beam} ->

@@ -1,0 +1,107 @@
+import { basename, dirname } from 'node:path';
+import { readBook } from '../book/book.ts';
+import type { NavigationEntry } from '../book/navigation.ts';
+import type { Page } from '../book/page.ts';
+import type { BookContext, Format } from '../render/article.ts';
+import type { Site, SiteFiles, SitePage } from '../render/site/site.ts';
+import { siteFiles } from '../render/site/site-files.ts';
+import { sourcesOf } from '../render/site/sources.ts';
+import { ErlbookError, error, type Problem, type Report } from '../results.ts';
+import { jobsOf } from './options.ts';
+import type { Project } from './project.ts';
+import { renderArticles } from './renderer.ts';
+import { makeReport } from './report.ts';
+
+/** A site in memory. */
+export interface Assembly {
+  site: Site;
+  files: SiteFiles;
+  report: Report;
+  /** The files that it was made from. */
+  sources: string[];
+}
+
+function bookContext(pages: Page[], formats: Format[]): BookContext {
+  const modules = pages.flatMap(({ module }) =>
+    module ? [[module.name, module.entries.map(({ anchor }) => anchor)] as const] : [],
+  );
+  const readmes = pages.map(({ route }) => route).filter((route) => /(?:^|\/)readme\.html$/i.test(route));
+  return { formats, modules: Object.fromEntries(modules), readmes };
+}
+
+function clashes(chapters: Page[], modules: Page[]): Problem[] {
+  const taken = new Set(modules.map(({ route }) => route));
+  const clashing = chapters.filter(({ route }) => taken.has(route));
+  return clashing.map(({ file, route }) =>
+    error(
+      { file, line: 1 },
+      `the reference page of a module is ${route} too. Rename this page, or move it into a folder.`,
+    ),
+  );
+}
+
+/** Reads, checks and renders a book. Checking and rendering do not wait for each other. */
+export async function assemble(project: Project, formats: Format[], isChecked: boolean): Promise<Assembly> {
+  const { settings, options, cache } = project;
+  const book = await readBook(settings);
+  const reference = await project.readModules(settings.modules);
+  const pages = [...book.pages, ...reference.pages];
+  if (pages.length + reference.problems.length === 0) {
+    throw new ErlbookError(
+      `there is no Markdown page in ${settings.content}. Add one, or start a book with \`erlbook init\`.`,
+    );
+  }
+
+  const { root, infix, languages } = settings;
+  const context = bookContext(pages, formats);
+  const tasks = pages.map((page) => ({
+    page,
+    settings: { root, infix, languages },
+    sourceLinks: sourcesOf(page, settings).links,
+    book: context,
+  }));
+  const checking = isChecked ? await project.startChecking(pages) : undefined;
+  const [results, articles] = await Promise.all([checking?.results, renderArticles(tasks, cache, jobsOf(options))]);
+
+  const sitePages = new Map(
+    articles.map((article, index): [string, SitePage] => {
+      const page = pages[index] as Page;
+      return [page.route, { page, article, result: results?.[index] }];
+    }),
+  );
+  const moduleEntries: NavigationEntry[] = reference.pages.map(({ route }) => ({ kind: 'chapter', depth: 0, route }));
+  const entries: NavigationEntry[] = [
+    ...book.navigation,
+    ...(moduleEntries.length > 0 ? [{ kind: 'part', depth: 0, title: 'Modules' } as const, ...moduleEntries] : []),
+  ];
+  const navigation = entries
+    .filter(({ route }) => route !== '404.html')
+    .map((entry) => ({ ...entry, title: entry.title ?? sitePages.get(entry.route ?? '')?.article.title ?? '' }));
+  const title =
+    settings.title ??
+    sitePages.get('index.html')?.article.title ??
+    basename(settings.file ? dirname(settings.file) : settings.content);
+
+  const site: Site = { title, settings, formats, navigation, pages: sitePages };
+  const { files, copied, problems: linkProblems } = siteFiles(site);
+  const problems = [
+    ...book.problems,
+    ...reference.problems,
+    ...clashes(book.pages, reference.pages),
+    ...articles.flatMap((article) => article.problems),
+    ...linkProblems,
+  ];
+  const sources = [
+    ...pages.map(({ file }) => file),
+    ...articles.flatMap(({ included }) => included ?? []),
+    ...copied,
+    book.summary ?? [],
+    settings.file ?? [],
+  ].flat();
+  return {
+    site,
+    files,
+    sources,
+    report: makeReport(results ?? [], problems, checking?.releases ?? [], options.strict),
+  };
+}

@@ -1,0 +1,145 @@
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Measurement, readMeasurements, resultsFileOf, saveMeasurements } from '../book/benchmark-results.ts';
+import { readBook } from '../book/book.ts';
+import { listFiles, markdownExtension } from '../book/find-pages.ts';
+import { type Page, readPage } from '../book/page.ts';
+import { isFolder } from '../book/paths.ts';
+import { readBlocks } from '../examples/blocks/read-blocks.ts';
+import { runBenchmarks } from '../examples/running/bench-run.ts';
+import { missingApplications } from '../examples/running/conditions.ts';
+import { Theme } from '../render/site/theme.ts';
+import { ErlbookError, type Problem, type Report } from '../results.ts';
+import { fetchApplications } from '../runtime/private-otp.ts';
+import type { Options } from './options.ts';
+import { Project } from './project.ts';
+import { renderPage } from './render-page.ts';
+import { makeReport } from './report.ts';
+import { select } from './selection.ts';
+
+export interface BenchOptions extends Options {
+  /** The folder for the results and the page of a `.erl` file. By default, its own. */
+  out?: string;
+}
+
+export interface Benched {
+  file: string;
+  measurements: Measurement[];
+  written: string[];
+}
+
+/** A run is many iterations, so it gets longer than an example. */
+const defaultTimeout = 60;
+
+/** A benchmark module as a page with one block. */
+function pageOfModule({ file, text }: Page, out: string | undefined): Page {
+  const name = basename(file, '.erl');
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  const origins = [
+    { from: 1, file, line: 1, generated: true },
+    { from: 4, file, line: 1 },
+  ];
+  return {
+    file: out ? resolve(out, basename(file)) : file,
+    route: `${name}.html`,
+    text: `# \`${name}\`\n\n${fence}erlang bench\n${text.trimEnd()}\n${fence}\n`,
+    origins,
+  };
+}
+
+async function filesAt(path: string | undefined, { settings }: Project): Promise<string[]> {
+  if (path && !isFolder(path)) return [path];
+  const all = listFiles(path ?? settings.content);
+  const pages = path
+    ? all.filter((file) => markdownExtension.test(file))
+    : (await readBook(settings)).pages.map(({ file }) => file);
+  return [...pages, ...all.filter((file) => file.endsWith('_bm.erl'))];
+}
+
+const headersBeside = (file: string): string[] =>
+  [join(dirname(file), '../include'), dirname(file)].filter(isFolder).flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.hrl'))
+      .map((name) => join(folder, name)),
+  );
+
+async function writeReportPage(page: Page, { settings }: Project): Promise<string> {
+  const { article } = await renderPage({
+    page,
+    settings,
+    sourceLinks: {},
+    book: { formats: ['html'], modules: {}, readmes: [] },
+  });
+  const theme = new Theme(settings.theme);
+  const file = resultsFileOf(page.file).replace(/json$/, 'html');
+  writeFileSync(
+    file,
+    theme.render('report', { title: article.title, lang: settings.lang, style: theme.style, content: article.html }),
+  );
+  return file;
+}
+
+async function benchFile(
+  file: string,
+  project: Project,
+  out: string | undefined,
+  problems: Problem[],
+): Promise<Benched | undefined> {
+  const { settings, options, releases } = project;
+  const isModule = file.endsWith('.erl');
+  const read = readPage(file, '');
+  const page = isModule ? pageOfModule(read.page, out) : read.page;
+  const { blocks, problems: faults } = readBlocks(page, settings);
+  problems.push(...read.problems);
+  if (!blocks.some(({ markers }) => markers.bench)) return undefined;
+  problems.push(...faults);
+  // Results that cannot be kept are refused before the wait.
+  readMeasurements(page.file);
+
+  const limits = {
+    timeout: options.timeout ?? Math.max(settings.timeout, defaultTimeout),
+    maxOutput: settings.maxOutput,
+    maxMemory: settings.maxMemory,
+  };
+  const onStart = options.observer?.exampleStarted?.bind(undefined, file);
+  const measurements: Measurement[] = [];
+  options.observer?.pagesFound?.(1);
+  for (const otp of await releases.otps()) {
+    await fetchApplications(otp, missingApplications([page], settings, otp, releases.codePath), releases.notify);
+    const run = await runBenchmarks(blocks, isModule ? headersBeside(file) : [], {
+      pool: await releases.pool(otp),
+      limits,
+      onStart,
+    });
+    measurements.push(...run.measurements);
+    problems.push(...run.problems);
+  }
+  options.observer?.pageChecked?.(file);
+  if (measurements.length === 0) return { file, measurements, written: [] };
+
+  mkdirSync(dirname(page.file), { recursive: true });
+  saveMeasurements(page.file, measurements);
+  return {
+    file,
+    measurements,
+    written: [resultsFileOf(page.file), ...(isModule ? [await writeReportPage(page, project)] : [])],
+  };
+}
+
+/** Measures the benchmarks in pages, `.erl` files and folders, one at a time so that none disturbs another. */
+export async function bench(paths: string[], options: BenchOptions): Promise<Report & { benched: Benched[] }> {
+  const benched: Benched[] = [];
+  const problems: Problem[] = [];
+  for (const selection of select(paths, options.config)) {
+    await Project.with(selection.settings, options, async (project) => {
+      const files = await Promise.all(selection.paths.map((path) => filesAt(path, project)));
+      for (const file of new Set(files.flat())) {
+        const done = await benchFile(file, project, options.out, problems);
+        if (done) benched.push(done);
+      }
+    });
+  }
+  if (benched.length + problems.length === 0)
+    throw new ErlbookError('there is no benchmark here. Mark a module `erlang bench`, or name a *_bm.erl file.');
+  return { ...makeReport([], problems, [], options.strict), benched };
+}

@@ -1,0 +1,111 @@
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { manifestName } from '../book/find-pages.ts';
+import { isFile, isFolder, isWithin, staysWithin } from '../book/paths.ts';
+import type { SiteFiles } from '../render/site/site.ts';
+import { ErlbookError } from '../results.ts';
+
+const stagingPrefix = '.erlbook-staging-';
+
+/** The files that earlier builds wrote. A damaged manifest lists none, so that nothing is deleted by mistake. */
+export function writtenBefore(out: string): string[] {
+  try {
+    const { files } = JSON.parse(readFileSync(join(out, manifestName), 'utf8'));
+    return (files as unknown[]).filter(
+      (path): path is string => typeof path === 'string' && isWithin(out, join(out, path)),
+    );
+  } catch {
+    return [];
+  }
+}
+
+const manifestOf = (paths: string[]): string =>
+  `${JSON.stringify({ version: 1, files: [...new Set(paths)].sort() }, undefined, 1)}\n`;
+
+const holds = (file: string, content: Buffer): boolean =>
+  lstatSync(file, { throwIfNoEntry: false })?.size === content.length &&
+  isFile(file) &&
+  readFileSync(file).equals(content);
+
+function removeWithEmptyFolders(out: string, path: string): void {
+  const file = join(out, path);
+  if (!existsSync(file) || lstatSync(file).isDirectory() || !staysWithin(out, dirname(file))) return;
+  rmSync(file);
+  for (let folder = dirname(file); folder !== out && readdirSync(folder).length === 0; folder = dirname(folder))
+    rmdirSync(folder);
+}
+
+function checkTarget(out: string, path: string): void {
+  const file = join(out, path);
+  if (isFolder(file))
+    throw new ErlbookError(`${file} is a folder, where the site needs a file. Remove it, or choose another --out.`);
+  if (!staysWithin(out, dirname(file)))
+    throw new ErlbookError(
+      `${dirname(file)} is a link that leads out of the site. Remove it, or choose another --out.`,
+    );
+}
+
+/** Holds Ctrl-C and the like back until some synchronous work is done. */
+function withoutInterruption(work: () => void): void {
+  const signals = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).filter((signal) => process.listenerCount(signal) === 0);
+  const release = (): void => {
+    for (const signal of signals) process.off(signal, resend);
+  };
+  function resend(signal: NodeJS.Signals): void {
+    release();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of signals) process.on(signal, resend);
+  try {
+    work();
+  } finally {
+    setImmediate(() => setImmediate(release));
+  }
+}
+
+/**
+ * Writes the files that have changed, and deletes those that an earlier build wrote and `isOurs` would have made.
+ * All are written aside first and then renamed into place, so a full disk or an interruption leaves the old site.
+ */
+export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean): void {
+  mkdirSync(out, { recursive: true });
+  for (const name of readdirSync(out).filter((entry) => entry.startsWith(stagingPrefix)))
+    rmSync(join(out, name), { recursive: true, force: true });
+
+  withoutInterruption(() => {
+    const staging = mkdtempSync(join(out, stagingPrefix));
+    let count = 0;
+    const stage = (path: string, content: string | Buffer): [from: string, to: string][] => {
+      const bytes = Buffer.from(content);
+      if (holds(join(out, path), bytes)) return [];
+      checkTarget(out, path);
+      const aside = join(staging, String(count++));
+      writeFileSync(aside, bytes);
+      return [[aside, join(out, path)]];
+    };
+    try {
+      const before = writtenBefore(out);
+      const stale = before.filter((path) => !files.has(path) && isOurs(path));
+      const changed = [...files].flatMap(([path, make]) => stage(path, make()));
+      const manifest = stage(manifestName, manifestOf([...files.keys(), ...before.filter((path) => !isOurs(path))]));
+
+      for (const [, to] of changed) mkdirSync(dirname(to), { recursive: true });
+      for (const [from, to] of changed) renameSync(from, to);
+      for (const path of stale) removeWithEmptyFolders(out, path);
+      for (const [from, to] of manifest) renameSync(from, to);
+    } finally {
+      rmSync(staging, { recursive: true, force: true });
+    }
+  });
+}

@@ -1,0 +1,33 @@
+import type { Root } from 'mdast';
+import remarkGfm from 'remark-gfm';
+import remarkParse from 'remark-parse';
+import { unified } from 'unified';
+import type { BlockView } from '../../results.ts';
+
+const commonMark = unified().use(remarkParse);
+const gfm = commonMark().use(remarkGfm, { singleTilde: false });
+
+// Without one of these GFM changes nothing, but it would still try every letter as the start of a link.
+const mayUseGfm = /[|@]|~~|\[\^|\[[\sx]\]|www\.|:\/\/|^[ >]*:?-+:|^[ >]*:-+/im;
+
+/**
+ * Parses a page. The text of its outermost fences is left out, as it is known already and would take a third of the
+ * time. `pageLine` gives the line of the page for a line of the tree, and `source` is the text that was parsed.
+ */
+export function parse(
+  body: string,
+  blocks: BlockView[],
+): { tree: Root; source: string; pageLine: (line: number) => number } {
+  const lines = body.split('\n');
+  const outermost = new Map(
+    blocks
+      .filter(({ line }) => /^(?:```|~~~)/.test(lines[line - 1] ?? ''))
+      .map((block) => [block.line, block.lineCount]),
+  );
+  const kept: number[] = [];
+  for (let line = 1; line <= lines.length; line += 1 + (outermost.get(line) ?? 0)) kept.push(line);
+
+  const source = kept.map((line) => lines[line - 1]).join('\n');
+  const tree = (mayUseGfm.test(source) ? gfm : commonMark).parse(source);
+  return { tree, source, pageLine: (line) => kept[line - 1] ?? 1 };
+}

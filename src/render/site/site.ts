@@ -1,0 +1,29 @@
+import type { NavigationEntry } from '../../book/navigation.ts';
+import type { Page } from '../../book/page.ts';
+import type { Settings } from '../../book/settings.ts';
+import type { PageResult } from '../../results.ts';
+import type { Article, Format } from '../article.ts';
+
+export interface SitePage {
+  page: Page;
+  article: Article;
+  /** Undefined if the book was not checked. */
+  result: PageResult | undefined;
+  /** Reports to show in the page while an author works on it, by the line of their block. Line 0 is the top. */
+  notices?: Map<number, string>;
+}
+
+export type TitledEntry = NavigationEntry & { title: string };
+
+export interface Site {
+  title: string;
+  settings: Settings;
+  formats: Format[];
+  navigation: TitledEntry[];
+  pages: Map<string, SitePage>;
+}
+
+/** The files of a site by their paths. Each is made only when it is asked for. */
+export type SiteFiles = Map<string, () => string | Buffer>;
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import mustache from 'mustache';
+import { isFile } from '../../book/paths.ts';
+import { readText } from '../../book/text.ts';
+import { digest, packageFile } from '../../installation.ts';
+import { ErlbookError } from '../../results.ts';
+import { escapeHtml } from './site.ts';
+
+const styleSheets = [
+  'colours.css',
+  'layout.css',
+  'prose.css',
+  'syntax.css',
+  'code.css',
+  'search.css',
+  'print.css',
+  'custom.css',
+];
+
+/** The built-in theme, with any file of a book's own theme folder in the place of its namesake. */
+export class Theme {
+  readonly #folder: string;
+  readonly #templates = new Map<string, string>();
+  readonly style: string;
+  readonly script: string;
+  /** Changes with the style and the script, so that browsers do not keep old ones. */
+  readonly version: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+    this.style = styleSheets.map((name) => readText(this.path(name))).join('\n');
+    this.script = readText(this.path('erlbook.js', 'dist/theme'));
+    this.version = digest(this.style, this.script).slice(0, 8);
+  }
+
+  path(name: string, builtIn = 'theme'): string {
+    const own = join(this.#folder, name);
+    return isFile(own) ? own : packageFile(builtIn, name);
+  }
+
+  file(name: string, builtIn?: string): Buffer {
+    return readFileSync(this.path(name, builtIn));
+  }
+
+  /** Fills a Mustache template. `{{> name}}` in it is the template `name.html`. */
+  render(name: string, view: object): string {
+    return mustache.render(this.#template(name), view, (partial) => this.#template(partial), {
+      escape: (value) => escapeHtml(String(value)),
+    });
+  }
+
+  #template(name: string): string {
+    const known = this.#templates.get(name);
+    if (known !== undefined) return known;
+    const file = this.path(`${name}.html`);
+    if (!isFile(file))
+      throw new ErlbookError(`a template uses {{> ${name}}}, but there is no ${name}.html. Add it to ${this.#folder}.`);
+    const template = readText(file);
+    try {
+      mustache.parse(template);
+    } catch (cause) {
+      const [, fault, offset] = /^(.*?)(?: at (\d+))?$/.exec((cause as Error).message) ?? [];
+      const line = template
+        .slice(0, Number(offset ?? 0))
+        .trimEnd()
+        .split('\n').length;
+      throw new ErlbookError(`the template is not valid Mustache (${fault}). Check its {{ and }}.`, { file, line });
+    }
+    this.#templates.set(name, template);
+    return template;
+  }
+}
