@@ -2,9 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { packageFile } from '../installation.ts';
+import { benchCommand } from './bench.ts';
+import { buildCommand } from './build.ts';
 import { checkCommand } from './check.ts';
 import { desugarCommand } from './desugar.ts';
+import { initCommand } from './init.ts';
+import { newCommand } from './new.ts';
 import { describeError, exitCodes } from './output.ts';
+import { serveCommand } from './serve.ts';
 
 const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
 const program = new Command('erlbook')
@@ -12,7 +17,15 @@ const program = new Command('erlbook')
   .version(version)
   .showHelpAfterError('Run it with --help for the usage.')
   .exitOverride();
-for (const command of [checkCommand, desugarCommand]) {
+for (const command of [
+  buildCommand,
+  checkCommand,
+  serveCommand,
+  initCommand,
+  newCommand,
+  desugarCommand,
+  benchCommand,
+]) {
   program.addCommand(command().copyInheritedSettings(program));
 }
 

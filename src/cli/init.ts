@@ -1,0 +1,12 @@
+import { Command } from 'commander';
+import { displayPath, tell } from './output.ts';
+
+export const initCommand = (): Command =>
+  new Command('init')
+    .description('start a book')
+    .argument('[dir]', 'its folder', '.')
+    .action(async (folder: string) => {
+      const { initBook } = await import('../book/scaffold.ts');
+      for (const file of initBook(folder)) tell(`Created ${displayPath(file)}`);
+      tell(`Next, run: erlbook serve${folder === '.' ? '' : ` ${folder}`}`);
+    });

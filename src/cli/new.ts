@@ -1,0 +1,17 @@
+import { Command } from 'commander';
+import { configFlag } from './flags.ts';
+import { displayPath, tell } from './output.ts';
+
+export const newCommand = (): Command =>
+  new Command('new')
+    .description('add a chapter with a passing example, and its navigation entry')
+    .argument('<title...>', "the chapter's title")
+    .addOption(configFlag())
+    .action(async (words: string[], { config }: { config?: string }) => {
+      const [{ addChapter }, { loadSettings }] = await Promise.all([
+        import('../book/scaffold.ts'),
+        import('../book/settings.ts'),
+      ]);
+      const { file, summary } = addChapter(words.join(' '), loadSettings('.', config));
+      tell(`Created ${displayPath(file)}${summary ? `, and added it to ${displayPath(summary)}` : ''}`);
+    });

@@ -1,0 +1,16 @@
+export { desugar } from './erlang/desugar.ts';
+export { ErlangSyntaxError } from './erlang/groups.ts';
+export { type BuildOptions, type BuildReport, build } from './pipeline/build.ts';
+export { type CheckOptions, type CheckReport, check } from './pipeline/check.ts';
+export type { Observer, Options } from './pipeline/options.ts';
+export type { Format } from './render/article.ts';
+export {
+  type BlockResult,
+  ErlbookError,
+  type ExampleResult,
+  type PageResult,
+  type Place,
+  type Problem,
+  type Report,
+  type Status,
+} from './results.ts';

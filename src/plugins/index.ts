@@ -1,0 +1,3 @@
+export type { PluginOptions } from './erlang-block.ts';
+export { rehypeErlang } from './rehype-erlang.ts';
+export { remarkDesugar } from './remark-desugar.ts';

@@ -1,0 +1,61 @@
+import { basename, dirname, resolve } from 'node:path';
+import { type FSWatcher, watch } from 'chokidar';
+import { isWithin } from '../book/paths.ts';
+
+/** Editors save in several steps, which are all over within these milliseconds. */
+const settling = 10;
+
+/** Calls back when anything changes in some files and folders. */
+export class Watcher {
+  readonly #chokidar: FSWatcher;
+  readonly #watched = new Set<string>();
+  #out = '';
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(onChange: () => void, onError: (cause: unknown) => void) {
+    const changed = (): void => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(onChange, settling);
+    };
+    this.#chokidar = watch([], {
+      ignoreInitial: true,
+      ignorePermissionErrors: true,
+      ignored: (path) => this.#isIgnored(path),
+    })
+      .on('all', changed)
+      // chokidar drops a change that closely follows another, but the system's own event still comes.
+      .on('raw', (_event, name, details) => {
+        const { watchedPath } = details as { watchedPath?: string };
+        if (name && watchedPath && basename(watchedPath) === name && !this.#isIgnored(watchedPath)) changed();
+      })
+      .on('error', onError);
+  }
+
+  /** Watches these paths too, but never the folder of the built site. */
+  add(paths: string[], out: string): void {
+    this.#out = out;
+    for (const path of paths.filter((candidate) => !this.#covers(candidate))) {
+      this.#watched.add(path);
+      this.#chokidar.add(path);
+    }
+  }
+
+  /** Resolves once the first paths are being watched. */
+  ready(): Promise<void> {
+    return new Promise((done) => this.#chokidar.once('ready', done));
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#timer);
+    await this.#chokidar.close();
+  }
+
+  #covers(path: string): boolean {
+    return this.#watched.has(path) || (path !== dirname(path) && !this.#isIgnored(path) && this.#covers(dirname(path)));
+  }
+
+  #isIgnored(path: string): boolean {
+    if (this.#watched.has(resolve(path))) return false;
+    return /^\.|~$|^(?:node_modules|_build)$/.test(basename(path)) || isWithin(this.#out, path);
+  }
+}

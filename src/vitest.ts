@@ -1,0 +1,62 @@
+import { relative } from 'node:path';
+import { afterAll, beforeAll, describe, test } from 'vitest';
+import type { Page } from './book/page.ts';
+import { readBlocks } from './examples/blocks/read-blocks.ts';
+import type { Options } from './pipeline/options.ts';
+import { Project } from './pipeline/project.ts';
+import { readSelection, select } from './pipeline/selection.ts';
+import { describeFailure, describeProblem, failingRuns } from './report/pretty.ts';
+import type { PageResult, Problem } from './results.ts';
+
+/** erlbook times each example itself, so vitest need not time a page. */
+const noTimeout = 0;
+
+const context = () => ({ cwd: process.cwd(), colour: false, seconds: 0 });
+
+function failWith(messages: string[]): void {
+  if (messages.length > 0) throw new Error(messages.join('\n\n'));
+}
+
+function failOn(problems: Problem[], { strict }: Options): void {
+  failWith(
+    problems
+      .filter(({ severity }) => strict || severity === 'error')
+      .map((problem) => describeProblem(problem, context())),
+  );
+}
+
+function describePage(page: Page, project: Project): void {
+  const blocks = readBlocks(page, project.settings).blocks.filter(({ parts }) =>
+    parts.some(({ kind }) => ['prompt', 'module', 'command'].includes(kind)),
+  );
+  describe(relative('.', page.file), () => {
+    let result: PageResult | undefined;
+    // A block depends on those above it, so the page runs as a whole, once.
+    beforeAll(async () => {
+      [result] = await (await project.startChecking([page])).results;
+    }, noTimeout);
+
+    for (const { line, opening, lines, markers } of blocks) {
+      test(`line ${opening.line}: ${markers.title ?? lines.find((text) => text.trim() !== '')?.trim()}`, ({ skip }) => {
+        const examples = result?.examples.filter(({ block }) => block === line) ?? [];
+        if (examples.length > 0 && examples.every(({ status }) => status === 'skipped')) skip(examples[0]?.reason);
+        failWith(failingRuns(examples).map((runs) => describeFailure(runs, page.file, context())));
+      });
+    }
+    test('has no problem outside its examples', () => failOn(result?.problems ?? [], project.options));
+  });
+}
+
+/** Declares a vitest test for each block with examples in some files and folders. Await it at the top of a test file. */
+export async function testExamples(paths: string | string[] = [], options: Options = {}): Promise<void> {
+  for (const selection of select([paths].flat(), options.config)) {
+    const project = new Project(selection.settings, options);
+    const { pages, problems } = await readSelection(selection, project).catch(async (cause) => {
+      await project.releases.close();
+      throw cause;
+    });
+    afterAll(() => project.releases.close());
+    test('the pages can be read', () => failOn(problems, options));
+    for (const page of pages) describePage(page, project);
+  }
+}
