@@ -63,6 +63,7 @@ function kindsFor(char: string): PlainKind[] {
   if (char === '<' || char === '#') return ['opaque', 'symbol'];
   if (char === '.') return ['dot', 'symbol'];
   if (char === '$') return ['char'];
+  if (char === '&') return ['symbol'];
   const kinds = Object.keys(patterns) as PlainKind[];
   return kinds.filter((kind) => matchEnd(patterns[kind], char, 0) > 0);
 }

@@ -1,5 +1,5 @@
 const hiddenNames: [pattern: RegExp, shown: string][] = [
-  [/ ?\(definitions(?:, line |:)\d+\)/g, ''],
+  [/ ?\((?:definitions|erlbook_page_\d+\.erl)(?:, line |:)\d+\)/g, ''],
   [/(?<=#Fun<)erlbook_page_\d+/g, 'erl_eval'],
   [/erlbook_page_\d+:/g, ''],
   [/erlbook_page_\d+/g, 'shell_default'],

@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import rehypeStringify from 'rehype-stringify';
+import remarkParse from 'remark-parse';
+import remarkRehype from 'remark-rehype';
+import { unified } from 'unified';
+import { expect, test } from 'vitest';
+import { settingsSchema } from '../src/book/settings-schema.ts';
+import * as api from '../src/index.ts';
+import * as plugins from '../src/plugins/index.ts';
+import { erlang, fence } from './support/books.ts';
+
+test('the public exports are these', () => {
+  expect(Object.keys(api).sort()).toEqual(['ErlangSyntaxError', 'ErlbookError', 'build', 'check', 'desugar']);
+  expect(Object.keys(plugins).sort()).toEqual(['rehypeErlang', 'remarkDesugar']);
+});
+
+test('the JSON Schema is that of the settings (node scripts/schema.js writes it)', () => {
+  expect(JSON.parse(readFileSync('erlbook.schema.json', 'utf8'))).toMatchObject(toJsonSchema(settingsSchema));
+});
+
+test('each part imports only the parts below it', () => {
+  const below = {
+    erlang: [],
+    book: [],
+    runtime: [],
+    report: [],
+    examples: ['erlang', 'book', 'runtime'],
+    reference: ['erlang', 'book', 'runtime'],
+    render: ['erlang', 'book'],
+  };
+  const breaches = Object.entries(below).flatMap(([part, allowed]) =>
+    readdirSync(join('src', part), { recursive: true })
+      .filter((name) => name.endsWith('.ts'))
+      .flatMap((name) => {
+        const file = join('src', part, name);
+        const imports = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)];
+        const parts = imports.map(([, path]) => relative('src', join(dirname(file), path)).split('/')[0]);
+        return parts
+          .filter((other) => ![part, ...allowed, 'results.ts', 'installation.ts'].includes(other))
+          .map((other) => `${file} → ${other}`);
+      }),
+  );
+  expect(breaches).toEqual([]);
+});
+
+const html = (markdown, remark, rehype) =>
+  String(
+    unified().use(remarkParse).use(remark).use(remarkRehype).use(rehype).use(rehypeStringify).processSync(markdown),
+  );
+
+test('remarkDesugar rewrites input and code, but not output or other languages', () => {
+  const markdown =
+    erlang('1> 1 /f/', '.. 2.', '1 /f/ 2') + fence('text', '3 /f/ 4') + fence('erlang infix=false', '5 /f/ 6');
+  expect(html(markdown, [plugins.remarkDesugar], []).replace(/<[^>]*>/g, '')).toBe(
+    '1> f(1,\n.. 2).\n1 /f/ 2\n\n3 /f/ 4\n\n5 /f/ 6\n',
+  );
+});
+
+test('rehypeErlang highlights blocks and code spans', () => {
+  const result = html(`${erlang('1> _ /f/ 2.', 'ok')}Inline \`A *m* B\`.`, [], [plugins.rehypeErlang]);
+  for (const className of ['shiki', 'prompt', 'hole', 'infix', 'line output', 'infix monoid'])
+    expect(result).toContain(`class="${className}"`);
+});

@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { packageFile } from '../../src/installation.ts';
+
+export const release = Number(process.env.TEST_OTP_RELEASE);
+
+export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.join('\n')}\n\`\`\`\n\n`;
+
+export const erlang = (...lines) => fence('erlang', ...lines);
+
+/** Starts a program, and collects what it prints. */
+export function launch(program, args, { input, env, ...options } = {}) {
+  const child = spawn(program, args, { ...options, env: { ...process.env, GITHUB_WORKSPACE: undefined, ...env } });
+  const run = { child, stdout: '', stderr: '', status: undefined };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      run[name] += text;
+    });
+  }
+  child.stdin.on('error', () => {}).end(input);
+  const finished = once(child, 'close').then(([status]) => ({ status, stdout: run.stdout, stderr: run.stderr }));
+  return Object.assign(run, { finished });
+}
+
+/** A miniature book in a folder of its own, on which the real command is run. */
+export function makeBook(files = {}) {
+  const root = realpathSync(mkdtempSync(join(process.env.TEST_SCRATCH, 'book-')));
+  const book = {
+    root,
+    path: (...names) => join(root, ...names),
+    read: (name) => readFileSync(join(root, name), 'utf8'),
+    write(name, content) {
+      mkdirSync(dirname(join(root, name)), { recursive: true });
+      writeFileSync(join(root, name), content.constructor === Object ? JSON.stringify(content) : content);
+    },
+    /** Every file below a folder, with its text. */
+    tree(folder) {
+      const names = readdirSync(join(root, folder), { recursive: true }).sort();
+      return Object.fromEntries(
+        names
+          .filter((name) => statSync(join(root, folder, name)).isFile())
+          .map((name) => [name, book.read(join(folder, name))]),
+      );
+    },
+    start: (args, options) =>
+      launch(process.execPath, [packageFile('dist/erlbook.js'), ...args], { cwd: root, ...options }),
+    run: (...args) => book.start(args).finished,
+    async json(...args) {
+      const { status, stdout, stderr } = await book.run(...args, '--reporter', 'json');
+      if (stdout === '') throw new Error(stderr);
+      return { status, ...JSON.parse(stdout) };
+    },
+  };
+  for (const [name, content] of Object.entries(files)) book.write(name, content);
+  return book;
+}
+
+/** Problems as `file:line message`. */
+export const messages = ({ problems }) => problems.map(({ file, line, message }) => `${file}:${line} ${message}`);

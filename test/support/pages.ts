@@ -1,0 +1,26 @@
+import { afterAll } from 'vitest';
+import { loadSettings } from '../../src/book/settings.ts';
+import { Project } from '../../src/pipeline/project.ts';
+import { makeBook } from './books.ts';
+
+// The pages of one test file share their VMs, as those of a book do.
+const book = makeBook();
+const project = new Project(loadSettings(book.root), { cache: false });
+afterAll(() => project.releases.close());
+
+let count = 0;
+
+/** Checks some Markdown on real OTP. */
+export async function checkPage(...blocks) {
+  const page = { file: book.path(`${++count}.md`), route: '', text: blocks.join('') };
+  const [result] = await (await project.startChecking([page])).results;
+  return result;
+}
+
+export const statusesOf = ({ examples }) => examples.map(({ status }) => status).join(' ');
+
+export const statuses = async (...blocks) => statusesOf(await checkPage(...blocks));
+
+/** The examples that did not pass, in a form that explains a failing test. */
+export const notPassed = ({ examples }) =>
+  examples.filter(({ status }) => status !== 'passed').map(({ input, reason, actual }) => ({ input, reason, actual }));
