@@ -40,6 +40,8 @@ export interface Origin extends Place {
   generated?: boolean;
   /** Stretches of one entry share a shell, and the next entry gets a new one. */
   entry?: string;
+  /** A pattern for what needs an escape there, such as the quote of a string. `--update` writes none of it. */
+  reserved?: string;
 }
 
 export const originAt = (page: Page, line: number): Origin | undefined =>

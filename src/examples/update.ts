@@ -18,6 +18,8 @@ import type { Block } from './blocks/block.ts';
 export interface Mend {
   block: Block;
   fix: Fix;
+  /** A pattern for what needs an escape where the block stands. */
+  reserved?: string;
 }
 
 /** A line of a file with its own line end, so that a file of mixed ones stays as it is. */
@@ -49,14 +51,25 @@ function marginOf(lines: Line[], { block, fix }: Mend): string {
   return margin.replace(/[-*+]|\d+[.)]/g, (mark) => ' '.repeat(mark.length));
 }
 
+/** In a module, the text may share a line with what opens or closes the documentation, or need escapes. */
+function checkDocumentation(lines: Line[], { block, fix, reserved }: Mend, margin: string): void {
+  const isAlone = (own: string, offset: number): boolean =>
+    lines[block.placeOf(fix.index + offset).line - 1]?.text.trimEnd().endsWith(own.trim()) ?? false;
+  if (/[^\s%>]/.test(margin) || !block.lines.slice(fix.index, fix.index + fix.remove).every(isAlone))
+    throw new Refusal('it shares a line with other text, or has escapes. Edit it by hand');
+  if (fix.insert.some((line) => /^\s*(?:"""|''')|```/.test(line)))
+    throw new Refusal('the answer would end the documentation. Edit it by hand');
+  if (reserved && fix.insert.some((line) => new RegExp(reserved).test(line)))
+    throw new Refusal('the answer would need escapes here. Edit it by hand');
+}
+
 function applyFix(lines: Line[], mend: Mend, isMarkdown: boolean): void {
   const { block, fix } = mend;
   const margin = marginOf(lines, mend);
   const first = fix.remove > 0 ? block.placeOf(fix.index).line - 1 : block.placeOf(fix.index - 1).line;
   if (fix.remove > 0 && block.placeOf(fix.index + fix.remove - 1).line !== first + fix.remove)
     throw new Refusal('its answer is not in one piece. Edit it by hand');
-  if (!isMarkdown && fix.insert.some((line) => /^\s*(?:"""|''')|```/.test(line)))
-    throw new Refusal('the answer would end the documentation. Edit it by hand');
+  if (!isMarkdown) checkDocumentation(lines, mend, margin);
 
   const [above, last] = [lines[first - 1], lines[first + fix.remove - 1]];
   const end = above?.end || lines[0]?.end || '\n';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Page } from '../book/page.ts';
+import { originAt, type Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import { readBlocks } from '../examples/blocks/read-blocks.ts';
 import { type Mend, updateFile } from '../examples/update.ts';
@@ -45,7 +45,7 @@ export function updatePages(pages: Page[], results: PageResult[], settings: Sett
     );
     return failures.flatMap(({ file, fix, block: line }) => {
       const block = blocks.get(line);
-      return block && fix ? [{ file, page, block, fix }] : [];
+      return block && fix ? [{ file, page, block, fix, reserved: originAt(page, line + 1)?.reserved }] : [];
     });
   });
 
