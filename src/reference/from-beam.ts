@@ -1,0 +1,56 @@
+import type { Place } from '../results.ts';
+import { htmlToMarkdown } from './html/blocks.ts';
+import { anchorOf, type Documentation, type Entry, linesAt, type Module } from './model.ts';
+import { declarationText, signatureOf } from './source/declarations.ts';
+import { definitionsIn, entryOf, shownAmong } from './source/definitions.ts';
+import { asMarkdown, withMetadata } from './source/doc-attributes.ts';
+import { openTexts } from './source/source-text.ts';
+import { type Chunk, type ChunkDoc, type Form, formsOf } from './wire.ts';
+
+export function chunkDocumentation({ doc, hidden, metadata }: ChunkDoc, format: string, place: Place): Documentation {
+  const lines = Array.isArray(doc) ? htmlToMarkdown(doc, place) : asMarkdown(linesAt(place, doc ?? ''), format);
+  return withMetadata({ lines, hidden }, metadata, place);
+}
+
+export interface BeamFacts {
+  name: string;
+  file: string;
+  chunk: Chunk | undefined;
+  /** Those of the source if there is one, else those of the beam. */
+  forms: Form[];
+  source: string | undefined;
+}
+
+/** A compiled module: the words are the chunk's, and the specs are those of the forms. */
+export function fromBeam({ name, file, chunk, forms, source }: BeamFacts): Module {
+  const place = { file, line: 1 };
+  const texts = source ? openTexts() : undefined;
+  const definitions = definitionsIn(forms);
+  if (!chunk) {
+    const shown = shownAmong(definitions, forms, () => false);
+    const entries = shown.map((definition) => ({ ...entryOf(definition, { lines: [] }, undefined), place }));
+    return { name, file, source: undefined, place, documentation: { lines: [] }, entries };
+  }
+
+  const byAnchor = new Map(definitions.map((definition) => [definition.anchor, definition]));
+  const entries = chunk.entries
+    .filter(({ hidden }) => !hidden)
+    .map((written): Entry => {
+      const documentation = chunkDocumentation(written, chunk.format, place);
+      const definition = byAnchor.get(anchorOf(written.kind, written));
+      const known = definition && entryOf(definition, documentation, texts);
+      const [own] = formsOf(written.forms, 'spec', 'type', 'callback');
+      const inferred = own ? signatureOf(written, own.parameters) : (known?.signature ?? signatureOf(written));
+      return {
+        kind: written.kind,
+        name: written.name,
+        arity: written.arity,
+        signature: written.signature.includes('(') ? written.signature : inferred,
+        declaration: known?.declaration ?? (own && declarationText(own, undefined)),
+        isOptional: known?.isOptional ?? false,
+        documentation,
+        place: source && known ? known.place : place,
+      };
+    });
+  return { name, file, source, place, documentation: chunkDocumentation(chunk, chunk.format, place), entries };
+}

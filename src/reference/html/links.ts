@@ -1,0 +1,27 @@
+import { codeSpan, encodeAddress, quotedAtom } from '../markdown.ts';
+import type { Element } from './tree.ts';
+
+/** A chunk's link, such as `stdlib:lists#map/2`, in ExDoc's form. Its `rel` tells what kind of thing it names. */
+function chunkReference(href: string, rel: string): string | undefined {
+  const [, application, page = '', anchor] = /^(?:([^:#]*):)?([^#]*)(?:#(.*))?$/.exec(href) ?? [];
+  const [, name = '', arity = '0'] = /^(.*?)(?:[/-](\d+))?$/.exec(anchor ?? '') ?? [];
+  const entry = `${page && `${page}:`}${quotedAtom(name)}/${arity}`;
+  const fragment = anchor ? `#${anchor}` : '';
+  if (rel === 'seemfa') return name.startsWith('Module:') ? `c:${entry.replace(/'Module:(.*)'/, '$1')}` : entry;
+  if (rel === 'seetype') return `t:${entry}`;
+  if (rel === 'seeerl') return page ? `m:${page}${fragment}` : undefined;
+  return application && page ? `e:${application.replace(/\/.*/, '')}:${page}.md${fragment}` : undefined;
+}
+
+/** What stands in the parentheses of a link in Markdown, if the element leads anywhere. */
+export function destinationOf({ attributes: { reference, href, rel = '' } }: Element): string | undefined {
+  if (reference) return codeSpan(reference);
+  if (!href) return undefined;
+  const [, kind] = /\/(see\w+)$/.exec(rel) ?? [];
+  const converted = kind && chunkReference(href, kind);
+  if (converted) return codeSpan(converted);
+  if (kind && !href.startsWith('#')) return undefined;
+  if (href.includes('://')) return encodeAddress(href);
+  // EDoc's own pages have other anchors than ExDoc's.
+  return encodeAddress(href.replace(/#type-(\w+)$/, '#t:$1/0').replace(/#([a-z]\w*)-(\d+)$/, '#$1/$2'));
+}

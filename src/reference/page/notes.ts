@@ -1,0 +1,35 @@
+import { arityAt, findGroups } from '../../erlang/groups.ts';
+import { codeTokens } from '../../erlang/lexer.ts';
+import { atomName } from '../../erlang/literals.ts';
+import type { Place } from '../../results.ts';
+import { codeSpan, escapeText } from '../markdown.ts';
+import { type Documentation, type Entry, joinBlocks, type Line, linesAt, prefixed, prefixOf } from '../model.ts';
+
+/** The reference to what an `equiv` calls, unless the page has no such entry. */
+function calleeOf(equiv: string, { kind }: Entry, entries: Entry[]): string | undefined {
+  const all = codeTokens(equiv);
+  const module = all[1]?.text === ':' ? `${all[0]?.text}:` : '';
+  const tokens = module ? all.slice(2) : all;
+  const [name, slash, count] = tokens;
+  const arity = slash?.text === '/' ? Number(count?.text) : arityAt(tokens, findGroups(tokens), 1);
+  if (name?.kind !== 'atom' || all[0]?.kind !== 'atom' || arity === undefined) return undefined;
+  const namesakes = entries.filter((entry) => entry.name === atomName(name.text) && entry.arity === arity);
+  const callee = module ? { kind } : (namesakes.find((entry) => entry.kind === kind) ?? namesakes[0]);
+  return callee && `${prefixOf(callee.kind)}${module}${name.text}/${arity}`;
+}
+
+export function equivalence(entry: Entry, entries: Entry[]): Line[] {
+  const { equiv } = entry.documentation;
+  if (!equiv) return [];
+  const callee = calleeOf(equiv, entry, entries);
+  return linesAt(
+    entry.place,
+    `Equivalent to ${callee ? `[${codeSpan(equiv)}](${codeSpan(callee)})` : codeSpan(equiv)}.`,
+  );
+}
+
+export const since = ({ since: version }: Documentation, place: Place): Line[] =>
+  version ? linesAt(place, `Since ${escapeText(version.replace(/\s+/g, ' '))}.`) : [];
+
+export const deprecation = (reason: Line[] | undefined, place: Place): Line[] =>
+  reason ? prefixed(joinBlocks([linesAt(place, '#### Deprecated {: .warning}'), reason]), '> ') : [];
