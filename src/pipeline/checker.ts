@@ -7,6 +7,7 @@ import type { Limits } from '../runtime/limits.ts';
 import type { Otp } from '../runtime/otp.ts';
 import { fetchApplications } from '../runtime/private-otp.ts';
 import { type Cache, dependenciesOn } from './cache.ts';
+import type { Library } from './library.ts';
 import { jobsOf, type Options } from './options.ts';
 import type { Releases } from './releases.ts';
 
@@ -33,6 +34,15 @@ function merge(results: PageResult[], file: string): PageResult {
   };
 }
 
+/** A module that does not compile matters only where examples ran, and its complaint is no answer to write down. */
+function withLibraryProblems(result: PageResult, library: Library | undefined): PageResult {
+  if (!library || result.examples.every(({ status }) => status === 'skipped')) return result;
+  const examples = result.examples.map((example) =>
+    example.actual.includes('{does_not_compile,') ? { ...example, fix: undefined } : example,
+  );
+  return { ...result, examples, problems: [...result.problems, ...library.problems] };
+}
+
 /** The variables that could matter to a page: Erlang's own, and those that it names. */
 const environmentFor = ({ text }: Page): [string, string | undefined][] =>
   Object.entries(process.env)
@@ -48,6 +58,7 @@ export class Checker {
   readonly #limits: Limits;
   readonly #inTurn: LimitFunction;
   readonly #digests = new Map<Otp, string>();
+  readonly #libraries = new Map<Otp, Library>();
   readonly #misses = new Map<Otp, number>();
   #otps: Otp[] = [];
 
@@ -71,6 +82,7 @@ export class Checker {
         const missing = missingApplications(demanding, this.#settings, otp, this.#releases.codePath);
         await fetchApplications(otp, missing, this.#releases.notify);
       }
+      if (this.#releases.modules.size > 0) await this.#compileModules(otp);
       this.#digests.set(otp, this.#releases.digest(otp));
     }
     this.#options.observer?.pagesFound?.(pages.length);
@@ -78,7 +90,9 @@ export class Checker {
   }
 
   async check(page: Page): Promise<PageResult> {
-    const results = await Promise.all(this.#otps.map((otp) => this.#checkOn(otp, page)));
+    const results = await Promise.all(
+      this.#otps.map(async (otp) => withLibraryProblems(await this.#checkOn(otp, page), this.#libraries.get(otp))),
+    );
     this.#options.observer?.pageChecked?.(page.file);
     return merge(results, page.file);
   }
@@ -88,10 +102,22 @@ export class Checker {
     this.#inTurn.clearQueue();
   }
 
+  async #compileModules(otp: Otp): Promise<void> {
+    const { compileLibrary } = await import('./library.ts');
+    const library = await compileLibrary(otp, {
+      settings: this.#settings,
+      releases: this.#releases,
+      cache: this.#cache,
+    });
+    this.#libraries.set(otp, library);
+    await this.#releases.useLibrary(otp, library);
+  }
+
   async #checkOn(otp: Otp, page: Page): Promise<PageResult> {
     const { root, infix, languages } = this.#settings;
     const slot = `check ${otp.erl} ${page.file}`;
-    const inputs = [this.#digests.get(otp), this.#limits, root, infix, languages, page.origins, environmentFor(page)];
+    const code = [this.#digests.get(otp), this.#libraries.get(otp)?.digest];
+    const inputs = [code, this.#limits, root, infix, languages, page.origins, environmentFor(page)];
     const key = digest(page.text, JSON.stringify(inputs));
     const known = this.#cache.get<PageResult>(slot, key);
     if (known) return { ...known, cached: true };

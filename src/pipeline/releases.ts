@@ -1,11 +1,15 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Settings } from '../book/settings.ts';
 import { digest } from '../installation.ts';
 import { codePathDigest, expandCodePath, librariesPath } from '../runtime/code-path.ts';
+import type { Runtime } from '../runtime/environment.ts';
 import { findOtps } from '../runtime/find-otp.ts';
 import { applicationFolders, type Otp } from '../runtime/otp.ts';
 import { Pool } from '../runtime/pool.ts';
 import { prepareSupport, supportDigest } from '../runtime/support.ts';
 import { Workspace } from '../runtime/workspace.ts';
+import type { Library } from './library.ts';
 import type { Options } from './options.ts';
 
 /** The Erlang releases of a run. Nothing is started until a page needs it, so a cached run boots no VM. */
@@ -13,7 +17,10 @@ export class Releases {
   readonly #settings: Settings;
   readonly #options: Options;
   readonly #pools = new Map<Otp, Promise<Pool>>();
+  readonly #libraries = new Map<Otp, Library>();
   readonly codePath: string[];
+  /** The patterns of the modules that examples can call: those of the settings, and any that have been read. */
+  readonly modules: Set<string>;
   #otps: Promise<Otp[]> | undefined;
   #workspace: Workspace | undefined;
 
@@ -21,6 +28,7 @@ export class Releases {
     this.#settings = settings;
     this.#options = options;
     this.codePath = expandCodePath(settings.codePath, settings.root);
+    this.modules = new Set(settings.modules);
   }
 
   notify = (message: string): void => this.#options.observer?.notice?.(message);
@@ -30,13 +38,14 @@ export class Releases {
     return this.#otps;
   }
 
+  async runtime(otp: Otp): Promise<Runtime> {
+    const support = await prepareSupport(otp);
+    this.#workspace ??= new Workspace();
+    return { otp, support, codePath: this.codePath, workspace: this.#workspace };
+  }
+
   pool(otp: Otp): Promise<Pool> {
-    const pool =
-      this.#pools.get(otp) ??
-      prepareSupport(otp).then((support) => {
-        this.#workspace ??= new Workspace();
-        return new Pool({ otp, support, codePath: this.codePath, workspace: this.#workspace });
-      });
+    const pool = this.#pools.get(otp) ?? this.runtime(otp).then((runtime) => new Pool(this.#withLibrary(runtime)));
     this.#pools.set(otp, pool);
     return pool;
   }
@@ -44,6 +53,22 @@ export class Releases {
   /** Has an unused VM waiting on each release, so that neither an edit nor the second run of a failure waits for a boot. */
   async keepWarm(): Promise<void> {
     for (const otp of await this.otps()) (await this.pool(otp)).warm(1);
+  }
+
+  /** Puts the book's own modules first on the code path. VMs that have other versions of them are stopped. */
+  async useLibrary(otp: Otp, library: Library): Promise<void> {
+    const isSame = this.#libraries.get(otp)?.digest === library.digest;
+    this.#libraries.set(otp, library);
+    if (!isSame) await this.stopVms();
+  }
+
+  #withLibrary(runtime: Runtime): Runtime {
+    const beams = this.#libraries.get(runtime.otp)?.beams;
+    if (!beams?.size) return runtime;
+    const folder = runtime.workspace.newFolder();
+    for (const [name, beam] of beams) writeFileSync(join(folder, `${name}.beam`), beam);
+    // -pa reverses its folders, so the last is searched first.
+    return { ...runtime, codePath: [...runtime.codePath, folder] };
   }
 
   /** Changes with anything about a release that could change a result. */
