@@ -1,10 +1,124 @@
-import type { Page } from '../book/page.ts';
-import { ErlbookError, type Problem } from '../results.ts';
+import { relative } from 'node:path';
+import { locate, type Page } from '../book/page.ts';
+import { digest } from '../installation.ts';
+import { Installed } from '../reference/finding/installed.ts';
+import { type BuildPaths, buildPathsOf, sourceBeside } from '../reference/finding/layout.ts';
+import { findTargets, isModuleName, type Target } from '../reference/finding/targets.ts';
+import type { Reading } from '../reference/read-module.ts';
+import { Tools } from '../reference/tools.ts';
+import { ErlbookError, error, type Problem, warning } from '../results.ts';
+import type { Otp } from '../runtime/otp.ts';
+import { fetchApplications } from '../runtime/private-otp.ts';
+import { supportDigest } from '../runtime/support.ts';
+import { dependenciesOn } from './cache.ts';
 import type { Project } from './project.ts';
 
+interface Outcome {
+  page?: Page;
+  isHidden?: boolean;
+  problems: Problem[];
+}
+
+/** Makes pages of modules on one release, from the cache where it can. */
+class PageReader {
+  readonly #project: Project;
+  readonly #tools: Tools;
+  readonly #support = supportDigest();
+  installed: Installed;
+
+  constructor(project: Project, otp: Otp) {
+    this.#project = project;
+    this.#tools = new Tools(() => project.releases.runtime(otp));
+    this.installed = new Installed(otp);
+  }
+
+  /** Adds applications to the private OTP. Gives whether it has gained any. */
+  async fetch(applications: string[]): Promise<boolean> {
+    const { otp } = this.installed;
+    const lacking = [...new Set(applications)].filter((name) => this.installed.lacks(name));
+    if (!otp.isPrivate || lacking.length === 0) return false;
+    await fetchApplications(otp, lacking, this.#project.releases.notify);
+    this.installed = new Installed(otp);
+    // A VM finds its applications when it boots.
+    this.#tools.stop();
+    return lacking.some((name) => !this.installed.lacks(name));
+  }
+
+  async read(file: string): Promise<Outcome> {
+    const { cache, releases } = this.#project;
+    const { root, version } = this.installed.otp;
+    const source = file.endsWith('.beam') ? sourceBeside(file) : file;
+    const inputs = [root, version, releases.codePath, process.env.ERL_LIBS, source, source && this.#pathsOf(source)];
+    const [slot, key] = [`module ${file}`, digest(this.#support, JSON.stringify(inputs))];
+    const known = cache.get<Outcome>(slot, key);
+    if (known) return known;
+
+    try {
+      const { module, files, ...reading } = await this.#readAnew(file);
+      const { modulePage } = await import('../reference/page/module-page.ts');
+      const isHidden = module?.documentation.hidden;
+      const { page, problems = [] } = module && !isHidden ? modulePage(module) : {};
+      const outcome = { page, isHidden, problems: [...reading.problems, ...problems] };
+      // A missing header could turn up in any of many folders.
+      const isSettled = outcome.problems.every(({ severity }) => severity === 'warning');
+      if (isSettled) cache.set(slot, key, outcome, dependenciesOn(files));
+      return outcome;
+    } catch (cause) {
+      if (cause instanceof ErlbookError && cause.place) return { problems: [error(cause.place, cause.message)] };
+      throw cause;
+    }
+  }
+
+  stop(): void {
+    this.#tools.stop();
+  }
+
+  #pathsOf = (source: string): BuildPaths => {
+    const { includes, configs } = buildPathsOf(source, this.#project.settings.root);
+    return { includes: [...includes, ...(this.installed.owns(source) ? this.installed.headerFolders() : [])], configs };
+  };
+
+  async #readAnew(file: string): Promise<Reading> {
+    const { readModule } = await import('../reference/read-module.ts');
+    const reading = await readModule(file, { tools: this.#tools, installed: this.installed, pathsOf: this.#pathsOf });
+    const applications = reading.missingHeaders.flatMap((header) => /^(\w+)\//.exec(header)?.[1] ?? []);
+    return (await this.fetch(applications)) ? this.#readAnew(file) : reading;
+  }
+}
+
+const hiddenNotice = ({ file }: Target): Problem =>
+  warning({ file, line: 1 }, 'the module is hidden, so it has no page. Leave it out, or let its documentation show.');
+
+/** The pages of the modules that some patterns of the `modules` setting name, read with the newest release. */
 export async function readReferencePages(
-  _modules: string[],
-  _project: Project,
+  modules: string[],
+  project: Project,
 ): Promise<{ pages: Page[]; problems: Problem[] }> {
-  throw new ErlbookError('reference pages are not supported yet.');
+  const { settings, releases } = project;
+  for (const pattern of modules) releases.modules.add(pattern);
+  const otps = await releases.otps();
+  const newest = otps.reduce((a, b) => (Number(b.release) > Number(a.release) ? b : a));
+  const reader = new PageReader(project, newest);
+  const find = (patterns: string[]) =>
+    findTargets(patterns, { settings, codePath: releases.codePath, installed: reader.installed });
+
+  try {
+    const unknown = modules.filter((name) => isModuleName(name) && find([name]).targets.length === 0);
+    await reader.fetch(unknown.flatMap((name) => reader.installed.mayLack(name)));
+    const { targets, problems } = find(modules);
+    const pages = new Map<string, Page>();
+    for (const target of targets) {
+      const { page, isHidden, ...outcome } = await reader.read(target.file);
+      problems.push(...outcome.problems, ...(isHidden && target.isNamed ? [hiddenNotice(target)] : []));
+      const namesake = page && pages.get(page.route);
+      if (page && !namesake) pages.set(page.route, page);
+      if (!page || !namesake || namesake.file === page.file) continue;
+      const other = relative(settings.root, namesake.file);
+      const message = `the module ${page.module?.name} is also in ${other}. Rename one, or leave it out of "modules".`;
+      problems.push(error(locate(page, 1), message));
+    }
+    return { pages: [...pages.values()], problems };
+  } finally {
+    reader.stop();
+  }
 }
