@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { exampleModule, Library, lines, otp } from './library.ts';
+
+const plain = (name: string, body: string): string => lines(`-module(${name}).`, '-export([f/0]).', `f() -> ${body}.`);
+const chapter = (prompt: string, answer: string): string => lines('```erlang', `1> ${prompt}`, answer, '```');
+
+function build(library: Library, name: string): void {
+  const ebin = '_build/default/lib/app/ebin';
+  library.write({ [`${ebin}/.keep`]: '' });
+  const compile = `{ok, _} = compile:file("src/${name}", [{outdir, "${ebin}"}]), halt().`;
+  execFileSync(otp.erl, ['-noshell', '-eval', compile], { cwd: library.root });
+}
+
+test('examples call the module and its siblings before anything is built', async () => {
+  const library = new Library({
+    'erlbook.json': '{}',
+    'src/m.erl': exampleModule('m', 'm:f().', '7', 'sibling:f()'),
+    'src/sibling.erl': plain('sibling', '7'),
+    'src/unrelated.erl': 'not Erlang',
+  });
+  expect(await library.check('src/m.erl')).toMatchObject({ verdicts: ['src/m.erl:5 passed'], problems: [] });
+});
+
+test("a chapter runs the source's present code, not a stale beam or a cached verdict", async () => {
+  const library = new Library({
+    'README.md': chapter('m:f().', '1'),
+    'src/m.erl': lines('-module(m).', '-export([f/0]).', '-include("m.hrl").', 'f() -> ?N.'),
+    'src/m.hrl': '-define(N, 1).\n',
+  });
+  build(library, 'm');
+  expect((await library.check('README.md', {})).verdicts).toEqual(['README.md:2 passed']);
+  library.write({ 'src/m.hrl': '-define(N, 2).\n' });
+  expect((await library.check('README.md', {})).examples).toMatchObject([{ status: 'failed', actual: '2' }]);
+});
+
+test('a stale beam does not answer for a module that no longer compiles', async () => {
+  const library = new Library({ 'README.md': chapter('m:f().', '1'), 'src/m.erl': plain('m', '1') });
+  build(library, 'm');
+  library.write({ 'src/m.erl': plain('m', 'Unbound') });
+  const { verdicts, problems, updated } = await library.check('.', { cache: false, update: true });
+  expect(verdicts).toEqual(['README.md:2 failed']);
+  expect(problems).toEqual(["src/m.erl:3 error: the module does not compile: variable 'Unbound' is unbound"]);
+  expect(updated).toEqual([]);
+});
+
+test("a module may use a sibling's parse transform, or the shipped one", async () => {
+  const { verdicts } = await new Library({
+    'src/a.erl': exampleModule('a', 'a:f().', '4', '3 /max/ 4').replace(
+      '-export',
+      '-compile({parse_transform, z}). $&',
+    ),
+    'src/z.erl': lines(
+      '-module(z).',
+      '-export([parse_transform/2]).',
+      'parse_transform(F, O) -> infix:parse_transform(F, O).',
+    ),
+  }).check();
+  expect(verdicts).toEqual(['src/a.erl:5 passed']);
+});
+
+test("a namesake of one of OTP's modules does not replace it", async () => {
+  const { verdicts, problems } = await new Library({
+    'src/lists.erl': exampleModule('lists', 'lists:sum([1, 2]).', '3', 'ok'),
+  }).check();
+  expect(verdicts).toEqual(['src/lists.erl:5 passed']);
+  expect(problems).toEqual([expect.stringContaining('has a module lists too')]);
+});
+
+test('each entry has a new shell', async () => {
+  const entry = (name: string, value: number) => [
+    '%% @doc ```',
+    `%% > X = ${value}.`,
+    `%% ${value}`,
+    "%% '''",
+    `${name}() -> ok.`,
+  ];
+  const { verdicts } = await new Library({
+    'src/m.erl': lines('-module(m).', '-export([a/0, b/0]).', ...entry('a', 1), ...entry('b', 2)),
+  }).check();
+  expect(verdicts).toEqual(['src/m.erl:4 passed', 'src/m.erl:9 passed']);
+});
+
+test('--update mends an EDoc comment', async () => {
+  const library = new Library({ 'src/m.erl': exampleModule('m', 'm:f().', 'wrong', '{ok, "x"}') });
+  expect((await library.check('.', { cache: false, update: true })).verdicts).toEqual(['src/m.erl:5 passed']);
+  expect(library.text('src/m.erl')).toBe(exampleModule('m', 'm:f().', '{ok,"x"}', '{ok, "x"}'));
+});
+
+test('--update keeps the quote that closes an example on its last line', async () => {
+  const source = exampleModule('m', 'm:f().', '[1,\n%%  2]', 'ok').replace("\n%% '''", "'''");
+  const library = new Library({ 'src/m.erl': source });
+  const { problems } = await library.check('.', { cache: false, update: true });
+  expect(library.text('src/m.erl')).toBe(source);
+  expect(problems).toEqual([expect.stringContaining('it shares a line with other text')]);
+});
