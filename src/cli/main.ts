@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { packageFile } from '../installation.ts';
 import { benchCommand } from './bench.ts';
@@ -10,6 +11,9 @@ import { initCommand } from './init.ts';
 import { newCommand } from './new.ts';
 import { describeError, exitCodes } from './output.ts';
 import { serveCommand } from './serve.ts';
+
+// In a run of seconds, inlining costs the optimiser more than it saves, and on a core that a VM could use.
+setFlagsFromString('--no-turbo-inlining');
 
 const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
 const program = new Command('erlbook')

@@ -1,4 +1,5 @@
-import { findInfix, type InfixUse } from './infix.ts';
+import { maxNesting } from './groups.ts';
+import { findInfix, type InfixUse, mayHoldInfix } from './infix.ts';
 import { codeTokens, type Range, scan, type Token } from './lexer.ts';
 
 interface Edit extends Range {
@@ -50,6 +51,8 @@ function editsFor(source: string, { callee, left, right }: InfixUse, freshName: 
  * @throws {ErlangSyntaxError} if an expression is nested more than 200 levels deep
  */
 export function desugar(source: string): string {
+  // Most prompts are too short to be too deep, and need no lexing to tell that they have no infix.
+  if (source.length <= maxNesting && !mayHoldInfix(source)) return source;
   const tokens = codeTokens(source);
   const uses = findInfix(source, tokens);
   if (uses.length === 0) return source;

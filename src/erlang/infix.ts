@@ -23,11 +23,13 @@ type Span = [from: number, to: number];
 
 const productOperators = new Set(['*', '/', 'div', 'rem', 'band', 'and']);
 
+export const mayHoldInfix = (source: string): boolean => /\/[^/]*\/|\*[^*]*\*/.test(source);
+
 /** The uses of infix in some source, in the order of their operators. */
 export function findInfix(source: string, known?: Token[]): InfixUse[] {
   const tokens = known ?? codeTokens(source);
   const groups = findGroups(tokens);
-  if (!/\/[^/]*\/|\*[^*]*\*/.test(source)) return [];
+  if (!mayHoldInfix(source)) return [];
 
   const operands = new Operands(tokens, groups);
   const text = (at: number): string => tokens[at]?.text ?? '';

@@ -56,7 +56,9 @@ export class Checker {
   readonly #releases: Releases;
   readonly #cache: Cache;
   readonly #limits: Limits;
-  readonly #inTurn: LimitFunction;
+  readonly #running: LimitFunction;
+  /** More pages are in hand than run, so that a VM never waits for the next to be read. */
+  readonly #inHand: LimitFunction;
   readonly #digests = new Map<Otp, string>();
   readonly #libraries = new Map<Otp, Library>();
   readonly #misses = new Map<Otp, number>();
@@ -69,7 +71,8 @@ export class Checker {
     this.#releases = releases;
     this.#cache = cache;
     this.#limits = { timeout: options.timeout ?? timeout, maxOutput, maxMemory };
-    this.#inTurn = pLimit(jobsOf(options));
+    this.#running = pLimit(jobsOf(options));
+    this.#inHand = pLimit(2 * jobsOf(options) + 1);
   }
 
   /** Finds the releases, and gets what these pages require. Gives the releases' numbers. */
@@ -91,7 +94,9 @@ export class Checker {
 
   async check(page: Page): Promise<PageResult> {
     const results = await Promise.all(
-      this.#otps.map(async (otp) => withLibraryProblems(await this.#checkOn(otp, page), this.#libraries.get(otp))),
+      this.#otps.map(async (otp) =>
+        withLibraryProblems(await this.#inHand(() => this.#checkOn(otp, page)), this.#libraries.get(otp)),
+      ),
     );
     this.#options.observer?.pageChecked?.(page.file);
     return merge(results, page.file);
@@ -99,7 +104,8 @@ export class Checker {
 
   /** Drops the pages that wait, after one has shown that the run cannot go on. */
   cancel(): void {
-    this.#inTurn.clearQueue();
+    this.#inHand.clearQueue();
+    this.#running.clearQueue();
   }
 
   async #compileModules(otp: Otp): Promise<void> {
@@ -122,25 +128,25 @@ export class Checker {
     const known = this.#cache.get<PageResult>(slot, key);
     if (known) return { ...known, cached: true };
 
-    return this.#inTurn(async () => {
-      const pool = await this.#releases.pool(otp);
-      const misses = (this.#misses.get(otp) ?? 0) + 1;
-      this.#misses.set(otp, misses);
-      if (misses <= jobsOf(this.#options)) pool.reserve(misses);
+    const pool = await this.#releases.pool(otp);
+    const misses = (this.#misses.get(otp) ?? 0) + 1;
+    this.#misses.set(otp, misses);
+    if (misses <= jobsOf(this.#options)) pool.reserve(misses);
 
-      const { readBlocks, runPage } = await examples();
-      const { blocks, problems } = readBlocks(page, this.#settings);
-      const dependencies = dependenciesOn(blocks.flatMap(({ included }) => included ?? []));
-      const onStart = this.#options.observer?.exampleStarted?.bind(undefined, page.file);
-      const result = await runPage(page.file, blocks, { pool, limits: this.#limits, onStart });
-      result.problems.unshift(...problems);
+    const { readBlocks, runPage } = await examples();
+    const { blocks, problems } = readBlocks(page, this.#settings);
+    const dependencies = dependenciesOn(blocks.flatMap(({ included }) => included ?? []));
+    const onStart = this.#options.observer?.exampleStarted?.bind(undefined, page.file);
+    const result = await runPage(page.file, blocks, { pool, limits: this.#limits, onStart, takeTurn: this.#takeTurn });
+    result.problems.unshift(...problems);
 
-      const isSound =
-        !result.examples.some(({ status }) => status === 'failed') &&
-        !result.problems.some(({ severity }) => severity === 'error');
-      if (isSound) this.#cache.set(slot, key, result, dependencies);
-      else this.#cache.remember(slot, key, result, dependencies);
-      return result;
-    });
+    const isSound =
+      !result.examples.some(({ status }) => status === 'failed') &&
+      !result.problems.some(({ severity }) => severity === 'error');
+    if (isSound) this.#cache.set(slot, key, result, dependencies);
+    else this.#cache.remember(slot, key, result, dependencies);
+    return result;
   }
+
+  #takeTurn = (): Promise<() => void> => new Promise((grant) => this.#running(() => new Promise<void>(grant)));
 }

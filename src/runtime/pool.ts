@@ -6,6 +6,8 @@ import { Vm } from './vm.ts';
 const maxIdle = 4;
 const bootLimits: Limits = { timeout: 60, maxOutput: 1, maxMemory: Number.POSITIVE_INFINITY };
 
+const isFresh = ({ used, isRoomy }: Vm): boolean => isRoomy && !used;
+
 /** The VMs of one release. A VM serves one page at a time, and comes back only if it could be cleaned. */
 export class Pool {
   readonly runtime: Runtime;
@@ -20,20 +22,20 @@ export class Pool {
   /** Boots VMs ahead of need, until so many are alive. */
   reserve(count: number): void {
     this.#all = this.#all.filter((vm) => vm.isAlive);
-    while (this.#all.length < count) this.#idle.unshift(this.#boot());
+    while (this.#all.length < count) this.#idle.unshift(this.#boot(false));
   }
 
   /** Boots VMs ahead of need, until so many are waiting in which no page has run. */
   warm(count: number): void {
-    const waiting = this.#idle.filter((vm) => vm.isAlive && !vm.used).length;
-    for (let started = waiting; started < count; started++) this.#idle.unshift(this.#boot());
+    const waiting = this.#idle.filter((vm) => vm.isAlive && isFresh(vm)).length;
+    for (let started = waiting; started < count; started++) this.#idle.unshift(this.#boot(true));
   }
 
-  /** With `fresh`, a VM in which no page has run. */
+  /** With `fresh`, a VM in which no page has run, and that has OTP's own limits. */
   async take(fresh: boolean): Promise<Vm> {
     this.#idle = this.#idle.filter((vm) => vm.isAlive);
-    const index = this.#idle.findLastIndex((vm) => !(fresh && vm.used));
-    const [vm = this.#boot()] = index < 0 ? [] : this.#idle.splice(index, 1);
+    const index = this.#idle.findLastIndex((vm) => !fresh || isFresh(vm));
+    const [vm = this.#boot(fresh)] = index < 0 ? [] : this.#idle.splice(index, 1);
     const failure = await vm.started(bootLimits);
     if (!failure) return vm;
     throw new ErlbookError(
@@ -54,9 +56,9 @@ export class Pool {
     for (const vm of this.#all.splice(0)) vm.stop();
   }
 
-  #boot(): Vm {
+  #boot(isRoomy: boolean): Vm {
     if (this.#isClosed) throw new ErlbookError('the run has ended.');
-    const vm = new Vm(this.runtime);
+    const vm = new Vm(this.runtime, { isRoomy });
     this.#all = [...this.#all.filter((other) => other.isAlive), vm];
     return vm;
   }

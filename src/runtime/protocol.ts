@@ -64,7 +64,11 @@ export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'
 
 /** For each kind of step: its fields, and its answer. */
 interface Exchanges {
-  enter: [{ folder: string; stdout: string; readsStdout: boolean; maxOutput: number }, { kind: 'done' }];
+  /** With `bundles`, answers come several at a time. If the VM dies, it is then unknown which step killed it. */
+  enter: [
+    { folder: string; stdout: string; readsStdout: boolean; maxOutput: number; bundles: boolean },
+    { kind: 'done' },
+  ];
   /** `expected` only lets the VM go on without asking, when the answer is that very text. */
   prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
   listen: [{ milliseconds: number }, ShellAnswer];

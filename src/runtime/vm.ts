@@ -11,6 +11,8 @@ export interface VmOptions {
   folder?: string;
   /** The author's start-up flags, as written for `sh`. */
   flags?: string;
+  /** Whether it has OTP's own limit on processes. Cleaning up takes time in step with that limit. */
+  isRoomy?: boolean;
 }
 
 export interface Job {
@@ -33,6 +35,7 @@ const pooledFlags = ['+S', '1:1', '+sbwt', 'none', '+sbwtdcpu', 'none', '+sbwtdi
 export class Vm {
   /** The file that takes its standard output and error. */
   readonly stdout: string;
+  readonly isRoomy: boolean;
   /** Whether a page has run in it. */
   used = false;
 
@@ -46,14 +49,16 @@ export class Vm {
   #lost: Lost | undefined;
   #pid: number | undefined;
 
-  constructor(runtime: Runtime, { folder, flags }: VmOptions = {}) {
+  constructor(runtime: Runtime, { folder, flags, isRoomy = true }: VmOptions = {}) {
     const { otp, support, codePath, workspace } = runtime;
     const args = [
       ...(flags === undefined ? pooledFlags : []),
+      ...(isRoomy ? [] : ['+P', '16384']),
       ...['+Bd', '-noinput', '-pa', support.server, ...codePath],
       ...(/(^|\s)-boot\s/.test(flags ?? '') ? [] : ['-boot', 'no_dot_erlang']),
       ...['-s', 'erlbook_server', '--'],
     ];
+    this.isRoomy = isRoomy;
     this.stdout = workspace.newPath();
     const stdout = openSync(this.stdout, 'a');
     this.#family = workspace.spawn('/bin/sh', ['-c', `exec "$0" "$@" ${flags ?? ''}`, otp.erl, ...args], {
@@ -148,14 +153,15 @@ export class Vm {
       const end = data.length < 4 ? 4 : 4 + data.readUInt32BE();
       this.#missing = end - data.length;
       if (this.#missing > 0) break;
-      const message = decodeTerm(data.subarray(4, end)) as Answer | { kind: 'ready'; pid: number };
-      data = data.subarray(end);
-      if (message.kind === 'ready') {
-        this.#pid = message.pid;
-        this.#announce();
-      } else {
-        this.#answer(message);
+      for (const message of decodeTerm(data.subarray(4, end)) as (Answer | { kind: 'ready'; pid: number })[]) {
+        if (message.kind === 'ready') {
+          this.#pid = message.pid;
+          this.#announce();
+        } else {
+          this.#answer(message);
+        }
       }
+      data = data.subarray(end);
     }
     this.#received = [data];
   }

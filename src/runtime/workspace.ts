@@ -1,7 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rm } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageFile } from '../installation.ts';
@@ -61,7 +60,7 @@ export class Workspace {
 
   /** Frees a folder early. What cannot be removed now is left to the janitor. */
   remove(folder: string): void {
-    rm(folder, { recursive: true, force: true }).catch(() => {});
+    rm(folder, { recursive: true }, () => {});
   }
 
   spawn(program: string, args: string[], options: SpawnOptions): Family {

@@ -110,10 +110,17 @@ test('the quick scan finds the same code blocks as remark', () => {
 
   const agree = (text) => {
     const expected = [];
-    visit(parser.parse(text), 'code', ({ position, value }) => void expected.push([position.start.line, value.replace(/ +$/gm, '').trim()]));
-    expect(scanCodeBlocks({ file: '', text }, text).blocks.map(({ line, text: code }) => [line, code.replace(/ +$/gm, '').trim()])).toEqual(
-      expected,
+    visit(
+      parser.parse(text),
+      'code',
+      ({ position, value }) => void expected.push([position.start.line, value.replace(/ +$/gm, '').trim()]),
     );
+    expect(
+      scanCodeBlocks({ file: '', text }, text).blocks.map(({ line, text: code }) => [
+        line,
+        code.replace(/ +$/gm, '').trim(),
+      ]),
+    ).toEqual(expected);
   };
   fc.assert(
     fc.property(

@@ -58,6 +58,10 @@ export function firstPrompt(lines: string[], numberedOnly = false): number {
 /** How many of the lines the input takes: up to the first full stop that ends a line. */
 function inputLength(lines: string[]): number | 'unclosed' | 'unfinished' {
   const source = lines.join('\n');
+  // Without comments, characters, escapes or odd quotes, a full stop can be seen without lexing.
+  if (source.length < 1000 && /^(?:[^"'$%~]|"[^"\\\n]+")*$/.test(source) && !source.includes('..')) {
+    return lines.findIndex((text) => text.trimEnd().endsWith('.')) + 1 || 'unfinished';
+  }
   let [line, isStopped] = [1, false];
   for (const token of scan(source)) {
     if (token.kind === 'unclosed') return 'unclosed';

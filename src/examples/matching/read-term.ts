@@ -219,9 +219,12 @@ export function valueTokens(text: string): Token[] {
   return tokens.at(-1)?.kind === 'dot' ? tokens.slice(0, -1) : tokens;
 }
 
-/** The term that a whole text is, if it is one. */
-export function readTerm(text: string, records: RecordShape[]): Term | undefined {
-  const tokens = valueTokens(text);
+/** The term that all of some tokens are, if they are one. */
+export function termOf(tokens: Token[], records: RecordShape[]): Term | undefined {
   const read = readTermAt(tokens, 0, records);
   return read?.next === tokens.length ? read.term : undefined;
+}
+
+export function readTerm(text: string, records: RecordShape[]): Term | undefined {
+  return termOf(valueTokens(text), records);
 }

@@ -1,7 +1,7 @@
 import type { Token } from '../../erlang/lexer.ts';
 import type { RecordShape } from '../../runtime/protocol.ts';
 import type { Identities } from './identities.ts';
-import { readTerm, valueTokens } from './read-term.ts';
+import { readTerm, termOf, valueTokens } from './read-term.ts';
 import { sameValue } from './same-value.ts';
 import { matchesParts } from './wildcard.ts';
 
@@ -38,7 +38,7 @@ export const readsAs = (written: Token[], printed: Token[], identities: Identiti
 export function resultAgrees(written: string, { text, whole, records = [] }: Ending, identities: Identities): boolean {
   const tokens = valueTokens(written);
   if (tokens.length === 0) return false;
-  const term = readTerm(written, records);
+  const term = termOf(tokens, records);
   const real = readTerm(whole ?? text, records);
   if (term && real && sameValue(term, real, identities)) return true;
   return [text, whole].some((printed) => printed !== undefined && readsAs(tokens, valueTokens(printed), identities));

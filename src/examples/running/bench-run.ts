@@ -29,6 +29,7 @@ export async function runBenchmarks(
     readsStdout: false,
     setup: [],
     onUsedVm: ignore,
+    onLostVm: ignore,
     onLateText: ignore,
   };
   for (const header of headers) copyFileSync(header, join(stage.folder, basename(header)));

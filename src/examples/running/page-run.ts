@@ -18,6 +18,8 @@ import { Session, type Stage } from './session.ts';
 export interface RunOptions {
   pool: Pool;
   limits: Limits;
+  /** Waits until the page may run, and gives the way to let the next one. */
+  takeTurn?: () => Promise<() => void>;
   onStart?: (place: Place, input: string) => void;
 }
 
@@ -32,6 +34,7 @@ interface Seat {
 /** One run of a page, from top to bottom. */
 class PageRun {
   hasUsedVm = false;
+  hasLostVm = false;
 
   readonly #blocks: Block[];
   readonly #options: RunOptions;
@@ -57,19 +60,29 @@ class PageRun {
       onUsedVm: () => {
         this.hasUsedVm = true;
       },
+      onLostVm: () => {
+        this.hasLostVm = true;
+      },
       onLateText: (text) => this.#ledger.reportUnshown(text),
     };
     this.#terminal = new Terminal(runtime, this.#stage.folder);
   }
 
   async run(file: string): Promise<PageResult> {
+    const endTurn = await this.#options.takeTurn?.();
     try {
       for (const block of this.#blocks) await this.#runBlock(block);
-      await this.#current?.session.flush();
-      for (const { session } of this.#seats.values()) await session.close();
+      const others = [...this.#seats.values()].filter((seat) => seat !== this.#current);
+      if (others.length > 0) await this.#current?.session.flush();
+      for (const { session } of others) await session.close();
+      await this.#current?.session.close(() => {
+        this.#terminal.close();
+        endTurn?.();
+      });
     } finally {
       for (const { session } of this.#seats.values()) session.abandon();
       this.#terminal.close();
+      endTurn?.();
       this.#options.pool.runtime.workspace.remove(this.#stage.folder);
     }
     return this.#ledger.close(file, this.#blocks);
@@ -201,7 +214,11 @@ const unread = (place: Place) =>
 export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageResult> {
   const first = new PageRun(blocks, options, false);
   const result = await first.run(file);
-  // The order of a map's atom keys depends on what the VM has seen before, so only a new VM's failure stands.
-  const isDoubtful = first.hasUsedVm && result.examples.some(({ status }) => status === 'failed');
+  // The order of a map's atom keys depends on what the VM has seen before, and a shared VM has room for fewer
+  // processes. So only the failure in a new VM stands.
+  const failures = result.examples.filter(({ status }) => status === 'failed');
+  const isDoubtful = first.hasUsedVm
+    ? first.hasLostVm || failures.length > 0
+    : failures.some(({ actual }) => /system.limit|Too many processes/.test(actual));
   return isDoubtful ? new PageRun(blocks, options, true).run(file) : result;
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Limits, megabyte } from '../../runtime/limits.ts';
 import type { Pool } from '../../runtime/pool.ts';
 import type { Answer, Lost, Step, StepKind } from '../../runtime/protocol.ts';
@@ -18,6 +19,7 @@ export interface Stage {
   /** The steps that bring a VM up to date with the page's modules and definitions. */
   setup: Step[];
   onUsedVm: () => void;
+  onLostVm: () => void;
   /** Takes what was printed after a shell's last prompt. */
   onLateText: (text: string) => void;
 }
@@ -25,6 +27,8 @@ export interface Stage {
 export interface Task<Kind extends StepKind = StepKind> extends Job {
   step: Step<Kind> & Step;
   settle: (answer: Answer<Kind>) => void | Promise<void>;
+  /** Runs before any answer of the batch is settled. */
+  onArrival?: (answer: Answer<Kind>) => Promise<void>;
 }
 
 /** A batch that ends early is sent again, so long ones would cost more than they save. */
@@ -56,14 +60,18 @@ export class Session {
   }
 
   async flush(): Promise<void> {
-    while (this.#queue.length > 0) {
+    // A VM that is gone needs no leaving.
+    while (this.#queue.length > 0 && (this.#vm || this.#queue[0]?.step.do !== 'leave')) {
       const vm = this.#vm ?? (await this.#boot());
       const preamble = this.#preamble(vm);
       const tasks = this.#queue.slice(0, batchSize);
       const all = await vm.run([...preamble, ...tasks]);
+      if (all.at(-1)?.kind === 'lost') this.#stage.onLostVm();
       // If the VM is lost on the way, the first task takes the blame.
       const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
       this.#queue.splice(0, answers.length);
+      for (const [index, answer] of answers.entries())
+        if (tasks[index]?.onArrival) await tasks[index].onArrival(answer);
       for (const [index, answer] of answers.entries()) await tasks[index]?.settle(answer);
       if (!vm.isAlive) this.#forgetVm();
     }
@@ -95,7 +103,7 @@ export class Session {
 
   /** Starts a new shell, without the old one's processes, names and tables. */
   restart(): void {
-    if (!this.#vm && this.#queue.length === 0) return;
+    if (this.#isIdle) return;
     this.enqueue<'restart'>({
       step: { do: 'restart' },
       limits: this.#stage.limits,
@@ -117,17 +125,34 @@ export class Session {
     return { stdout: vm.stdout, failure };
   }
 
-  /** Ends the shell, and gives the VM back if it can be cleaned. */
-  async close(): Promise<void> {
-    await this.flush();
+  /** Ends the shell, and gives the VM back if it can be cleaned. `onFree` is called before the last answers are judged. */
+  async close(onFree = (): void => {}): Promise<void> {
     const { pool, limits, spoils, onLateText } = this.#stage;
-    const vm = this.#vm;
-    if (vm) {
-      const answer = await vm.ask({ do: 'leave' }, limits);
-      if (answer.kind === 'cleaned') onLateText(answer.text);
-      if (answer.kind === 'cleaned' && answer.clean && !spoils && !this.hasFlags && vm.isQuiet) pool.giveBack(vm);
-      else vm.stop();
-    }
+    if (this.#isIdle) return this.#reset();
+    this.enqueue<'leave'>({
+      step: { do: 'leave' },
+      limits,
+      onArrival: async (answer) => {
+        if (answer.kind === 'lost' || !this.#vm) return;
+        if (answer.clean && !spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
+        else this.#vm.stop();
+        this.#vm = undefined;
+        onFree();
+        // The next page gets the VM going while this one is judged.
+        await nextTurn();
+      },
+      settle: (answer) => onLateText(answer.kind === 'cleaned' ? answer.text : ''),
+    });
+    await this.flush();
+    this.#reset();
+  }
+
+  get #isIdle(): boolean {
+    return !this.#vm && this.#queue.length === 0;
+  }
+
+  #reset(): void {
+    this.#queue = [];
     this.#flags = undefined;
     this.#forgetVm();
   }
@@ -141,12 +166,14 @@ export class Session {
     return this.#vm;
   }
 
-  #preamble({ stdout }: Vm): Job[] {
+  #preamble({ stdout, used }: Vm): Job[] {
     const { folder, readsStdout, limits, setup } = this.#stage;
     const enter: Step = {
       do: 'enter',
       folder,
       stdout,
+      // A page that goes wrong in a used VM runs again anyway.
+      bundles: used,
       readsStdout: readsStdout || this.hasFlags,
       maxOutput: limits.maxOutput * megabyte,
     };

@@ -2,7 +2,7 @@
 %% for the rest of a VM's state this only tells whether it has changed, and a changed VM is replaced.
 -module(erlbook_isolation).
 
--export([baseline/0, other_processes/2, end_processes/1, restore/1]).
+-export([baseline/0, other_processes/2, kill/1, end_processes/1, restore/1]).
 -export_type([baseline/0]).
 
 -record(baseline, {processes :: #{pid() => true},
@@ -36,14 +36,14 @@ other_processes(#baseline{processes = Known}, Own) ->
 %% Ends what a shell has started, and returns whether its processes, names and tables are all gone.
 -spec end_processes(baseline()) -> boolean().
 end_processes(#baseline{processes = Known, names = Names} = Baseline) ->
-    kill(Baseline, 10) andalso lists:all(fun is_process_alive/1, maps:keys(Known)) andalso names() =:= Names.
+    kill_others(Baseline, 10) andalso lists:all(fun is_process_alive/1, maps:keys(Known)) andalso names() =:= Names.
 
 %% Undoes what a page has done, and returns whether the VM is as it was.
 -spec restore(baseline()) -> boolean().
 restore(#baseline{modules = Modules, folder = Folder, state = State} = Baseline) ->
     end_processes(Baseline) andalso file:set_cwd(Folder) =:= ok andalso unload(Modules) andalso state() =:= State.
 
-kill(Baseline, Rounds) ->
+kill_others(Baseline, Rounds) ->
     erlang:yield(),
     case other_processes(Baseline, []) of
         [] ->
@@ -51,12 +51,16 @@ kill(Baseline, Rounds) ->
         Others ->
             %% A supervisor of OTP's would take the death of its child badly, so that VM is replaced instead.
             Rounds > 0 andalso not lists:any(fun is_supervised_by_otp/1, Others) andalso
-                begin
-                    Monitors = [begin Monitor = monitor(process, Pid), exit(Pid, kill), Monitor end || Pid <- Others],
-                    [receive {'DOWN', Monitor, _, _, _} -> ok end || Monitor <- Monitors],
-                    kill(Baseline, Rounds - 1)
-                end
+                kill(Others) andalso kill_others(Baseline, Rounds - 1)
     end.
+
+%% Returns once the processes are gone.
+-spec kill([pid()]) -> true.
+kill(Pids) ->
+    Monitors = [monitor(process, Pid) || Pid <- Pids],
+    [exit(Pid, kill) || Pid <- Pids],
+    [receive {'DOWN', Monitor, _, _, _} -> ok end || Monitor <- Monitors],
+    true.
 
 is_supervised_by_otp(Pid) ->
     application:get_application(Pid) =/= undefined.

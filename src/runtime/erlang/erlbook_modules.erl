@@ -8,8 +8,7 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
     File = unicode:characters_to_list([Name, ".erl"]),
     ok = save(File, Source),
     WithAlias = with_alias(binary_to_atom(Name), Names),
-    %% bench.hrl lies beside erlbook's own modules.
-    case compile:file(File, [binary, return_errors, {i, filename:dirname(code:which(?MODULE))} | renaming(WithAlias)]) of
+    case compile_file(File, renaming(WithAlias)) of
         {ok, _, _} when not Keep ->
             {#{kind => compiled, errors => []}, Names};
         {ok, Module, Beam} ->
@@ -19,6 +18,16 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
             {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
         {error, Errors, _Warnings} ->
             {#{kind => compiled, errors => messages(Errors)}, Names}
+    end.
+
+%% The compiler's own process starts with a tiny heap, and spends a third of its time growing it.
+compile_file(File, Options) ->
+    BenchHeader = {i, filename:dirname(code:which(?MODULE))},
+    Compile = fun() -> exit({ok, compile:file(File, [binary, return_errors, no_spawn_compiler_process, BenchHeader | Options])}) end,
+    {_, Monitor} = spawn_opt(Compile, [monitor, {min_heap_size, 100000}]),
+    receive
+        {'DOWN', Monitor, _, _, {ok, Result}} when Result =/= error -> Result;
+        {'DOWN', Monitor, _, _, Reason} -> {error, [{File, [{none, compile, {crash, compile, Reason, []}}]}], []}
     end.
 
 %% Loads a module that another VM of the page has compiled.

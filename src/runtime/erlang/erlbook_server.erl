@@ -1,10 +1,9 @@
-%% The VM's end of the wire. It takes batches of steps, and answers each step as it ends.
-%% The wire is file descriptors 3 and 4, which examples do not print to. See protocol.ts for the messages.
+%% Takes batches of steps from the wire, and answers each. See protocol.ts for the messages.
 -module(erlbook_server).
 
 -export([start/0]).
 
--record(state, {wire :: port(),
+-record(state, {wire :: erlbook_wire:wire(),
                 shell :: erlbook_shell:shell() | undefined,
                 names = erlbook_rewrite:no_names() :: erlbook_rewrite:names(),
                 definitions = erlbook_definitions:new() :: erlbook_definitions:definitions(),
@@ -24,11 +23,12 @@ start() ->
 init() ->
     register(?MODULE, self()),
     process_flag(trap_exit, true),
-    Wire = open_port({fd, 3, 4}, [{packet, 4}, binary, eof]),
+    Wire = erlbook_wire:open(),
     erlbook_capture:install(),
     wait_for_boot(),
+    erlbook_shell:prepare(),
     State = #state{wire = Wire, baseline = erlbook_isolation:baseline()},
-    reply(State, #{kind => ready, pid => list_to_integer(os:getpid())}),
+    erlbook_wire:send(Wire, #{kind => ready, pid => list_to_integer(os:getpid())}),
     loop(State).
 
 %% The author's own -s and -eval flags run after ours.
@@ -39,24 +39,22 @@ wait_for_boot() ->
     end.
 
 loop(#state{wire = Wire} = State) ->
-    receive
-        {Wire, {data, Batch}} -> loop(run(binary_to_term(Batch), State));
-        {Wire, eof} -> erlang:halt(0, [{flush, false}])
-    end.
+    loop(run(erlbook_wire:read(Wire), State)).
 
 %% An answer marked `last` ends the batch early: what comes next depends on how it is judged.
-run([], State) ->
-    State;
-run([Step | Steps], State) ->
-    {Answer, Next} = step(Step, State),
-    reply(Next, Answer),
-    case Answer of
-        #{last := true} -> Next;
-        _ -> run(Steps, Next)
+run([Step | Steps], #state{wire = Wire} = State) ->
+    {Answer, #state{page = Page} = Next} = step(Step, State),
+    case Steps =:= [] orelse maps:get(last, Answer, false) of
+        true ->
+            erlbook_wire:send(Wire, Answer),
+            Next;
+        false ->
+            case Page of
+                #{bundles := true} -> erlbook_wire:send_soon(Wire, Answer);
+                _ -> erlbook_wire:send(Wire, Answer)
+            end,
+            run(Steps, Next)
     end.
-
-reply(#state{wire = Wire}, Answer) ->
-    port_command(Wire, term_to_binary(Answer)).
 
 step(#{do := <<"enter">>, folder := Folder} = Page, State) ->
     ok = file:set_cwd(Folder),

@@ -1,7 +1,7 @@
 %% Types prompts into OTP's own shell, by being the terminal that it reads from and prints to.
 -module(erlbook_shell).
 
--export([start/1, type/4, listen/3, know_records/3, stop/1]).
+-export([prepare/0, start/1, type/4, listen/3, know_records/3, stop/1]).
 -export_type([shell/0]).
 
 -record(shell, {pid :: pid(),
@@ -22,13 +22,20 @@
 
 -opaque shell() :: #shell{}.
 
+%% Every new shell looks for records in shell_default's beam, which has none. Finding and reading that file takes as
+%% long as five prompts, so the module is loaded under a file name that does not exist.
+-spec prepare() -> ok.
+prepare() ->
+    {_, Beam, _} = code:get_object_code(shell_default),
+    _ = code:load_binary(shell_default, "", Beam),
+    _ = code:ensure_loaded(user_default),
+    ok.
+
 -spec start(Page :: map()) -> shell().
 start(Page) ->
     Leader = erlbook_capture:relay(),
-    Own = group_leader(),
-    group_leader(Leader, self()),
-    Pid = shell:start(true, false),
-    group_leader(Own, self()),
+    %% shell:start/2 would do the same, after searching the whole code path for user_default.
+    Pid = spawn(fun() -> group_leader(Leader, self()), put('$ancestors', []), shell:server(true, false) end),
     [monitor(process, Watched) || Watched <- [Pid, Leader]],
     {_Banner, Shell} = await_prompt(#shell{pid = Pid, leader = Leader, page = Page}, #heard{}),
     Shell.
@@ -37,9 +44,9 @@ start(Page) ->
 -spec stop(shell() | undefined) -> binary().
 stop(undefined) ->
     <<>>;
-stop(#shell{pid = Pid} = Shell) ->
+stop(Shell) ->
     #heard{pieces = Pieces} = drain(Shell, #heard{}, 0),
-    exit(Pid, kill),
+    erlbook_isolation:kill(own_processes(Shell)),
     iolist_to_binary(lists:reverse([Text || {_, Text} <- Pieces])).
 
 %% Makes the records of the page's definitions known, as an author would with rd/2.

@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface Job {
+  command: string;
+  /** Runs before each run, off the clock. */
+  prepare?: () => void;
+  /** The exit statuses that mean that it did its work. By default only 0. */
+  statuses?: number[];
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+export const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+
+export const sizeOf = (folder: string, suffix = ''): number =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith(suffix))
+    .map((name) => statSync(join(folder, name)))
+    .reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
+
+/** The resident bytes of a process and all its descendants. */
+function residentBytes(pid: number): number {
+  try {
+    const own = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) * 1024;
+    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
+      readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean),
+    );
+    return children.reduce((sum, child) => sum + residentBytes(Number(child)), own);
+  } catch {
+    return 0; // It has just ended.
+  }
+}
+
+/** Runs a job once. Sampling its memory every so many milliseconds takes time from it. */
+export async function run(
+  { command, prepare, statuses = [0] }: Job,
+  sampling?: number,
+): Promise<{ seconds: number; peak: number }> {
+  prepare?.();
+  const start = performance.now();
+  const child = spawn('sh', ['-c', command], { stdio: 'ignore' });
+  let peak = 0;
+  const sample = (): void => {
+    peak = Math.max(peak, residentBytes(child.pid ?? 0));
+  };
+  const sampler = sampling === undefined ? undefined : setInterval(sample, sampling);
+  const [status] = await once(child, 'exit');
+  clearInterval(sampler);
+  if (!statuses.includes(status)) throw new Error(`This exited with ${status}: ${command}`);
+  return { seconds: (performance.now() - start) / 1000, peak };
+}
+
+/** The jobs take turns, so that a slow spell of the machine falls on all of them. A first round warms up and samples memory. */
+export async function compare<Name extends string>(
+  jobs: Record<Name, Job>,
+  rounds: number,
+): Promise<Record<Name, { seconds: number; peak: number }>> {
+  const entries = (Object.entries(jobs) as [Name, Job][]).map(([name, job]) => ({
+    name,
+    job,
+    peak: 0,
+    times: [] as number[],
+  }));
+  for (const entry of entries) entry.peak = (await run(entry.job, 20)).peak;
+  for (let round = 0; round < rounds; round++) {
+    for (const { job, times } of entries) times.push((await run(job)).seconds);
+  }
+  return Object.fromEntries(entries.map(({ name, peak, times }) => [name, { seconds: median(times), peak }])) as Record<
+    Name,
+    { seconds: number; peak: number }
+  >;
+}
