@@ -17,6 +17,8 @@ const { metafile } = await build({
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
+import rehypeRaw from 'rehype-raw';
 import rehypeStringify from 'rehype-stringify';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
@@ -8,7 +9,11 @@ import { unified } from 'unified';
 import { expect, test } from 'vitest';
 import { settingsSchema } from '../src/book/settings-schema.ts';
 import * as api from '../src/index.ts';
+import { erlangBlock } from '../src/plugins/erlang-block.ts';
 import * as plugins from '../src/plugins/index.ts';
+import { listingHast } from '../src/plugins/listing-hast.ts';
+import { listingOf } from '../src/render/code/listing.ts';
+import { listingHtml } from '../src/render/code/listing-html.ts';
 import { erlang, fence } from './support/books.ts';
 
 test('the public exports are these', () => {
@@ -56,6 +61,20 @@ test('remarkDesugar rewrites input and code, but not output or other languages',
   expect(html(markdown, [plugins.remarkDesugar], []).replace(/<[^>]*>/g, '')).toBe(
     '1> f(1,\n.. 2).\n1 /f/ 2\n\n3 /f/ 4\n\n5 /f/ 6\n',
   );
+});
+
+test('the site writes a listing just as shiki does for the plugin', () => {
+  const text = '1> _ /f/\n.. "a<&\nb". % c\n** exception error: x\n  more\n\n2> m:f(?A).';
+  const listing = listingOf(erlangBlock('erlang', '', text, {}).segments, { infix: true, linkTo: () => 'a.html?b&c' });
+  const parsed = (node) =>
+    unified()
+      .use(rehypeStringify)
+      .stringify(
+        unified()
+          .use(rehypeRaw)
+          .runSync({ type: 'root', children: [node] }),
+      );
+  expect(parsed({ type: 'raw', value: listingHtml(listing) })).toBe(parsed(listingHast(listing)));
 });
 
 test('rehypeErlang highlights blocks and code spans', () => {

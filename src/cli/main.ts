@@ -12,8 +12,9 @@ import { newCommand } from './new.ts';
 import { describeError, exitCodes } from './output.ts';
 import { serveCommand } from './serve.ts';
 
-// In a run of seconds, inlining costs the optimiser more than it saves, and on a core that a VM could use.
+// In a run of seconds V8's optimiser costs more than it saves, unless it keeps to the hottest functions.
 setFlagsFromString('--no-turbo-inlining');
+setFlagsFromString('--interrupt-budget=400000');
 
 const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
 const program = new Command('erlbook')

@@ -43,12 +43,6 @@ function withLibraryProblems(result: PageResult, library: Library | undefined): 
   return { ...result, examples, problems: [...result.problems, ...library.problems] };
 }
 
-/** The variables that could matter to a page: Erlang's own, and those that it names. */
-const environmentFor = ({ text }: Page): [string, string | undefined][] =>
-  Object.entries(process.env)
-    .filter(([name]) => name.startsWith('ERL_') || (name.length > 1 && text.includes(name)))
-    .sort();
-
 /** Checks pages on every release, from the cache where it can, and a few at a time. */
 export class Checker {
   readonly #settings: Settings;
@@ -62,6 +56,7 @@ export class Checker {
   readonly #digests = new Map<Otp, string>();
   readonly #libraries = new Map<Otp, Library>();
   readonly #misses = new Map<Otp, number>();
+  readonly #environment = Object.entries(process.env).sort();
   #otps: Otp[] = [];
 
   constructor(settings: Settings, options: Options, releases: Releases, cache: Cache) {
@@ -108,6 +103,14 @@ export class Checker {
     this.#running.clearQueue();
   }
 
+  /** The variables that could matter to a page: Erlang's own, and those that it names if it can read any. */
+  #environmentFor({ text }: Page): [string, string | undefined][] {
+    const canRead = /env|\$[{A-Za-z_]/.test(text);
+    return this.#environment.filter(
+      ([name]) => name.startsWith('ERL_') || (canRead && name.length > 1 && text.includes(name)),
+    );
+  }
+
   async #compileModules(otp: Otp): Promise<void> {
     const { compileLibrary } = await import('./library.ts');
     const library = await compileLibrary(otp, {
@@ -123,7 +126,7 @@ export class Checker {
     const { root, infix, languages } = this.#settings;
     const slot = `check ${otp.erl} ${page.file}`;
     const code = [this.#digests.get(otp), this.#libraries.get(otp)?.digest];
-    const inputs = [code, this.#limits, root, infix, languages, page.origins, environmentFor(page)];
+    const inputs = [code, this.#limits, root, infix, languages, page.origins, this.#environmentFor(page)];
     const key = digest(page.text, JSON.stringify(inputs));
     const known = this.#cache.get<PageResult>(slot, key);
     if (known) return { ...known, cached: true };

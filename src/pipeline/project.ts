@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import type { PageResult, Problem } from '../results.ts';
@@ -38,7 +39,12 @@ export class Project {
   async startChecking(pages: Page[]): Promise<{ releases: string[]; results: Promise<PageResult[]> }> {
     const checker = new Checker(this.settings, this.options, this.releases, this.cache);
     const releases = await checker.prepare(pages);
-    return { releases, results: Promise.all(pages.map((page) => checker.check(page))).finally(() => checker.cancel()) };
+    // The page that was edited last is the likeliest to need a VM, which can then boot while the cache is read.
+    const times = new Map(pages.map((page) => [page, statSync(page.file, { throwIfNoEntry: false })?.mtimeMs ?? 0]));
+    const newestFirst = pages.toSorted((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0));
+    const checks = new Map(newestFirst.map((page) => [page, checker.check(page)]));
+    const results = Promise.all(pages.map((page) => checks.get(page) as Promise<PageResult>));
+    return { releases, results: results.finally(() => checker.cancel()) };
   }
 
   /** The reference pages of some modules, named as in the `modules` setting. */

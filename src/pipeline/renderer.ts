@@ -11,6 +11,8 @@ const worthAThread = 700_000;
 
 /** Renders pages on this thread, and for a large book on others too. */
 export async function renderArticles(tasks: RenderTask[], cache: Cache, jobs: number): Promise<Article[]> {
+  // The check goes first, so that its VMs boot meanwhile.
+  await nextTurn();
   const articles: Article[] = [];
   const books = new Map(
     [...new Set(tasks.map(({ book }) => book))].map((book) => [book, digest(JSON.stringify(book))]),

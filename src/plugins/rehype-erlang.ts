@@ -3,8 +3,8 @@ import { toString as textOf } from 'hast-util-to-string';
 import { SKIP, visit } from 'unist-util-visit';
 import { highlightInline } from '../render/code/inline.ts';
 import { listingOf } from '../render/code/listing.ts';
-import { renderListing } from '../render/code/render-listing.ts';
 import { erlangBlock, type PluginOptions } from './erlang-block.ts';
+import { listingHast } from './listing-hast.ts';
 
 /** A rehype plugin that highlights Erlang blocks, and infix in code spans, with the classes of `erlbook/syntax.css`. */
 export function rehypeErlang(options: PluginOptions = {}): (tree: Root) => void {
@@ -22,7 +22,7 @@ export function rehypeErlang(options: PluginOptions = {}): (tree: Root) => void 
       const language = /(?:^|,)language-([^,]+)/.exec(String(code.properties.className))?.[1] ?? '';
       const meta = (code.data as { meta?: string } | undefined)?.meta ?? '';
       const view = erlangBlock(language, meta, textOf(code).replace(/\n$/, ''), options);
-      if (view) Object.assign(node, renderListing(listingOf(view.segments, view)));
+      if (view) Object.assign(node, listingHast(listingOf(view.segments, view)));
       return SKIP;
     });
 }

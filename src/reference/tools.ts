@@ -1,8 +1,7 @@
 import { ErlbookError } from '../results.ts';
 import type { Runtime } from '../runtime/environment.ts';
 import type { Limits } from '../runtime/limits.ts';
-import { Pool } from '../runtime/pool.ts';
-import type { Vm } from '../runtime/vm.ts';
+import { Vm } from '../runtime/vm.ts';
 import type { BuildPaths } from './finding/layout.ts';
 import type { Beam, Compilation, Source } from './wire.ts';
 
@@ -38,7 +37,7 @@ export class Tools {
 
   async #boot(): Promise<Vm> {
     const runtime = await this.#runtime();
-    const vm = await new Pool({ ...runtime, codePath: [] }).take(true);
+    const vm = new Vm({ ...runtime, codePath: [] });
     await vm.ask({ do: 'call', module: 'erlbook_doc', function: 'add_paths', argument: runtime.codePath }, limits);
     return vm;
   }

@@ -5,7 +5,7 @@ import { decodeLink } from '../book/paths.ts';
 /** The folder of the site that holds the theme's files and the generated pages. */
 export const ownFolder = 'erlbook';
 
-export const encodeRoute = (route: string): string => route.split('/').map(encodeURIComponent).join('/');
+export const encodeRoute = (route: string): string => route.replace(/[^\w./-]+/g, encodeURIComponent);
 
 /** Keeps the characters of ExDoc's anchors as they are. */
 export const encodeFragment = (id: string): string =>

@@ -1,10 +1,8 @@
 import { ErlbookError } from '../results.ts';
 import type { Runtime } from './environment.ts';
-import type { Limits } from './limits.ts';
 import { Vm } from './vm.ts';
 
 const maxIdle = 4;
-const bootLimits: Limits = { timeout: 60, maxOutput: 1, maxMemory: Number.POSITIVE_INFINITY };
 
 const isFresh = ({ used, isRoomy }: Vm): boolean => isRoomy && !used;
 
@@ -32,15 +30,11 @@ export class Pool {
   }
 
   /** With `fresh`, a VM in which no page has run, and that has OTP's own limits. */
-  async take(fresh: boolean): Promise<Vm> {
+  take(fresh: boolean): Vm {
     this.#idle = this.#idle.filter((vm) => vm.isAlive);
     const index = this.#idle.findLastIndex((vm) => !fresh || isFresh(vm));
     const [vm = this.#boot(fresh)] = index < 0 ? [] : this.#idle.splice(index, 1);
-    const failure = await vm.started(bootLimits);
-    if (!failure) return vm;
-    throw new ErlbookError(
-      `${this.runtime.otp.erl} does not start: ${failure.reason}\nRun it by hand to see why, or name another with --erl.`,
-    );
+    return vm;
   }
 
   giveBack(vm: Vm): void {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
+import { ErlbookError } from '../results.ts';
 import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
 import { type Limits, watchLimits } from './limits.ts';
@@ -31,6 +32,8 @@ interface Batch {
 // One scheduler boots sooner, and interleaves processes the same way on every machine.
 const pooledFlags = ['+S', '1:1', '+sbwt', 'none', '+sbwtdcpu', 'none', '+sbwtdio', 'none'];
 
+const bootLimits: Limits = { timeout: 60, maxOutput: 1, maxMemory: Number.POSITIVE_INFINITY };
+
 /** One Erlang VM that runs erlbook_server. */
 export class Vm {
   /** The file that takes its standard output and error. */
@@ -39,6 +42,8 @@ export class Vm {
   /** Whether a page has run in it. */
   used = false;
 
+  readonly #erl: string;
+  readonly #hasFlags: boolean;
   readonly #family: Family;
   readonly #wire: Writable;
   readonly #ready: Promise<Lost | undefined>;
@@ -58,6 +63,8 @@ export class Vm {
       ...(/(^|\s)-boot\s/.test(flags ?? '') ? [] : ['-boot', 'no_dot_erlang']),
       ...['-s', 'erlbook_server', '--'],
     ];
+    this.#erl = otp.erl;
+    this.#hasFlags = flags !== undefined;
     this.isRoomy = isRoomy;
     this.stdout = workspace.newPath();
     const stdout = openSync(this.stdout, 'a');
@@ -101,14 +108,25 @@ export class Vm {
     return this.#ready.finally(unwatch);
   }
 
-  /** Runs steps in order. There are fewer answers than steps if one is marked `last`, or if the VM is lost. */
+  /**
+   * Runs steps in order, as soon as the VM has booted. There are fewer answers than steps if one is marked `last`,
+   * or if the VM is lost.
+   */
   async run(jobs: Job[]): Promise<Answer[]> {
-    if (this.#lost) return [this.#lost];
+    const answers = this.#lost ? [this.#lost] : await this.#send(jobs);
+    // With flags of the author's, a failure to boot is the example's.
+    if (this.#pid !== undefined || this.#hasFlags) return answers;
+    throw new ErlbookError(
+      `${this.#erl} does not start: ${this.#lost?.reason}\nRun it by hand to see why, or name another with --erl.`,
+    );
+  }
+
+  async #send(jobs: Job[]): Promise<Answer[]> {
     const answers: Answer[] = [];
     const unwatch = watchLimits(
       () => {
         const job = this.#batch?.jobs[this.#batch.answers.length];
-        return job && this.#batch && this.#watched(job.limits, this.#batch.since);
+        return job && this.#batch && this.#watched(this.#pid ? job.limits : bootLimits, this.#batch.since);
       },
       (reason) => this.stop(reason),
     );
@@ -156,6 +174,7 @@ export class Vm {
       for (const message of decodeTerm(data.subarray(4, end)) as (Answer | { kind: 'ready'; pid: number })[]) {
         if (message.kind === 'ready') {
           this.#pid = message.pid;
+          if (this.#batch) this.#batch.since = performance.now();
           this.#announce();
         } else {
           this.#answer(message);

@@ -1,6 +1,6 @@
 import { lineFinder } from '../../erlang/forms.ts';
 import { findStray } from '../../erlang/strays.ts';
-import { type PageResult, type Place, warning } from '../../results.ts';
+import { type ExampleResult, type PageResult, type Place, warning } from '../../results.ts';
 import type { Limits } from '../../runtime/limits.ts';
 import type { Pool } from '../../runtime/pool.ts';
 import { Terminal } from '../../runtime/terminal.ts';
@@ -31,10 +31,12 @@ interface Seat {
   lastBlock?: Block;
 }
 
+/** A used VM was lost. Its answers come in bundles, so only a new one can tell which example is to blame. */
+class RunAgain extends Error {}
+
 /** One run of a page, from top to bottom. */
 class PageRun {
   hasUsedVm = false;
-  hasLostVm = false;
 
   readonly #blocks: Block[];
   readonly #options: RunOptions;
@@ -61,7 +63,7 @@ class PageRun {
         this.hasUsedVm = true;
       },
       onLostVm: () => {
-        this.hasLostVm = true;
+        if (this.hasUsedVm) throw new RunAgain();
       },
       onLateText: (text) => this.#ledger.reportUnshown(text),
     };
@@ -210,15 +212,18 @@ class PageRun {
 const unread = (place: Place) =>
   warning(place, 'this text is under no prompt, so it is not checked. Move it out of the block, or make it a comment.');
 
-/** Runs the examples of a page on one release. */
+/** Whether a failure could be the VM's doing: by the atoms that it has seen, which order map keys, or by its room. */
+const isDoubtful = ({ status, actual }: ExampleResult, { hasUsedVm }: PageRun): boolean =>
+  status === 'failed' && (hasUsedVm || /system.limit|Too many processes/.test(actual));
+
+/** Runs the examples of a page on one release. Only a failure in a new VM stands. */
 export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageResult> {
   const first = new PageRun(blocks, options, false);
-  const result = await first.run(file);
-  // The order of a map's atom keys depends on what the VM has seen before, and a shared VM has room for fewer
-  // processes. So only the failure in a new VM stands.
-  const failures = result.examples.filter(({ status }) => status === 'failed');
-  const isDoubtful = first.hasUsedVm
-    ? first.hasLostVm || failures.length > 0
-    : failures.some(({ actual }) => /system.limit|Too many processes/.test(actual));
-  return isDoubtful ? new PageRun(blocks, options, true).run(file) : result;
+  try {
+    const result = await first.run(file);
+    if (!result.examples.some((example) => isDoubtful(example, first))) return result;
+  } catch (cause) {
+    if (!(cause instanceof RunAgain)) throw cause;
+  }
+  return new PageRun(blocks, options, true).run(file);
 }

@@ -62,7 +62,7 @@ export class Session {
   async flush(): Promise<void> {
     // A VM that is gone needs no leaving.
     while (this.#queue.length > 0 && (this.#vm || this.#queue[0]?.step.do !== 'leave')) {
-      const vm = this.#vm ?? (await this.#boot());
+      const vm = this.#vm ?? this.#boot();
       const preamble = this.#preamble(vm);
       const tasks = this.#queue.slice(0, batchSize);
       const all = await vm.run([...preamble, ...tasks]);
@@ -119,7 +119,7 @@ export class Session {
   async start(flags: string, limits: Limits): Promise<{ stdout: string; failure: Lost | undefined }> {
     await this.close();
     this.#flags = flags;
-    const vm = await this.#boot(limits);
+    const vm = this.#boot();
     const failure = await vm.started(limits);
     if (failure) this.#forgetVm();
     return { stdout: vm.stdout, failure };
@@ -157,11 +157,9 @@ export class Session {
     this.#forgetVm();
   }
 
-  async #boot(limits = this.#stage.limits): Promise<Vm> {
+  #boot(): Vm {
     const { pool, fresh, folder, onUsedVm } = this.#stage;
-    this.#vm =
-      this.#flags === undefined ? await pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
-    await this.#vm.started(limits);
+    this.#vm = this.#flags === undefined ? pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
     if (this.#vm.used) onUsedVm();
     return this.#vm;
   }

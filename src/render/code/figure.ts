@@ -4,7 +4,7 @@ import type { BlockView } from '../../results.ts';
 import { stateSlot } from '../article.ts';
 import type { Highlight } from './grammars.ts';
 import { listingOf, plainSegments } from './listing.ts';
-import { renderListing } from './render-listing.ts';
+import { listingHtml } from './listing-html.ts';
 import type { SpanOptions } from './spans.ts';
 
 export const element = (
@@ -42,9 +42,10 @@ export function codeFigure(
   const options = language === 'erlang' ? { infix, declaration, linkTo } : undefined;
   const written = listingOf(segments, options);
   const plain = written.spans.some((span) => span.infix) ? plainSegments(segments) : undefined;
+  const raw = (value: string): ElementContent => ({ type: 'raw', value });
   const listings = plain
-    ? [renderListing(written, 'written'), renderListing(listingOf(plain, options), 'plain')]
-    : [grammar && needsGrammar(view) ? grammar(written.text) : renderListing(written)];
+    ? [raw(listingHtml(written, 'written')), raw(listingHtml(listingOf(plain, options), 'plain'))]
+    : [grammar && needsGrammar(view) ? grammar(written.text) : raw(listingHtml(written))];
   if (declaration) return element('div', { className: ['declaration'] }, ...listings);
 
   const file = (plain ?? segments)

@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { createCssVariablesTheme, createHighlighterCore, type HighlighterCore } from 'shiki/core';
+import type { HighlighterCore } from 'shiki/core';
 
 export type Highlight = (code: string) => Element;
 
@@ -9,6 +9,7 @@ const highlighters = new Map<string, Promise<HighlighterCore | undefined>>();
 async function load(language: string): Promise<HighlighterCore | undefined> {
   const { bundledLanguages } = await import('shiki/langs');
   if (!Object.hasOwn(bundledLanguages, language)) return undefined;
+  const { createCssVariablesTheme, createHighlighterCore } = await import('shiki/core');
   const { createJavaScriptRegexEngine } = await import('shiki/engine/javascript');
   return createHighlighterCore({
     themes: [createCssVariablesTheme({ name: 'erlbook' })],

@@ -1,6 +1,6 @@
-import type { ElementContent } from 'hast';
-import { listingOf } from './listing.ts';
-import { spanElement } from './render-listing.ts';
+import type { Element, ElementContent } from 'hast';
+import { h } from 'hastscript';
+import { listingOf, spanAttributes } from './listing.ts';
 import type { Span } from './spans.ts';
 
 const name = String.raw`(?:\??[\w@]+|'[^']+')`;
@@ -16,6 +16,9 @@ function spansOf(code: string): Span[] {
   const marked = spans.filter(({ className }) => /^(?:infix|hole)/.test(className));
   return marked.every((span) => !span.infix || isSpaced(span)) ? marked : [];
 }
+
+export const spanElement = (span: Span, children: ElementContent[]): Element =>
+  h(span.href ? 'a' : 'span', spanAttributes(span), children);
 
 /** The content of a code span with its operators and holes marked, or undefined if it has none. */
 export function highlightInline(code: string, isInLink: boolean): ElementContent[] | undefined {

@@ -68,11 +68,38 @@ export function listingOf(segments: Segment[], options?: SpanOptions): Listing {
       const infix = span.infix && { ...span.infix, left: moved(span.infix.left), right: moved(span.infix.right) };
       for (const { start, end, by } of shifts) {
         if (span.start < end && span.end > start)
-          spans.push({ ...span, infix, start: Math.max(span.start, start) + by, end: Math.min(span.end, end) + by });
+          spans.push({
+            start: Math.max(span.start, start) + by,
+            end: Math.min(span.end, end) + by,
+            className: span.className,
+            href: span.href,
+            infix,
+          });
       }
     }
   }
   return { text: textOf(segments), spans: spans.sort((a, b) => a.start - b.start), roles };
+}
+
+export function lineClasses({ text, roles }: Listing): string[] {
+  let isException = false;
+  return text.split('\n').map((line, index) => {
+    const role = roles[index] ?? 'code';
+    isException = role === 'output' && (isException || /^\*\*? /.test(line));
+    return role === 'code' ? 'line' : `line ${role}${isException ? ' exception' : ''}`;
+  });
+}
+
+export function spanAttributes({ className, href, infix }: Span): Record<string, string> {
+  // Tab stops at operators, which have something to tell, but not at every call.
+  const stop = { tabindex: infix ? '0' : '-1' };
+  const operands = [infix?.left, infix?.right].map((operand) => `${operand?.start}-${operand?.end}`).join(' ');
+  return {
+    class: className,
+    ...(href && { href }),
+    ...((href || infix) && stop),
+    ...(infix && { 'data-call': infix.call, 'data-operands': operands }),
+  };
 }
 
 const optIn = /^-compile\(\s*\{\s*parse_transform\s*,\s*infix\s*\}\s*\)\.[ \t]*$/m;

@@ -1,7 +1,7 @@
 import { desugar } from '../../erlang/desugar.ts';
 import { arityAt, findGroups, isMaybeKeyword } from '../../erlang/groups.ts';
-import { findInfix, type InfixUse } from '../../erlang/infix.ts';
-import { isCode, type Range, scan, type Token } from '../../erlang/lexer.ts';
+import { findInfix, type InfixUse, mayHoldInfix } from '../../erlang/infix.ts';
+import { codeTokens, type Range, scan, type Token } from '../../erlang/lexer.ts';
 import { atomName } from '../../erlang/literals.ts';
 
 /** A stretch of code that stands out. Code stays plain text with such ranges, and is rendered last. */
@@ -93,13 +93,12 @@ function tokenSpans(tokens: Token[], { declaration, linkTo }: SpanOptions): Span
 
 /** The ranges to highlight in some Erlang, in order and without overlap. */
 export function erlangSpans(source: string, options: SpanOptions): Span[] {
-  const all = [...scan(source)];
-  const tokens = all.filter(isCode);
-  const comments = all
+  const tokens = codeTokens(source);
+  const comments = (source.includes('%') ? [...scan(source)] : [])
     .filter(({ kind }) => kind === 'comment')
     .map(({ start, end }) => ({ start, end, className: 'comment' }));
   const spans = [
-    ...(options.infix ? infixSpans(source, tokens, options) : []),
+    ...(options.infix && mayHoldInfix(source) ? infixSpans(source, tokens, options) : []),
     ...tokenSpans(tokens, options),
     ...comments,
   ];

@@ -22,7 +22,8 @@ const standIn = (_state: unknown, { data, value }: Code): Element =>
     : element('pre', { tabIndex: 0 }, element('code', {}, value));
 
 const toHast = unified().use(remarkRehype, { allowDangerousHtml: true, handlers: { code: standIn } });
-const toHtml = unified().use(rehypeStringify);
+// The only raw nodes left by then are erlbook's own listings.
+const toHtml = unified().use(rehypeStringify, { allowDangerousHtml: true });
 
 async function hastOf({ tree }: PageTree): Promise<Root> {
   let hasRawHtml = false;

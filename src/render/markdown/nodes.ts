@@ -55,5 +55,7 @@ export function eachParent(node: Nodes, visitor: (parent: Parents) => void): voi
 
 /** Puts any number of nodes in the place of each child. */
 export function mapChildren(parent: Parents, replace: (child: Nodes, index: number) => Nodes | Nodes[]): void {
-  (parent as { children: Nodes[] }).children = (parent.children as Nodes[]).flatMap(replace);
+  const replaced = (parent.children as Nodes[]).map(replace);
+  // Flattening is slow, and seldom needed.
+  (parent as { children: Nodes[] }).children = replaced.some(Array.isArray) ? replaced.flat() : (replaced as Nodes[]);
 }

@@ -3,11 +3,13 @@ import { toXml } from 'xast-util-to-xml';
 import { x } from 'xastscript';
 import { isFile } from '../../book/paths.ts';
 import { readText } from '../../book/text.ts';
+import { listingOf } from '../code/listing.ts';
+import { listingHtml } from '../code/listing-html.ts';
+import { escapeHtml } from '../escape.ts';
 import { encodeRoute, ownFolder, rootFrom } from '../routes.ts';
 import { Layout } from './layout.ts';
 import { contentsRoute, navigationList } from './sidebar.ts';
-import { escapeHtml, type Site, type SiteFiles } from './site.ts';
-import { sourceListing } from './source-listing.ts';
+import type { Site, SiteFiles } from './site.ts';
 import { sourcesOf } from './sources.ts';
 import { Theme } from './theme.ts';
 import { verificationRoute, verificationView } from './verification.ts';
@@ -26,6 +28,9 @@ function searchIndex({ pages }: Site): string {
     .map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
   return `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`;
 }
+
+const sourceListing = (file: string): string =>
+  listingHtml(listingOf([{ role: 'code', text: readText(file).trimEnd() }], { infix: false }), 'source', true);
 
 /** The pages of a site, with its generated ones and the theme's files. */
 export function htmlFiles(site: Site): SiteFiles {
@@ -63,7 +68,7 @@ export function htmlFiles(site: Site): SiteFiles {
   for (const [route, current] of pages) {
     files.set(route, () => layout.page(current));
     for (const [listing, file] of sourcesOf(current.page, settings).listings) {
-      const content = (): string => `<h1>${escapeHtml(basename(file))}</h1>${sourceListing(readText(file))}`;
+      const content = (): string => `<h1>${escapeHtml(basename(file))}</h1>${sourceListing(file)}`;
       if (isFile(file)) files.set(listing, () => layout.generated(basename(file), content(), rootFrom(listing)));
     }
   }

@@ -1,5 +1,6 @@
+import { escapeHtml } from '../escape.ts';
 import { encodeFragment, encodeRoute, ownFolder } from '../routes.ts';
-import { escapeHtml, type Site, type SitePage, type TitledEntry } from './site.ts';
+import type { Site, SitePage, TitledEntry } from './site.ts';
 
 export const contentsRoute = `${ownFolder}/contents.html`;
 

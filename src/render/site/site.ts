@@ -25,5 +25,3 @@ export interface Site {
 
 /** The files of a site by their paths. Each is made only when it is asked for. */
 export type SiteFiles = Map<string, () => string | Buffer>;
-
-export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

@@ -1,6 +1,7 @@
 import type { BlockResult } from '../../results.ts';
 import { stateSlots } from '../article.ts';
-import { escapeHtml, type SitePage } from './site.ts';
+import { escapeHtml } from '../escape.ts';
+import type { SitePage } from './site.ts';
 
 const labels: Record<BlockResult['state'], string> = {
   verified: 'Verified',

@@ -5,7 +5,7 @@ import { isFile } from '../../book/paths.ts';
 import { readText } from '../../book/text.ts';
 import { digest, packageFile } from '../../installation.ts';
 import { ErlbookError } from '../../results.ts';
-import { escapeHtml } from './site.ts';
+import { escapeHtml } from '../escape.ts';
 
 const styleSheets = [
   'colours.css',

@@ -112,7 +112,7 @@ command(#shell{history = History} = Shell, Command, Label, Names, Heard) ->
 
 next_number(#shell{read = {_, _, _, {get_until, _, Prompt, _, _, _}}}) ->
     IsDigit = fun(Char) -> Char >= $0 andalso Char =< $9 end,
-    Backwards = lists:reverse(unicode:characters_to_list(io_lib:format_prompt(Prompt, unicode))),
+    Backwards = lists:reverse(unicode:characters_to_list(Prompt)),
     Digits = lists:takewhile(IsDigit, lists:dropwhile(fun(Char) -> not IsDigit(Char) end, Backwards)),
     list_to_integer([$0 | lists:reverse(Digits)]);
 next_number(_) ->
