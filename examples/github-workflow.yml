@@ -18,7 +18,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        otp: ['25', '27', '29']
+        otp: ["25", "27", "29"]
     steps:
       - uses: actions/checkout@v4
         with:
@@ -30,7 +30,7 @@ jobs:
           otp-version: ${{ matrix.otp }}
       - uses: actions/setup-node@v4
         with:
-          node-version: '22'
+          node-version: "22"
       - run: npm ci
       - name: Check the examples and the links
         run: npx --no-install erlbook build --strict --reporter github --out site

@@ -12,7 +12,7 @@ const amount = v.pipe(v.number('a number'), v.gtValue(0, 'a number above 0'));
 /** The keys of `erlbook.json`. `erlbook.schema.json` is generated from this. */
 export const settingsSchema = v.strictObject({
   $schema: v.optional(text),
-  title: described(text, "The book's title. By default, the title of its first page."),
+  title: described(text, "The book's title. By default, the title of its index page."),
   content: described(text, 'The folder of the pages. By default "content" if that exists, else this folder.'),
   out: described(text, 'The folder that the site is written to. By default "site".'),
   url: described(address, 'Where the site is published. It turns on the sitemap.'),

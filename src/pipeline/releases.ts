@@ -67,8 +67,7 @@ export class Releases {
     if (!beams?.size) return runtime;
     const folder = runtime.workspace.newFolder();
     for (const [name, beam] of beams) writeFileSync(join(folder, `${name}.beam`), beam);
-    // -pa reverses its folders, so the last is searched first.
-    return { ...runtime, codePath: [...runtime.codePath, folder] };
+    return { ...runtime, codePath: [folder, ...runtime.codePath] };
   }
 
   /** Changes with anything about a release that could change a result. */

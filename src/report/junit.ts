@@ -65,5 +65,7 @@ export const junit: Reporter = (report, context) => {
     ];
   });
   const root = x('testsuites', { name: 'erlbook', ...totals(cases), time: context.seconds.toFixed(3) }, suites, '\n');
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root, { closeEmptyElements: true })}\n`;
+  // The writer leaves `>` as it is, which XML forbids after two closing brackets.
+  const xml = toXml(root, { closeEmptyElements: true }).replaceAll(']]>', ']]&gt;');
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${xml}\n`;
 };

@@ -37,7 +37,10 @@ export class Terminal {
     const { workspace, codePath } = this.#runtime;
     const env = environment(this.#runtime);
     if (codePath.length > 0)
-      env.ERL_AFLAGS = `-pa ${codePath.map((folder) => `"${folder}"`).join(' ')} -- ${env.ERL_AFLAGS ?? ''}`;
+      env.ERL_AFLAGS = `-pa ${codePath
+        .toReversed()
+        .map((folder) => `"${folder}"`)
+        .join(' ')} -- ${env.ERL_AFLAGS ?? ''}`;
 
     // A file and not a pipe, which a program in the background would keep open.
     const stdout = workspace.newPath();

@@ -59,7 +59,8 @@ export class Vm {
     const args = [
       ...(flags === undefined ? pooledFlags : []),
       ...(isRoomy ? [] : ['+P', '16384']),
-      ...['+Bd', '-noinput', '-pa', support.server, ...codePath],
+      // The last folder after -pa is searched first.
+      ...['+Bd', '-noinput', '-pa', ...codePath.toReversed(), support.server],
       ...(/(^|\s)-boot\s/.test(flags ?? '') ? [] : ['-boot', 'no_dot_erlang']),
       ...['-s', 'erlbook_server', '--'],
     ];

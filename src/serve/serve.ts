@@ -38,7 +38,11 @@ export class Preview {
   async start(): Promise<string> {
     const settings = this.#settings();
     const address = await this.#server.listen(this.#options.port);
-    this.#watcher.add([settings.file ? settings.root : resolve(this.#folder ?? '.'), settings.content], settings.out);
+    this.#watcher.add(
+      [settings.file ? settings.root : resolve(this.#folder ?? '.'), settings.content],
+      [],
+      settings.out,
+    );
     const first = this.#watcher.ready().then(() => this.#build());
     this.#building = first.catch(() => {});
     await first;
@@ -83,8 +87,8 @@ export class Preview {
     this.#server.show(files);
     this.#options.onReport(report, since);
 
-    const { content, out } = project.settings;
-    this.#watcher.add([content, ...sources, ...project.releases.codePath], out);
+    const { content, theme, out } = project.settings;
+    this.#watcher.add([content], [theme, ...sources, ...project.releases.codePath], out);
     if (this.#options.check) await project.releases.keepWarm();
   }
 }

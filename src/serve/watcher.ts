@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { isWithin } from '../book/paths.ts';
@@ -9,6 +10,7 @@ const settling = 10;
 export class Watcher {
   readonly #chokidar: FSWatcher;
   readonly #watched = new Set<string>();
+  #used = new Set<string>();
   #out = '';
   #timer: NodeJS.Timeout | undefined;
 
@@ -22,19 +24,21 @@ export class Watcher {
       ignorePermissionErrors: true,
       ignored: (path) => this.#isIgnored(path),
     })
-      .on('all', changed)
+      .on('all', (event, path) => (event !== 'change' || this.#matters(path)) && changed())
       // chokidar drops a change that closely follows another, but the system's own event still comes.
       .on('raw', (_event, name, details) => {
         const { watchedPath } = details as { watchedPath?: string };
-        if (name && watchedPath && basename(watchedPath) === name && !this.#isIgnored(watchedPath)) changed();
+        if (name && watchedPath && basename(watchedPath) === name && this.#matters(watchedPath)) changed();
       })
       .on('error', onError);
   }
 
-  /** Watches these paths too, but never the folder of the built site. */
-  add(paths: string[], out: string): void {
-    this.#out = out;
-    for (const path of paths.filter((candidate) => !this.#covers(candidate))) {
+  /** Watches these paths too, but never the folder of the built site. All that is in `used` matters to the book. */
+  add(folders: string[], used: string[], out: string): void {
+    [this.#used, this.#out] = [new Set(used), out];
+    const paths = [...folders, ...used.filter((path) => existsSync(path))];
+    for (const path of paths) {
+      if (this.#covers(path)) continue;
       this.#watched.add(path);
       this.#chokidar.add(path);
     }
@@ -48,6 +52,12 @@ export class Watcher {
   async close(): Promise<void> {
     clearTimeout(this.#timer);
     await this.#chokidar.close();
+  }
+
+  /** A log of erlbook's own reports may lie among the pages, and must not set off one more. */
+  #matters(path: string): boolean {
+    const isUsed = (at: string): boolean => this.#used.has(at) || (at !== dirname(at) && isUsed(dirname(at)));
+    return /\.(?:md|markdown|[eh]rl|json|config)$/i.test(path) || isUsed(resolve(path));
   }
 
   #covers(path: string): boolean {

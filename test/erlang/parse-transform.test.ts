@@ -69,7 +69,7 @@ const { product } = fc.letrec((tie) => ({
         ...steps.flatMap(([operator, operand]) => [operator, suited(operand, operator)]),
       ].join(' ');
     }),
-  sum: fc.array(tie('product'), { minLength: 1, maxLength: 2 }).map((terms) => terms.join(' + ')),
+  sum: fc.tuple(fc.constantFrom('', '', '', '[0] ++ ', '1 < ', '1 + '), tie('product')).map((parts) => parts.join('')),
 }));
 
 const operators = ['f(A, B) -> {f, A, B}.', 'g(A, B) -> {g, A, B}.', "'**'(A, B) -> {power, A, B}."];
@@ -102,7 +102,7 @@ test('the desugarer and the parse transform agree on real OTP', async () => {
       'force(F) when is_function(F, 2) -> {fun2, outcome(fun() -> F(3, 4) end)};',
       'force(T) when is_tuple(T) -> force(tuple_to_list(T));',
       'force(M) when is_map(M) -> force(maps:to_list(M));',
-      'force(L) when is_list(L) -> [force(E) || E <- L];',
+      'force([Head | Tail]) -> [force(Head) | force(Tail)];',
       'force(Other) -> Other.',
       'outcome(F) -> try force(F()) catch error:Reason -> {raised, force(Reason)} end.',
       'of_module(Module, N) -> outcome(fun() -> Module:run(N, 8, 9, ops) end).',

@@ -212,9 +212,12 @@ class PageRun {
 const unread = (place: Place) =>
   warning(place, 'this text is under no prompt, so it is not checked. Move it out of the block, or make it a comment.');
 
+/** What running out of processes looks like. The shell and the server need some too. */
+const signsOfCrowding = /system.limit|Too many processes|killed the shell/;
+
 /** Whether a failure could be the VM's doing: by the atoms that it has seen, which order map keys, or by its room. */
-const isDoubtful = ({ status, actual }: ExampleResult, { hasUsedVm }: PageRun): boolean =>
-  status === 'failed' && (hasUsedVm || /system.limit|Too many processes/.test(actual));
+const isDoubtful = ({ status, actual, reason }: ExampleResult, { hasUsedVm }: PageRun): boolean =>
+  status === 'failed' && (hasUsedVm || signsOfCrowding.test(`${actual} ${reason}`));
 
 /** Runs the examples of a page on one release. Only a failure in a new VM stands. */
 export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageResult> {

@@ -7,9 +7,7 @@ const escapeText = (text: string): string =>
 
 function spanHtml(span: Span, text: string): string {
   if (!span.href && !span.infix) return `<span class="${span.className}">${text}</span>`;
-  const attributes = Object.entries(spanAttributes(span)).map(
-    ([name, value]) => ` ${name}="${escapeHtml(value).replaceAll('\n', ' ')}"`,
-  );
+  const attributes = Object.entries(spanAttributes(span)).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
   return span.href ? `<a${attributes.join('')}>${text}</a>` : `<span${attributes.join('')}>${text}</span>`;
 }
 

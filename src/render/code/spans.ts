@@ -38,7 +38,10 @@ function callOf(source: string, { operator, left, right }: InfixUse): string {
   const shown = ({ start, end }: Range): string => (end - start > maxOperandLength ? '…' : source.slice(start, end));
   const written = `${shown(left).replace(/^…$/, "'…'")} ${source.slice(operator.start, operator.end)} ${shown(right).replace(/^…$/, "'…'")}`;
   const tokens = [...scan(desugar(written))].filter(({ kind }) => kind !== 'comment');
-  return tokens.map(({ kind, text }) => (kind === 'space' ? ' ' : text === "'…'" ? '…' : text)).join('');
+  return tokens
+    .map(({ kind, text }) => (kind === 'space' ? ' ' : text === "'…'" ? '…' : text))
+    .join('')
+    .replaceAll('\n', ' ');
 }
 
 function infixSpans(source: string, tokens: Token[], { linkTo }: SpanOptions): Span[] {

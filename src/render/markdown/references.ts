@@ -66,6 +66,8 @@ export class References {
     const own = owner !== undefined && Object.hasOwn(this.#modules, owner) ? this.#modules[owner] : undefined;
     if (owner && (own ? own.includes(anchor) : module)) return this.#inModule(owner, anchor);
 
+    if (owner && !module && own?.includes(`c:${anchor}`)) return this.#inModule(owner, `c:${anchor}`);
+
     const builtIn = prefix === 't:' ? builtInTypes : prefix === '' ? autoImported : undefined;
     if (!module && builtIn?.has(`${name}/${arity}`)) return this.#inModule('erlang', anchor);
     return own && { missing: `${owner} has no ${nouns[prefix]} ${name}/${arity}`, isLocal: !module && prefix === '' };

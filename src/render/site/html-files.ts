@@ -17,7 +17,7 @@ import { verificationRoute, verificationView } from './verification.ts';
 function sitemap({ pages }: Site, url: string): string {
   const entries = [...pages.keys()]
     .filter((route) => route !== '404.html')
-    .flatMap((route) => ['\n', x('url', x('loc', url + encodeRoute(route)))]);
+    .flatMap((route) => ['\n', x('url', {}, x('loc', {}, url + encodeRoute(route)))]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, entries, '\n'))}\n`;
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { markdownExtension } from '../../book/find-pages.ts';
 import { nearMiss } from '../../book/near-miss.ts';
 import type { Page } from '../../book/page.ts';
 import { decodeLink, isFile, staysWithin } from '../../book/paths.ts';
@@ -34,7 +35,7 @@ export function checkLinks(
     if (ids) {
       if (fragment === '' || fragment === 'top' || ids.has(fragment)) return undefined;
       const meant = nearMiss(fragment, [...ids]);
-      const name = shown || posix.basename(pages.get(path)?.page.file ?? '');
+      const name = (markdownExtension.test(shown) && shown) || posix.basename(pages.get(path)?.page.file ?? '');
       return `no heading #${fragment} in ${name}. ${meant ? `Did you mean #${meant}?` : 'Correct the link, or add the anchor with {: #id }.'}`;
     }
     if (generated.has(path)) return undefined;

@@ -27,7 +27,7 @@
 -spec prepare() -> ok.
 prepare() ->
     {_, Beam, _} = code:get_object_code(shell_default),
-    _ = code:load_binary(shell_default, "", Beam),
+    _ = code:load_binary(shell_default, "/nonexistent/shell_default.beam", Beam),
     _ = code:ensure_loaded(user_default),
     ok.
 

@@ -1,0 +1,20 @@
+import { chromium } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+
+const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
+const browser = await chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet });
+afterAll(() => browser.close());
+
+/** Opens an address in a new profile of real Chromium. An error in the page's script fails the test. */
+export async function open(address, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 800 }, ...options });
+  const page = await context.newPage();
+  const [requests, errors] = [[], []];
+  page.on('request', (request) => requests.push(request.url())).on('pageerror', ({ message }) => errors.push(message));
+  onTestFinished(async () => {
+    await context.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(address);
+  return Object.assign(page, { seen: requests });
+}

@@ -1,0 +1,130 @@
+import { existsSync, readdirSync, rmSync, symlinkSync, watch } from 'node:fs';
+import { expect, test } from 'vitest';
+import { packageFile } from '../../src/installation.ts';
+import { erlang, fence, launch, makeBook, messages } from '../support/books.ts';
+
+test('a build deletes only files that it wrote, whatever its manifest says', async () => {
+  const book = makeBook({ 'content/a.md': '', 'content/old/b.md': '', 'site/CNAME': 'mine', 'precious.txt': 'mine' });
+  await book.run('build', '--no-check');
+  const manifest = JSON.parse(book.read('site/.erlbook-manifest.json'));
+  book.write('site/.erlbook-manifest.json', { files: [...manifest.files, '../precious.txt'] });
+  rmSync(book.path('content/old'), { recursive: true });
+  await book.run('build', '--no-check');
+  expect(['site/old', 'site/CNAME', 'precious.txt'].map((name) => existsSync(book.path(name)))).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});
+
+test.each(['.', 'content', 'content/part', 'link', 'theme'])(
+  'a build refuses to write into %s, among its sources',
+  async (out) => {
+    const book = makeBook({ 'content/a.md': 'a', 'content/part/b.md': 'b', 'theme/custom.css': '' });
+    symlinkSync('content', book.path('link'));
+    const before = book.tree('.');
+    expect(await book.run('build', '--no-check', '--format', 'markdown', '--out', out)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('its sources'),
+    });
+    expect(book.tree('.')).toEqual(before);
+  },
+);
+
+test('a site inside the book is not taken for pages', async () => {
+  const book = makeBook({ 'a.md': '# A' });
+  for (const _ of [1, 2]) expect((await book.run('build', '--no-check', '--format', 'markdown')).status).toBe(0);
+  expect(existsSync(book.path('site/site'))).toBe(false);
+});
+
+test('a failed example, or a write that fails, leaves the last good site whole', async () => {
+  const book = makeBook({ 'content/a.md': erlang('1> a.', 'a'), 'content/z.md': '' });
+  await book.run('build');
+  const good = book.tree('site');
+
+  book.write('content/a.md', erlang('1> a.', 'b'));
+  expect((await book.run('build')).status).toBe(1);
+  expect(book.tree('site')).toEqual(good);
+
+  // A limit on the size of files stands in for a full disk, which takes root to make.
+  book.write('content/z.md', 'word '.repeat(100_000));
+  const limited = [
+    '-c',
+    `trap '' XFSZ; ulimit -f 200; exec "$@"`,
+    'sh',
+    process.execPath,
+    packageFile('dist/erlbook.js'),
+    'build',
+    '--no-check',
+  ];
+  expect(await launch('sh', limited, { cwd: book.root }).finished).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('EFBIG'),
+  });
+  expect(book.tree('site')).toEqual(good);
+});
+
+test.each(['SIGINT', 'SIGKILL'])('%s while the site is written leaves the old one or the new one', async (signal) => {
+  const book = makeBook(
+    Object.fromEntries(Array.from({ length: 300 }, (_, number) => [`content/${number}.md`, 'Text.'])),
+  );
+  const titles = () =>
+    new Set(
+      readdirSync(book.path('site'))
+        .filter((name) => /^\d+\.html$/.test(name))
+        .map((name) => /class="book"[^>]*>(\w+)/.exec(book.read(`site/${name}`))[1]),
+    );
+  book.write('erlbook.json', { title: 'Old' });
+  await book.run('build', '--no-check');
+
+  book.write('erlbook.json', { title: 'New' });
+  const run = book.start(['build', '--no-check']);
+  const watcher = watch(book.path('site'), () => run.child.kill(signal));
+  await run.finished.finally(() => watcher.close());
+  expect(titles().size).toBe(1);
+
+  await book.run('build', '--no-check');
+  expect(titles()).toEqual(new Set(['New']));
+  expect(readdirSync(book.path('site')).filter((name) => name.includes('staging'))).toEqual([]);
+});
+
+test('file= cannot leave the scratch folder, nor include= the project, by .. or by a link', async () => {
+  const outside = makeBook({ 'secret.txt': 'secret' });
+  const book = makeBook({ 'erlbook.json': {} });
+  symlinkSync(outside.root, book.path('link'));
+  const links = fence(
+    'console run',
+    `$ ln -s ${outside.root} folder; ln -s ${outside.path('new')} dangling; ln -s ${outside.path('secret.txt')} m.erl`,
+  );
+  const files = ['../up', outside.path('absolute'), 'folder/through', 'dangling'].map((name) =>
+    fence(`text file=${name}`, 'x'),
+  );
+  const includes = ['link/secret.txt', outside.path('secret.txt'), '../x'].map((path) => fence(`text include=${path}`));
+  book.write(
+    'a.md',
+    [links, ...files, ...includes, erlang('-module(m).', 'f() -> 1.'), erlang("-module('../m').", 'f() -> 1.')].join(
+      '',
+    ),
+  );
+
+  const report = await book.json('check', 'a.md');
+  expect(messages(report)).toEqual(Array(7).fill(expect.stringContaining('leads out of')));
+  expect(report.examples.at(-1).status).toBe('failed');
+  expect(outside.tree('.')).toEqual({ 'secret.txt': 'secret' });
+});
+
+test("build --no-check runs none of the book's code, and chapters need no Erlang", async () => {
+  const book = makeBook();
+  const write = `file:write_file("${book.path('ran')}", "")`;
+  book.write('content/a.md', erlang(`1> ${write}.`) + fence('console run', `$ touch ${book.path('ran')}`));
+  expect((await book.start(['build', '--no-check'], { env: { ERLBOOK_ERL: '/no/erl' } }).finished).status).toBe(0);
+
+  book.write('erlbook.json', { modules: ['src/*.erl'] });
+  book.write(
+    'src/m.erl',
+    `-module(m).\n-on_load(f/0).\n-export([parse_transform/2]).\nf() -> ${write}.\nparse_transform(Forms, _) -> f(), Forms.\n`,
+  );
+  book.write('src/n.erl', '-module(n).\n-compile({parse_transform, m}).\n');
+  expect((await book.run('build', '--no-check')).status).toBe(0);
+  expect(existsSync(book.path('ran'))).toBe(false);
+});
