@@ -42,7 +42,7 @@ function blockTokens(body: string): Token[] {
 
 /** How deeply brackets and emphasis marks are nested in some inline text, near enough to tell when it is absurd. */
 function inlineDepth(text: string): number {
-  if (text.length <= maxNesting) return 0;
+  if ((text.match(/[[*_]/g)?.length ?? 0) <= maxNesting) return 0;
   const marks = /`[^`]*`|\\.|(\[|(?<![^\s[(])[*_]+(?=[^\s*_]))|(\]|(?<=[^\s*_])[*_]+)/g;
   let [depth, deepest] = [0, 0];
   for (const [, opening = '', closing = ''] of text.matchAll(marks)) {

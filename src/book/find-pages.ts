@@ -11,7 +11,13 @@ export const markdownExtension = /\.(md|markdown)$/i;
 
 export const isSummary = (file: string): boolean => /^summary\.(md|markdown)$/i.test(basename(file));
 
-const collator = new Intl.Collator('en', { numeric: true });
+/** Sorts `2` before `10`. `Intl.Collator` would too, but takes 20 ms to load. */
+const sortKey = (name: string): string =>
+  `${name
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\d+/g, (digits) => digits.padStart(20, '0'))}\0${name}`;
+
 const foreignFolders = new Set(['node_modules', '_build']);
 
 /** The files below a folder in natural order, without hidden ones, dependencies and built sites. */
@@ -21,8 +27,9 @@ export function listFiles(folder: string, visited = new Set<string>()): string[]
   visited.add(real);
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith('.') && !foreignFolders.has(name))
-    .sort((a, b) => collator.compare(a.name, b.name) || (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
+    .map((entry) => ({ entry, key: sortKey(entry.name) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .flatMap(({ entry }) => {
       const path = join(folder, entry.name);
       if (!(entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path)))) return [path];
       return existsSync(join(path, manifestName)) ? [] : listFiles(path, visited);

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { isFile } from '../book/paths.ts';
 import { decode, encode } from '../book/text.ts';
@@ -16,7 +15,7 @@ export const desugarCommand = (): Command =>
         import('../erlang/groups.ts'),
       ]);
       if (file !== '-' && !isFile(file)) throw new ErlbookError(`there is no file ${file}. Check the spelling.`);
-      const bytes = file === '-' ? await buffer(process.stdin) : readFileSync(file);
+      const bytes = file === '-' ? Buffer.concat(await process.stdin.toArray()) : readFileSync(file);
       const source = decode(bytes);
       try {
         const text = desugar(source.text);

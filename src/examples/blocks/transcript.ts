@@ -180,7 +180,7 @@ class TranscriptReader {
       expected: [],
       expectedIndex: index + widths.length,
       indentation,
-      ...(isComplete ? {} : { fault }),
+      fault: isComplete ? undefined : fault,
     };
   }
 }

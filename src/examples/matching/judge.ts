@@ -109,8 +109,11 @@ export function judge(shown: string[], answer: ShellAnswer, identities: Identiti
     const others = text === '' ? answer.pieces.filter(({ source }) => source !== 'own' && source !== 'stdout') : [];
     return { status: 'unchecked', unshown: textOf(others) };
   }
-  // Pids must be paired even where they happen to be the same.
-  if (answer.pieces.length === 0 && answer.text === `${text}\n` && !/<\d/.test(text)) return { status: 'passed' };
+  if (answer.pieces.length === 0 && answer.ending === 'value') {
+    // Most prompts only return. Pids must be paired even where they happen to be the same.
+    const isSame = answer.text === `${text}\n` && !/<\d/.test(text);
+    if (isSame || resultAgrees(text, answer, identities)) return { status: 'passed' };
+  }
 
   // The last lines may start with % because another process printed them so.
   for (const lines of written.length === trimLines(shown).length ? [written] : [trimLines(shown), written]) {

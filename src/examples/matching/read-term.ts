@@ -78,7 +78,10 @@ class TermReader {
     const { start, end } = must(this.#tokens[this.at]);
     const { characters, binary } = this.#characters();
     if (binary) return { kind: 'bits', pattern: utf8Bits(characters) };
-    const items = codePoints(characters).map((code): Term => ({ kind: 'integer', value: String(code), start, end }));
+    const items = Array.from(
+      characters,
+      (char): Term => ({ kind: 'integer', value: String(char.codePointAt(0)), start, end }),
+    );
     return this.#tokens[this.at]?.text === '...'
       ? { kind: 'list', items: [...items, this.term()] }
       : { kind: 'list', items };

@@ -94,8 +94,10 @@ export class Ledger {
     const examples = inOrder.map(({ block, subject, outcome }): ExampleResult => {
       const { status, reason, actual = '', mend, faultyIndex } = outcome;
       const expected = subject.expected.join('\n');
+      const { file: source, line } = block.placeOf(subject.index);
       const result = {
-        ...block.placeOf(subject.index),
+        file: source,
+        line,
         otp: this.#release,
         status,
         input: subject.input,

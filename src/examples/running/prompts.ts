@@ -34,12 +34,12 @@ export function judgeFarewell(name: string, { expected }: Prompt): Outcome {
   return { status: 'failed', reason: 'the result differs', actual, mend: () => (actual ? [actual] : []) };
 }
 
-const cleaned = (answer: ShellAnswer): ShellAnswer => ({
-  ...answer,
-  text: unhide(answer.text),
-  whole: answer.whole && unhide(answer.whole),
-  pieces: answer.pieces.map(({ source, text }) => ({ source, text: unhide(text) })),
-});
+function unhidden(answer: ShellAnswer): ShellAnswer {
+  answer.text = unhide(answer.text);
+  answer.whole &&= unhide(answer.whole);
+  for (const piece of answer.pieces) piece.text = unhide(piece.text);
+  return answer;
+}
 
 /** An answer together with what was heard after it. */
 function extended(answer: ShellAnswer, more: ShellAnswer): ShellAnswer {
@@ -68,7 +68,7 @@ async function settle(prompt: Prompt, first: Answer<'prompt'>, context: Context)
       ledger.record(block, prompt, { status: 'failed', reason: loss, faultyIndex: prompt.index });
       return;
     }
-    answer = answer ? extended(answer, cleaned(heard)) : cleaned(heard);
+    answer = answer ? extended(answer, unhidden(heard)) : unhidden(heard);
     const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
     const { status, reason, unshown } = judge(prompt.expected, judged, identities);
     if (status === 'failed' && answer.last && !prompt.valueOnly && performance.now() + 1 < deadline) continue;
