@@ -61,7 +61,10 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
     book: context,
   }));
   const checking = isChecked ? await project.startChecking(pages) : undefined;
-  const [results, articles] = await Promise.all([checking?.results, renderArticles(tasks, cache, jobsOf(options))]);
+  const [results, articles] = await Promise.all([
+    checking?.results,
+    renderArticles(tasks, cache, jobsOf(options), isChecked),
+  ]);
 
   const sitePages = new Map(
     articles.map((article, index): [string, SitePage] => {

@@ -1,4 +1,5 @@
+import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
-import { type RenderTask, renderPage } from './render-page.ts';
+import { renderPage } from './render-page.ts';
 
-parentPort?.on('message', async (task: RenderTask) => parentPort?.postMessage(await renderPage(task)));
+if (parentPort) for await (const [task] of on(parentPort, 'message')) parentPort.postMessage(await renderPage(task));

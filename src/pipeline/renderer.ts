@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { digest, packageFile } from '../installation.ts';
@@ -6,11 +6,33 @@ import type { Article } from '../render/article.ts';
 import type { Cache } from './cache.ts';
 import type { Rendered, RenderTask } from './render-page.ts';
 
+type Render = (task: RenderTask) => Promise<Rendered>;
+
 /** A thread has to load and warm up the whole renderer, which pays only for so many characters of Markdown. */
 const worthAThread = 700_000;
 
-/** Renders pages on this thread, and for a large book on others too. */
-export async function renderArticles(tasks: RenderTask[], cache: Cache, jobs: number): Promise<Article[]> {
+async function renderHere(task: RenderTask): Promise<Rendered> {
+  // The VMs and the other threads wait for this one to hand them work.
+  await nextTurn();
+  return (await import('./render-page.ts')).renderPage(task);
+}
+
+/** The worker answers in the order of the tasks. */
+function renderOn(worker: Worker): Render {
+  const answers = on(worker, 'message');
+  return async (task) => {
+    worker.postMessage(task);
+    return (await answers.next()).value[0];
+  };
+}
+
+/** Renders pages on this thread, or for a large book on others. `isBusy` says that this one has VMs to serve. */
+export async function renderArticles(
+  tasks: RenderTask[],
+  cache: Cache,
+  jobs: number,
+  isBusy: boolean,
+): Promise<Article[]> {
   // The check goes first, so that its VMs boot meanwhile.
   await nextTurn();
   const articles: Article[] = [];
@@ -28,7 +50,7 @@ export async function renderArticles(tasks: RenderTask[], cache: Cache, jobs: nu
 
   // The longest come off first, so that no thread is left alone with one at the end.
   stale.sort((a, b) => a.task.page.text.length - b.task.page.text.length);
-  async function work(render: (task: RenderTask) => Promise<Rendered>): Promise<void> {
+  async function work(render: Render): Promise<void> {
     for (let next = stale.pop(); next; next = stale.pop()) {
       const { article, dependencies } = await render(next.task);
       articles[next.index] = article;
@@ -37,25 +59,14 @@ export async function renderArticles(tasks: RenderTask[], cache: Cache, jobs: nu
   }
 
   const size = stale.reduce((sum, { task }) => sum + task.page.text.length, 0);
-  const threads = Math.min(jobs, stale.length, Math.floor(size / worthAThread));
-  const workers = Array.from(
-    { length: Math.max(0, threads - 1) },
-    () => new Worker(packageFile('dist/render-worker.js')),
-  );
+  const lanes = Math.min(jobs, stale.length, Math.max(1, Math.floor(size / worthAThread)));
+  const rendersHere = !isBusy || jobs === 1 || size < worthAThread / 4;
+  const count = Math.max(rendersHere ? 0 : 1, lanes - 1);
+  const workers = Array.from({ length: count }, () => new Worker(packageFile('dist/render-worker.js')));
   try {
-    await Promise.all([
-      ...workers.map((worker) =>
-        work(async (task) => {
-          worker.postMessage(task);
-          return (await once(worker, 'message'))[0];
-        }),
-      ),
-      work(async (task) => {
-        // The VMs and the other threads wait for this one to hand them work.
-        await nextTurn();
-        return (await import('./render-page.ts')).renderPage(task);
-      }),
-    ]);
+    // A worker gets two pages at a time, so that it never waits for the next.
+    const renders = workers.map(renderOn).flatMap((render) => [render, render]);
+    await Promise.all([...renders, ...(rendersHere ? [renderHere] : [])].map(work));
   } finally {
     stale.length = 0;
     await Promise.all(workers.map((worker) => worker.terminate()));
