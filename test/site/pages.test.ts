@@ -144,6 +144,15 @@ describe('cross-references', () => {
     expect(files[listing]).toMatch(new RegExp(`id="${line}">.*fold</span>`));
   });
 
+  test("reach a module's headings by ExDoc's ids", async () => {
+    const source =
+      '%% @doc Text.\n%%\n%% == Long Title ==\n-module(m).\n-export([f/0]).\n%% @doc Text.\n%%\n%% == Notes ==\nf() -> 1.\n';
+    const links = '`m:m#module-long-title` `m:m#long-title` `m:m#f/0-notes`';
+    expect((await site({ 'erlbook.json': { modules: ['m.erl'] }, 'm.erl': source, 'a.md': links })).problems).toEqual(
+      [],
+    );
+  });
+
   test("to what the book's own module lacks are problems", async () => {
     const { problems } = await withMonoid('`monoid:fold/9`\n\n[a](`t:monoid:gone/0`)\n\n`m:monoid#gone`');
     expect(problems).toEqual(

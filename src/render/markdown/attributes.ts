@@ -1,5 +1,5 @@
 import type { Heading, Nodes, Parents, PhrasingContent, Root } from 'mdast';
-import { type Anchor, eachParent } from './nodes.ts';
+import { anchor, eachParent } from './nodes.ts';
 
 // ExDoc's attribute lists: `{: #id .class }` after a heading, an element or a paragraph, and `[](){: #id }` anywhere.
 
@@ -15,13 +15,6 @@ function read(attributes: string): { id: string | undefined; classes: string[] }
   const marked = (mark: string): string[] => words.filter((word) => word.startsWith(mark)).map((word) => word.slice(1));
   return { id: marked('#')[0], classes: marked('.') };
 }
-
-const anchor = (id: string): Anchor => ({
-  type: 'anchor',
-  id,
-  children: [],
-  data: { hName: 'span', hProperties: { id } },
-});
 
 const isEmptyLink = (node: Nodes | undefined): boolean =>
   node?.type === 'link' && node.url === '' && node.children.length === 0;

@@ -2,7 +2,7 @@ import GithubSlugger from 'github-slugger';
 import type { Heading as HeadingNode, Nodes, Root } from 'mdast';
 import { toString as textOfNode } from 'mdast-util-to-string';
 import type { Heading } from '../article.ts';
-import { eachParent } from './nodes.ts';
+import { anchor, eachParent } from './nodes.ts';
 
 export const plainText = (node: Nodes): string =>
   textOfNode(node, { includeHtml: false, includeImageAlt: false }).normalize().trim();
@@ -25,4 +25,23 @@ export function applyHeadingIds(tree: Root): Heading[] {
   return tree.children.flatMap((node) =>
     node.type === 'heading' ? { depth: node.depth, id: node.data?.id ?? '', text: plainText(node) } : [],
   );
+}
+
+/** On a module's page, ExDoc calls a heading `#module-examples` or `#name/2-examples`. Those links should work too. */
+export function addExDocAnchors(tree: Root): void {
+  const taken = new Set<string>();
+  let owner: string | undefined = 'module';
+  for (const node of tree.children) {
+    if (node.type !== 'heading' || node.depth === 1) continue;
+    if (node.data?.classes?.includes('entry')) owner = node.data.id;
+    else if (node.depth === 2 && (owner !== 'module' || plainText(node) === 'Summary')) owner = undefined;
+    else if (owner) {
+      const id = `${owner}-${plainText(node)
+        .toLowerCase()
+        .replace(/[^\p{L}\d_]+/gu, '-')
+        .replace(/^-|-$/g, '')}`;
+      if (!taken.has(id)) node.children.push(anchor(id));
+      taken.add(id);
+    }
+  }
 }

@@ -44,6 +44,13 @@ declare module 'mdast' {
   }
 }
 
+export const anchor = (id: string): Anchor => ({
+  type: 'anchor',
+  id,
+  children: [],
+  data: { hName: 'span', hProperties: { id } },
+});
+
 export type PlaceOf = (node: { position?: { start: { line: number } } | undefined }) => Place;
 
 /** Visits every node that has children, from the inside out, so that a visitor may replace them. */

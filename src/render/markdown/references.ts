@@ -10,7 +10,7 @@ export type Resolution = { href: string } | { missing: string; isLocal: boolean 
 const otpSite = 'https://www.erlang.org/doc';
 const atom = String.raw`[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*|'[^']+'`;
 const entryPattern = new RegExp(String.raw`^(?:([tc]):)?(?:(${atom}):)?(${atom})/(\d{1,3})$`);
-const modulePattern = new RegExp(String.raw`^m:(${atom})(?:#(\S+))?$`);
+const modulePattern = new RegExp(String.raw`^m:(${atom})(?:#(\S*))?$`);
 const extraPattern = /^e:([a-z]\w*):([\w./-]+?)(?:\.md|\.html)?(#\S+)?$/;
 
 const nouns: Record<string, string> = { '': 'function', 't:': 'type', 'c:': 'callback' };

@@ -7,7 +7,7 @@ import { applyAdmonitions } from './admonitions.ts';
 import { applyAttributes } from './attributes.ts';
 import { benchmarkResults } from './benchmarks.ts';
 import { applyCrossReferences } from './cross-references.ts';
-import { applyHeadingIds, plainText } from './headings.ts';
+import { addExDocAnchors, applyHeadingIds, plainText } from './headings.ts';
 import { eachParent, mapChildren, type PlaceOf } from './nodes.ts';
 import { parse } from './parse.ts';
 import { References } from './references.ts';
@@ -74,6 +74,7 @@ export function readTree(input: ArticleInput): PageTree {
   applyAdmonitions(tree);
   applyTabs(tree, placeOf, problems);
   attachBlocks(tree, input, pageLine, problems);
+  if (page.module) addExDocAnchors(tree);
   applyCrossReferences(tree, references, placeOf, problems);
 
   const given = (key: string): string | undefined =>
