@@ -3,6 +3,7 @@ import { findStray } from '../../erlang/strays.ts';
 import { type ExampleResult, type PageResult, type Place, warning } from '../../results.ts';
 import type { Limits } from '../../runtime/limits.ts';
 import type { Pool } from '../../runtime/pool.ts';
+import type { Step } from '../../runtime/protocol.ts';
 import { Terminal } from '../../runtime/terminal.ts';
 import type { Block, Part, Prompt, Start } from '../blocks/block.ts';
 import { runCommand, startWithFlags } from './commands.ts';
@@ -31,6 +32,10 @@ interface Seat {
   lastBlock?: Block;
 }
 
+/** Below so many seconds, loading the compiler on a busy machine could use up an example's time. */
+const tightTimeout = 5;
+const warmUp: Step = { do: 'call', module: 'erlbook_modules', function: 'warm_up', argument: [] };
+
 /** A used VM was lost. Its answers come in bundles, so only a new one can tell which example is to blame. */
 class RunAgain extends Error {}
 
@@ -58,7 +63,7 @@ class PageRun {
       ...demands,
       fresh: fresh || demands.fresh,
       folder: runtime.workspace.newFolder(),
-      setup: [],
+      setup: blocks.some(({ markers }) => (markers.timeout ?? options.limits.timeout) < tightTimeout) ? [warmUp] : [],
       onUsedVm: () => {
         this.hasUsedVm = true;
       },

@@ -34,6 +34,9 @@ export interface Task<Kind extends StepKind = StepKind> extends Job {
 /** A batch that ends early is sent again, so long ones would cost more than they save. */
 const batchSize = 200;
 
+/** erlbook's own steps are no examples, and a short timeout is not meant for them. */
+const forUpkeep = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(limits.timeout, 10) });
+
 /** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
 export class Session {
   /** The pids, references and ports of the present shell. */
@@ -106,7 +109,7 @@ export class Session {
     if (this.#isIdle) return;
     this.enqueue<'restart'>({
       step: { do: 'restart' },
-      limits: this.#stage.limits,
+      limits: forUpkeep(this.#stage.limits),
       settle: (answer) => {
         this.identities = new Identities();
         if (answer.kind === 'cleaned') this.#stage.onLateText(answer.text);
@@ -131,7 +134,7 @@ export class Session {
     if (this.#isIdle) return this.#reset();
     this.enqueue<'leave'>({
       step: { do: 'leave' },
-      limits,
+      limits: forUpkeep(limits),
       onArrival: async (answer) => {
         if (answer.kind === 'lost' || !this.#vm) return;
         if (answer.clean && !spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
@@ -177,7 +180,7 @@ export class Session {
     };
     const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);
     this.#caughtUp = setup.length;
-    return steps.map((step) => ({ step, limits }));
+    return steps.map((step) => ({ step, limits: forUpkeep(limits) }));
   }
 
   #forgetVm(): void {

@@ -31,7 +31,8 @@ time(#{module := ModuleName, name := Name}) ->
 
 listed(Module) ->
     try Module:benchmarks() of
-        {Iterations, [Name | _] = Names} when is_integer(Iterations), Iterations > 0, is_atom(Name) -> {ok, Iterations, Names};
+        {Iterations, [Name | _] = Names} when is_integer(Iterations), Iterations > 0, is_atom(Name) ->
+            {ok, Iterations, Names};
         Other -> fault("benchmarks/0 must return {Iterations, [Name]}, but returned ~0tP", [Other, 12])
     catch
         error:undef -> fault("a benchmark module must export benchmarks/0, which returns {Iterations, [Name]}", []);

@@ -9,7 +9,8 @@
 -spec install() -> ok.
 install() ->
     put(stdout, group_leader()),
-    [begin unregister(Name), register(Name, relay()) end || Name <- [user, standard_error], whereis(Name) =/= undefined],
+    [begin unregister(Name), register(Name, relay()) end
+     || Name <- [user, standard_error], whereis(Name) =/= undefined],
     %% Applications inherit this one.
     group_leader(whereis(user), whereis(application_controller)),
     case logger:get_handler_config(default) of

@@ -148,24 +148,28 @@ fault({Location, Reporter, Description}, Sources) ->
     #{id => Id, message => unicode:characters_to_binary(Reporter:format_error(Description))}.
 
 missing(Module, Name, Arity) ->
-    stand_in(Name, Arity, fun(Arguments) ->
-                                  io_lib:format("erlang:raise(error, undef, [{~tw, ~tw, [~s], []}])", [Module, Name, Arguments])
-                          end).
+    Body = fun(Arguments) ->
+                   io_lib:format("erlang:raise(error, undef, [{~tw, ~tw, [~s], []}])", [Module, Name, Arguments])
+           end,
+    stand_in(Name, Arity, Body).
 
 %% The server hears of the call even if the example catches the exception.
 broken(Name, Arity) ->
     Label = unicode:characters_to_binary(io_lib:format("~tw/~b", [Name, Arity])),
-    stand_in(Name, Arity, fun(_) -> io_lib:format("erlbook_server ! {broken, ~w}, erlang:error(not_compiled)", [Label]) end).
+    Body = io_lib:format("erlbook_server ! {broken, ~w}, erlang:error(not_compiled)", [Label]),
+    stand_in(Name, Arity, fun(_) -> Body end).
 
 stand_in(Name, Arity, Body) ->
     Arguments = lists:join(", ", [[$_ | integer_to_list(N)] || N <- lists:seq(1, Arity)]),
-    {ok, Tokens, _} = erl_scan:string(lists:flatten(io_lib:format("~tw(~s) -> ~ts.", [Name, Arguments, Body(Arguments)]))),
+    Source = io_lib:format("~tw(~s) -> ~ts.", [Name, Arguments, Body(Arguments)]),
+    {ok, Tokens, _} = erl_scan:string(lists:flatten(Source)),
     {ok, Form} = erl_parse:parse_form(Tokens),
     Form.
 
 %% Expands the macros in a command with the real preprocessor.
 expand(Command, #definitions{sources = Sources, module = Module, file = File}) ->
-    Prelude = [[Text, $\n] || #{kind := Kind, text := Text} <- Sources, Kind =:= <<"macro">> orelse Kind =:= <<"attribute">>],
+    Prelude = [[Text, $\n] || #{kind := Kind, text := Text} <- Sources,
+                              Kind =:= <<"macro">> orelse Kind =:= <<"attribute">>],
     Header = io_lib:format("-module(~w).~n", [Module]),
     ok = prim_file:write_file(File, unicode:characters_to_binary([Header, Prelude, "command ", Command, $\n])),
     {ok, Preprocessor} = epp:open(File, ["."]),

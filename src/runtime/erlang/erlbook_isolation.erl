@@ -76,7 +76,9 @@ discard_output() ->
 %% OTP's modules and erlbook's may stay, since any page could load them. A page's own and the library's go.
 unload(Original) ->
     Lasting = [code:root_dir() ++ "/lib/", filename:dirname(code:which(?MODULE))],
-    IsLasting = fun(File) -> is_list(File) andalso lists:any(fun(Folder) -> lists:prefix(Folder, File) end, Lasting) end,
+    IsLasting = fun(File) ->
+                        is_list(File) andalso lists:any(fun(Folder) -> lists:prefix(Folder, File) end, Lasting)
+                end,
     Loaded = maps:from_list(code:all_loaded()),
     [begin erlang:check_old_code(Module) andalso code:purge(Module), code:delete(Module), code:purge(Module) end
      || {Module, File} <- maps:to_list(maps:without(maps:keys(Original), Loaded)), not IsLasting(File)],

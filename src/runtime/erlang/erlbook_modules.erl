@@ -1,7 +1,7 @@
 %% Saves, compiles and loads the modules of a page, as c/1 would.
 -module(erlbook_modules).
 
--export([compile/2, load/2, messages/1]).
+-export([compile/2, load/2, warm_up/1, messages/1]).
 
 -spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
 compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
@@ -23,7 +23,8 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
 %% The compiler's own process starts with a tiny heap, and spends a third of its time growing it.
 compile_file(File, Options) ->
     BenchHeader = {i, filename:dirname(code:which(?MODULE))},
-    Compile = fun() -> exit({ok, compile:file(File, [binary, return_errors, no_spawn_compiler_process, BenchHeader | Options])}) end,
+    AllOptions = [binary, return_errors, no_spawn_compiler_process, BenchHeader | Options],
+    Compile = fun() -> exit({ok, compile:file(File, AllOptions)}) end,
     {_, Monitor} = spawn_opt(Compile, [monitor, {min_heap_size, 100000}]),
     receive
         {'DOWN', Monitor, _, _, {ok, Result}} when Result =/= error -> Result;
@@ -36,6 +37,14 @@ load(#{name := Name, beam := Beam}, Names) ->
     #{aliases := Aliases} = WithAlias = with_alias(binary_to_atom(Name), Names),
     _ = install(maps:get(binary_to_atom(Name), Aliases, binary_to_atom(Name)), Beam),
     WithAlias.
+
+%% Loads the compiler and the shell, which would otherwise happen within the time of some example.
+-spec warm_up(term()) -> true.
+warm_up(_) ->
+    Function = {function, 1, f, 1, [{clause, 1, [{var, 1, 'X'}], [], [{op, 1, '-', {var, 1, 'X'}}]}]},
+    {ok, _, _} = compile:forms([{attribute, 1, module, warm_up}, {attribute, 1, export, [{f, 1}]}, Function]),
+    _ = code:ensure_modules_loaded([shell, epp, erl_eval, erl_error, erl_pp, io_lib_pretty]),
+    true.
 
 %% The errors of the compiler, the linter or the preprocessor, as the wire has them.
 -spec messages([{file:filename(), [erl_lint:error_info()]}]) -> [map()].

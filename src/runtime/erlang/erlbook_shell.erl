@@ -14,12 +14,6 @@
                 history = [] :: [{integer(), integer()}],
                 records = [] :: [erl_parse:abstract_form()]}).
 
-%% What has come out so far: pieces of text, newest first, and how the command ended.
--record(heard, {pieces = [] :: [{own | result | pid() | log, binary()}],
-                size = 0 :: non_neg_integer(),
-                ending :: undefined | {exception | complaint | lost, binary()},
-                broken :: undefined | binary()}).
-
 -opaque shell() :: #shell{}.
 
 %% Every new shell looks for records in shell_default's beam, which has none. Finding and reading that file takes as
@@ -37,33 +31,38 @@ start(Page) ->
     %% shell:start/2 would do the same, after searching the whole code path for user_default.
     Pid = spawn(fun() -> group_leader(Leader, self()), put('$ancestors', []), shell:server(true, false) end),
     [monitor(process, Watched) || Watched <- [Pid, Leader]],
-    {_Banner, Shell} = await_prompt(#shell{pid = Pid, leader = Leader, page = Page}, #heard{}),
-    Shell.
+    Shell = #shell{pid = Pid, leader = Leader, page = Page},
+    {_Banner, Ready} = await_prompt(Shell, nothing_heard(Shell)),
+    Ready.
 
 %% Ends the shell, and returns what was printed that no prompt has heard.
 -spec stop(shell() | undefined) -> binary().
 stop(undefined) ->
     <<>>;
 stop(Shell) ->
-    #heard{pieces = Pieces} = drain(Shell, #heard{}, 0),
+    Heard = drain(Shell, nothing_heard(Shell), 0),
     erlbook_isolation:kill(own_processes(Shell)),
-    iolist_to_binary(lists:reverse([Text || {_, Text} <- Pieces])).
+    erlbook_heard:text(Heard).
 
 %% Makes the records of the page's definitions known, as an author would with rd/2.
 -spec know_records(shell(), [erl_parse:abstract_form()], erlbook_rewrite:names()) -> shell().
 know_records(#shell{records = Known} = Shell, Records, Names) ->
     Declare = fun(Record, Before) ->
-                      element(2, enter(Before, erlbook_rewrite:record_command(Record, Names), #heard{}))
+                      Command = erlbook_rewrite:record_command(Record, Names),
+                      element(2, enter(Before, Command, nothing_heard(Before)))
               end,
     (lists:foldl(Declare, Shell, Records -- Known))#shell{records = Records}.
 
 -spec type(shell(), Prompt :: map(), erlbook_rewrite:names(), erlbook_isolation:baseline()) -> {map(), shell()}.
 type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expected := Expected}, Names, Baseline) ->
-    Type = fun(Command, {Heard, Before}) -> command(Before, Command, Label, Names, as_printed(own, Heard)) end,
-    {Typed, Next} = lists:foldl(Type, {as_printed(log, drain(Shell, #heard{}, 0)), Shell}, Commands),
+    Type = fun(Command, {Heard, Before}) ->
+                   command(Before, Command, Label, Names, erlbook_heard:as_printed(own, Heard))
+           end,
+    Earlier = erlbook_heard:as_printed(log, drain(Shell, nothing_heard(Shell), 0)),
+    {Typed, Next} = lists:foldl(Type, {Earlier, Shell}, Commands),
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
     Heard = hear_stdout(Page, settle(Next, Typed, Others, 20)),
-    Answer = answer(Heard),
+    Answer = erlbook_heard:answer(Heard),
     case Answer of
         #{ending := lost} ->
             {Answer#{last => true}, Next};
@@ -79,8 +78,8 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
 -spec listen(shell(), non_neg_integer(), erlbook_isolation:baseline()) -> map().
 listen(#shell{page = Page} = Shell, Time, Baseline) ->
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Shell)),
-    Heard = settle(Shell, drain(Shell, #heard{}, case Others of [] -> 0; _ -> Time end), Others, 20),
-    (answer(hear_stdout(Page, Heard)))#{last => Others =/= []}.
+    Heard = settle(Shell, drain(Shell, nothing_heard(Shell), case Others of [] -> 0; _ -> Time end), Others, 20),
+    (erlbook_heard:answer(hear_stdout(Page, Heard)))#{last => Others =/= []}.
 
 own_processes(#shell{pid = Pid, leader = Leader, read = {_, Reader, _, _}}) ->
     [Pid, Leader, Reader | evaluators(Pid, Reader)];
@@ -107,7 +106,7 @@ command(#shell{history = History} = Shell, Command, Label, Names, Heard) ->
             Numbered = [{Label, Number} || next_number(Next) =/= Number],
             {Answered, Next#shell{history = lists:sublist(Numbered ++ History, 1000)}};
         {error, Complaint} ->
-            {Heard#heard{ending = {complaint, Complaint}}, Shell}
+            {erlbook_heard:complaint(Complaint, Heard), Shell}
     end.
 
 next_number(#shell{read = {_, _, _, {get_until, _, Prompt, _, _, _}}}) ->
@@ -133,10 +132,10 @@ enter(#shell{pid = Pid, read = {_, Reader, Tag, {get_until, _, _, Module, Scan, 
 not_eof({eof, Location}) -> {ok, [{dot, erl_anno:new(Location)}], Location};
 not_eof(Tokens) -> Tokens.
 
-await_prompt(Shell, #heard{ending = {lost, _}} = Heard) ->
-    {Heard, Shell};
 await_prompt(#shell{pid = Pid, evaluator = Evaluator} = Shell, Heard) ->
-    case next_event(Shell, infinity) of
+    case erlbook_heard:is_lost(Heard) orelse next_event(Shell, infinity) of
+        true ->
+            {Heard, Shell};
         {io_request, From, _, {get_until, _, _, erl_scan, _, _}} = Request when From =/= Evaluator ->
             case is_child(From, Pid) of
                 true -> {Heard, Shell#shell{read = Request}};
@@ -146,11 +145,9 @@ await_prompt(#shell{pid = Pid, evaluator = Evaluator} = Shell, Heard) ->
             await_prompt(Shell, hear(Event, Shell, Heard))
     end.
 
-drain(_Shell, #heard{ending = {lost, _}} = Heard, _Time) ->
-    Heard;
 drain(Shell, Heard, Time) ->
-    case next_event(Shell, Time) of
-        timeout -> Heard;
+    case erlbook_heard:is_lost(Heard) orelse next_event(Shell, Time) of
+        Over when Over =:= true; Over =:= timeout -> Heard;
         Event -> drain(Shell, hear(Event, Shell, Heard), 0)
     end.
 
@@ -184,70 +181,12 @@ next_event(#shell{pid = Pid, leader = Leader}, Time) ->
         timeout
     end.
 
-hear({io_request, Pid, _, _} = Request, #shell{pid = Pid} = Shell, Heard) ->
-    case erlbook_io:serve(Request) of
-        <<"** ", _/binary>> = Text -> Heard#heard{ending = {exception, Text}};
-        <<"* ", _/binary>> = Text -> Heard#heard{ending = {complaint, Text}};
-        <<"Throwing ", _/binary>> = Text -> add(own, Text, Shell, Heard);
-        _BannerOrHint -> Heard
-    end;
-hear({io_request, From, _, Asked} = Request, #shell{evaluator = Evaluator} = Shell, Heard) ->
-    Source = case Asked of
-                 {requests, _} when From =:= Evaluator -> result;
-                 _ when From =:= Evaluator -> own;
-                 _ -> helper_or_other(From, Evaluator)
-             end,
-    add(Source, erlbook_io:serve(Request), Shell, Heard);
-hear({log, Text}, Shell, Heard) -> add(log, Text, Shell, Heard);
-hear({broken, Name}, _Shell, Heard) -> Heard#heard{broken = Name};
-hear({lost, _} = Lost, _Shell, Heard) -> Heard#heard{ending = Lost};
-hear(ignored, _Shell, Heard) -> Heard.
+nothing_heard(#shell{page = #{maxOutput := Limit}}) ->
+    erlbook_heard:new(Limit).
 
-%% The compiler prints from a process of its own, but on behalf of the command.
-helper_or_other(From, Evaluator) ->
-    case is_pid(Evaluator) andalso is_child(From, Evaluator) andalso process_info(Evaluator, current_function) of
-        {current_function, {compile, _, _}} -> own;
-        _ -> From
-    end.
-
-add(_Source, <<>>, _Shell, Heard) ->
-    Heard;
-add(Source, Text, #shell{page = #{maxOutput := Limit}}, #heard{pieces = Pieces, size = Size} = Heard) ->
-    case Size + byte_size(Text) of
-        Total when Total > Limit -> Heard#heard{ending = {lost, <<"output">>}};
-        Total -> Heard#heard{pieces = [{Source, Text} | Pieces], size = Total}
-    end.
+hear(ignored, _Shell, Heard) -> Heard;
+hear(Event, #shell{pid = Pid, evaluator = Evaluator}, Heard) -> erlbook_heard:event(Event, Pid, Evaluator, Heard).
 
 %% Reading the file costs as much as a prompt, so it is done only for pages that may write to it.
-hear_stdout(#{readsStdout := true, maxOutput := Limit} = Page, #heard{pieces = Pieces} = Heard) ->
-    case erlbook_capture:read_stdout(Page) of
-        <<>> -> Heard;
-        Text when byte_size(Text) > Limit -> Heard#heard{ending = {lost, <<"output">>}};
-        Text -> Heard#heard{pieces = Pieces ++ [{stdout, Text}]}
-    end;
-hear_stdout(_Page, Heard) ->
-    Heard.
-
-%% Only a prompt's last command ends it. An exception that comes before that one is so much printed text.
-as_printed(Source, #heard{ending = {Kind, Text}, pieces = Pieces} = Heard) when Kind =/= lost ->
-    Heard#heard{ending = undefined, pieces = [{Source, Text} | Pieces]};
-as_printed(_Source, Heard) ->
-    Heard.
-
-answer(#heard{pieces = Pieces, ending = Ending, broken = Broken}) ->
-    {Later, Earlier} = lists:splitwith(fun({Source, _}) -> Source =/= result end, Pieces),
-    {Kind, Text, Printed} =
-        case {Ending, Earlier} of
-            {undefined, [{result, Result} | Before]} -> {value, Result, Later ++ Before};
-            {undefined, []} -> {none, <<>>, Pieces};
-            {{lost, Cause}, _} -> {lost, Cause, []};
-            %% A linked process can bring the command down just after its result. People see either.
-            {{Failure, Message}, [{result, Result} | Before]} -> {Failure, Message, Later ++ [{racing, Result} | Before]};
-            {{Failure, Message}, []} -> {Failure, Message, Pieces}
-        end,
-    #{kind => answered, ending => Kind, text => Text, broken => Broken,
-      pieces => [#{source => source(Source), text => Piece} || {Source, Piece} <- lists:reverse(Printed)]}.
-
-source(result) -> own;
-source(Pid) when is_pid(Pid) -> list_to_binary(pid_to_list(Pid));
-source(Name) -> Name.
+hear_stdout(#{readsStdout := true} = Page, Heard) -> erlbook_heard:stdout(erlbook_capture:read_stdout(Page), Heard);
+hear_stdout(_Page, Heard) -> Heard.
