@@ -77,6 +77,18 @@ export function scanCodeBlocks(page: Page, body: string): Scan {
     }
 
     if (token.type === 'html_block') {
+      const fenceAt = /^\s*<(?:!--|pre|script|style|textarea)/i.test(token.content)
+        ? -1
+        : token.content.search(/^\s*(?:```|~~~)/m);
+      if (fenceAt >= 0) {
+        const fenceLine = line + token.content.slice(0, fenceAt).split('\n').length - 1;
+        problems.push(
+          error(
+            locate(page, fenceLine),
+            'this fence is read as part of the HTML above it, and is not checked. Put a blank line before it.',
+          ),
+        );
+      }
       const words = [...token.content.matchAll(/<!--\s*erlbook\s*:(.*?)-->/gis)].map((match) => match[1]).join(' ');
       if (words) pending = { words: `${pending?.words ?? ''} ${words}`, line };
     } else if (token.type === 'fence' || token.type === 'code_block') {

@@ -84,7 +84,7 @@ export function addChapter(writtenTitle: string, { content }: Settings): { file:
   if (name === '') throw new ErlbookError('the title has no letter or digit to name a file by. Give another.');
 
   const pages = listMarkdown(content).filter((page) => dirname(page) === content);
-  const file = join(content, isSummary(`${name}.md`) ? 'summary-chapter.md' : `${name}.md`);
+  const file = join(content, ['summary', '404'].includes(name) ? `${name}-chapter.md` : `${name}.md`);
   const namesake = pages.find(
     (page) => page.replace(markdownExtension, '.md').normalize().toLowerCase() === file.toLowerCase(),
   );

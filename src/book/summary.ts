@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import markdownIt, { type Token } from 'markdown-it';
 import { error, type Problem, warning } from '../results.ts';
 import type { NavigationEntry } from './navigation.ts';
@@ -25,9 +25,11 @@ function linksOf(tokens: Token[], firstLine: number): { title: string; target: s
 /** Reads a `SUMMARY.md` in mdBook's format: headings are parts, and links are chapters, nested by their lists. */
 export function readSummary(file: string, pages: Page[]): { navigation: NavigationEntry[]; problems: Problem[] } {
   // People write file names with spaces as they are, which Markdown takes only in angle brackets.
-  const text = readText(file).replace(/\]\(([^<>()"\n]* [^<>()"\n]*)\)/g, (_, target) => `](<${target.trim()}>)`);
+  const spaced = /\]\(([^<>()"\n]* (?:[^<>()"\n]|\([^()\n]*\))*)\)/g;
+  const text = readText(file).replace(spaced, (_, target) => `](<${target.trim()}>)`);
   const tokens = markdownIt({ html: true }).parse(text, {});
   const byFile = new Map(pages.map((page) => [page.file.normalize(), page]));
+  const byRoute = new Map(pages.map((page) => [page.route, page]));
   const unlisted = new Set(pages);
   const navigation: NavigationEntry[] = [];
   const problems: Problem[] = [];
@@ -49,10 +51,15 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
 
     for (const { title, target, line } of links) {
       const pageAt = (link: string): Page | undefined =>
-        byFile.get(resolve(dirname(file), decodeLink(link)).normalize());
+        byFile.get(join(dirname(file), decodeLink(link)).normalize()) ??
+        byRoute.get(posix.join('.', decodeLink(link), 'index.html'));
       const page = pageAt(target) ?? pageAt(target.replace(/#.*/, ''));
       if (target === '') {
         navigation.push({ kind: 'chapter', depth, title });
+      } else if (/^https?:/.test(target)) {
+        problems.push(
+          error({ file, line }, "the navigation lists only the book's own pages. Move this link into one."),
+        );
       } else if (!page) {
         problems.push(error({ file, line }, `there is no page ${decodeLink(target)}. Create it, or remove the entry.`));
       } else if (unlisted.delete(page)) {

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { forShell } from '../report/reporter.ts';
 import { displayPath, tell } from './output.ts';
 
 export const initCommand = (): Command =>
@@ -8,5 +9,5 @@ export const initCommand = (): Command =>
     .action(async (folder: string) => {
       const { initBook } = await import('../book/scaffold.ts');
       for (const file of initBook(folder)) tell(`Created ${displayPath(file)}`);
-      tell(`Next, run: erlbook serve${folder === '.' ? '' : ` ${folder}`}`);
+      tell(`Next, run: erlbook serve${folder === '.' ? '' : ` ${forShell(folder)}`}`);
     });

@@ -3,8 +3,8 @@ import type { Page } from '../book/page.ts';
 import { type BlockSettings, readBlocks } from '../examples/blocks/read-blocks.ts';
 import { viewOf } from '../examples/blocks/view.ts';
 import { type Article, type BookContext, emptyArticle } from '../render/article.ts';
-import { titleByName } from '../render/markdown/tree.ts';
 import { renderArticle } from '../render/render-article.ts';
+import { pageName } from '../render/routes.ts';
 import { ErlbookError, error, type Problem } from '../results.ts';
 import { type Dependencies, dependenciesOn } from './cache.ts';
 
@@ -36,7 +36,7 @@ export async function renderPage({ page, settings, sourceLinks, book }: RenderTa
   const hasBenchmarks = blocks.some(({ markers }) => markers.bench);
   const included = blocks.flatMap((block) => block.included ?? []);
   const dependencies = dependenciesOn([...included, ...(hasBenchmarks ? [resultsFileOf(page.file)] : [])]);
-  if (refused) return { article: emptyArticle(titleByName(page.route), problems), dependencies };
+  if (refused) return { article: emptyArticle(pageName(page.route), problems), dependencies };
 
   const values = Object.fromEntries([...frontMatter.values].map(([key, { value }]) => [key, value]));
   try {
@@ -55,6 +55,6 @@ export async function renderPage({ page, settings, sourceLinks, book }: RenderTa
     // Raw HTML can be nested in ways that only its parser sees.
     if (!(cause instanceof RangeError && cause.message.includes('call stack'))) throw cause;
     const tooDeep = error({ file: page.file, line: 1 }, 'the page is nested more than 200 levels deep. Flatten it.');
-    return { article: emptyArticle(titleByName(page.route), [...problems, tooDeep]), dependencies };
+    return { article: emptyArticle(pageName(page.route), [...problems, tooDeep]), dependencies };
   }
 }

@@ -34,9 +34,7 @@ const manifestOf = (paths: string[]): string =>
   `${JSON.stringify({ version: 1, files: [...new Set(paths)].sort() }, undefined, 1)}\n`;
 
 const holds = (file: string, content: Buffer): boolean =>
-  lstatSync(file, { throwIfNoEntry: false })?.size === content.length &&
-  isFile(file) &&
-  readFileSync(file).equals(content);
+  isFile(file) && lstatSync(file).size === content.length && readFileSync(file).equals(content);
 
 function removeWithEmptyFolders(out: string, path: string): void {
   const file = join(out, path);
@@ -46,8 +44,21 @@ function removeWithEmptyFolders(out: string, path: string): void {
     rmdirSync(folder);
 }
 
-function checkTarget(out: string, path: string): void {
+/** Whether a file is erlbook's to replace. A site that has lost its manifest is known by its front page. */
+function ownership(out: string, before: string[]): (path: string) => boolean {
+  const listed = new Set([...before, manifestName]);
+  const front = join(out, 'index.html');
+  const isOurSite =
+    before.length === 0 && isFile(front) && readFileSync(front).includes('name="generator" content="erlbook"');
+  return (path) => isOurSite || listed.has(path);
+}
+
+function checkTarget(out: string, path: string, isOwn: boolean): void {
   const file = join(out, path);
+  if (isFile(file) && !isOwn)
+    throw new ErlbookError(
+      `${file} is not from an earlier build, and would be lost. Move it away, or choose another --out.`,
+    );
   if (isFolder(file))
     throw new ErlbookError(`${file} is a folder, where the site needs a file. Remove it, or choose another --out.`);
   if (!staysWithin(out, dirname(file)))
@@ -83,27 +94,29 @@ export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) 
   for (const name of readdirSync(out).filter((entry) => entry.startsWith(stagingPrefix)))
     rmSync(join(out, name), { recursive: true, force: true });
 
+  const before = writtenBefore(out);
+  const isOwn = ownership(out, before);
+
   withoutInterruption(() => {
     const staging = mkdtempSync(join(out, stagingPrefix));
     let count = 0;
     const stage = (path: string, content: string | Buffer): [from: string, to: string][] => {
       const bytes = Buffer.from(content);
       if (holds(join(out, path), bytes)) return [];
-      checkTarget(out, path);
+      checkTarget(out, path, isOwn(path));
       const aside = join(staging, String(count++));
       writeFileSync(aside, bytes);
       return [[aside, join(out, path)]];
     };
     try {
-      const before = writtenBefore(out);
       const stale = before.filter((path) => !files.has(path) && isOurs(path));
       const changed = [...files].flatMap(([path, make]) => stage(path, make()));
       const manifest = stage(manifestName, manifestOf([...files.keys(), ...before.filter((path) => !isOurs(path))]));
 
-      for (const [, to] of changed) mkdirSync(dirname(to), { recursive: true });
-      for (const [from, to] of changed) renameSync(from, to);
+      // Stale files may stand where folders must go. New ones are listed before they exist, so none is ever unlisted.
       for (const path of stale) removeWithEmptyFolders(out, path);
-      for (const [from, to] of manifest) renameSync(from, to);
+      for (const [, to] of changed) mkdirSync(dirname(to), { recursive: true });
+      for (const [from, to] of [...manifest, ...changed]) renameSync(from, to);
     } finally {
       rmSync(staging, { recursive: true, force: true });
     }

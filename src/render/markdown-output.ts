@@ -18,7 +18,9 @@ export function markdownOutput(original: Root, { page, book }: ArticleInput): st
   function relinked(url: string): string {
     const target = resolveLink(url, page.route, book.readmes);
     if (!target || url.startsWith('#') || target.path.startsWith('../')) return url;
-    return hrefTo(markdownRoute(target.path), page.route, target.fragment);
+    // Any other `.html` may be a file of the author's, which has no copy in Markdown.
+    const isPage = !/\.html(?:[?#]|$)/.test(url) || Object.hasOwn(book.modules, target.path.replace(/\.html$/, ''));
+    return hrefTo(isPage ? markdownRoute(target.path) : target.path, page.route, target.fragment, target.query);
   }
 
   function plain(node: Nodes): Nodes | Nodes[] {

@@ -14,10 +14,13 @@ export const encodeFragment = (id: string): string =>
 /** The way from a page up to the root of the site, such as `../`. */
 export const rootFrom = (route: string): string => '../'.repeat(route.split('/').length - 1);
 
-export function hrefTo(target: string, from: string, id = ''): string {
+export function hrefTo(target: string, from: string, id = '', query = ''): string {
   const path = target === from && id ? '' : encodeRoute(posix.relative(`/${posix.dirname(from)}`, `/${target}`));
-  return id ? `${path}#${encodeFragment(id)}` : path;
+  return `${path}${query}${id && `#${encodeFragment(id)}`}`;
 }
+
+/** A page's file name, or for an index that of its folder. */
+export const pageName = (route: string): string => posix.basename(route.replace(/\/index\.html$/, ''), '.html');
 
 export const markdownRoute = (route: string): string => route.replace(/\.html$/, '.md');
 
@@ -26,9 +29,9 @@ export function resolveLink(
   url: string,
   from: string,
   readmes: string[],
-): { path: string; fragment: string; isPage: boolean } | undefined {
+): { path: string; fragment: string; query: string } | undefined {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
-  const [, address = '', fragment = ''] = /^([^#?]*)(?:\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
+  const [, address = '', query = '', fragment = ''] = /^([^#?]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
   const written = decodeLink(address);
   const joined = written.startsWith('/') ? posix.join('.', written) : posix.join(posix.dirname(from), written);
   let path = written === '' ? from : joined;
@@ -38,5 +41,5 @@ export function resolveLink(
     path = path.replace(markdownExtension, '.html');
     if (!readmes.includes(path)) path = path.replace(/(^|\/)readme\.html$/i, '$1index.html');
   }
-  return { path, fragment: decodeLink(fragment), isPage: path.endsWith('.html') };
+  return { path, fragment: decodeLink(fragment), query };
 }

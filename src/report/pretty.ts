@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
 import picocolors from 'picocolors';
 import type { ExampleResult, Problem } from '../results.ts';
-import { printable, type ReportContext, type Reporter, shortPath, summaryLine } from './reporter.ts';
+import { forShell, printable, type ReportContext, type Reporter, shortPath, summaryLine } from './reporter.ts';
 
 const maxDiffLines = 40;
 const maxLineLength = 400;
@@ -9,7 +9,6 @@ const maxLineLength = 400;
 const linesOf = (text: string): string[] => (text === '' ? [] : text.split('\n'));
 const clipped = (line: string): string =>
   printable(line.length > maxLineLength ? `${line.slice(0, maxLineLength)} …` : line);
-const forShell = (path: string): string => (/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`);
 
 function diff({ expected, actual }: ExampleResult, { colour }: ReportContext): string[] {
   const { red, green, dim } = picocolors.createColors(colour);

@@ -13,6 +13,9 @@ export type Reporter = (report: Report, context: ReportContext) => string;
 export const shortPath = (file: string, { cwd }: Pick<ReportContext, 'cwd'>): string =>
   relative(cwd, file).split(sep).join('/');
 
+export const forShell = (path: string): string =>
+  /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+
 export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const shownOnly = ({ pages }: Report): number =>

@@ -73,7 +73,8 @@ interface Exchanges {
   prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
   listen: [{ milliseconds: number }, ShellAnswer];
   restart: [unknown, Cleaned];
-  compile: [{ name: string; source: string; keep: boolean; bench: boolean }, Compiled];
+  /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
+  compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
   load: [{ name: string; beam: Buffer }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
   call: [{ module: string; function: string; argument: unknown }, CallAnswer];

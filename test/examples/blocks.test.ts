@@ -50,6 +50,7 @@ test.each([
   [fence('erlnag', ...right), 'warning', 'Did you mean erlang?'],
   ['<!-- erlbook: ignore -->\n\nText.\n', 'warning', 'no code block follows'],
   ['```erlang\n1> a.\na\n', 'warning', 'never closed'],
+  [`<details>\n${erlang(...right)}</details>`, 'error', 'Put a blank line before it'],
   [fence('erlang timeout=soon', ...right), 'error', 'timeout=30'],
   [fence('erlang compile_fail', 'f() -> ...'), 'error', 'needs a whole module'],
   [fence('python run', 'print(1)'), 'error', 'nothing to run'],

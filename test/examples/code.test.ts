@@ -31,6 +31,23 @@ describe('modules', () => {
     expect(await statuses(erlang(...module('m', ...lines)))).toBe(expected);
   });
 
+  test('a process lives through an upgrade that the page loads by itself', async () => {
+    const version = (number) =>
+      erlang(...module('m', `f() -> receive up -> ?MODULE:f(); From -> From ! ${number}, f() end.`));
+    const ask = (number) => `${number}> P ! self(), receive N${number} -> N${number} end.`;
+    const result = await checkPage(
+      version(1),
+      erlang('1> P = spawn(m, f, []).', '<0.1.0>', ask(2), '1'),
+      version(2),
+      erlang('3> c(m).', '{ok,m}', ask(4), '1', '5> P ! up.', 'up', ask(6), '2'),
+    );
+    expect(notPassed(result)).toEqual([]);
+  });
+
+  test('one that starts as an escript must compile too', async () => {
+    expect(await statuses(erlang('#!/usr/bin/env escript', ...module('m', 'f() -> X.')))).toBe('failed');
+  });
+
   test('a block may hold two', async () => {
     expect(
       await statuses(
@@ -130,6 +147,12 @@ describe('definitions', () => {
     expect(result.blocks.map(({ state }) => state)).toEqual(['defined', 'shown', 'verified']);
   });
 
+  test('one without its full stop is a warning where an earlier version would answer', async () => {
+    expect(
+      (await checkPage(erlang('g() -> 1.'), erlang('g() -> 2'), erlang('h() -> 2'), erlang('g() -> 2;'))).problems,
+    ).toMatchObject([{ line: 6, message: expect.stringContaining('no full stop') }]);
+  });
+
   test('a missing callee matters only when called, and no message names a hidden module', async () => {
     const result = await checkPage(
       erlang('f(0) -> ok;', 'f(1) -> gone().'),
@@ -188,6 +211,11 @@ describe('files and commands', () => {
     );
     expect(notPassed(result)).toEqual([]);
     expect(result.examples).toHaveLength(6);
+  });
+
+  test('a loop may take several lines, and a comment may stand between commands', async () => {
+    const lines = ['$ for n in 1 2; do', '  echo $n', 'done', '1', '2', '# Next:', '$ echo "# a"', '# b'];
+    expect(await statuses(fence('console run', ...lines))).toBe('passed failed');
   });
 
   test('a command fails on wrong output, on a non-zero exit, and on a timeout', async () => {

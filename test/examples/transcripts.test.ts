@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { erlang, fence } from '../support/books.ts';
+import { erlang, fence, release } from '../support/books.ts';
 import { checkPage, notPassed, statuses } from '../support/pages.ts';
 
 test.each([
@@ -41,6 +41,8 @@ test.each([
     ],
     5,
   ],
+  ['a banner that starts a new shell', ['1> X = 1.', '1', 'Eshell V15.0', '1> X = 2.', '2'], 2],
+  ['the menu of Ctrl-C', ['1> a.', 'a', '2>', 'BREAK: (a)bort (c)ontinue', '       (v)ersion (k)ill', 'a', '$'], 1],
   ['the end of input', ['1> io:read("").', 'eof'], 1],
 ])('reads %s', async (_, lines, count) => {
   const result = await checkPage(erlang(...lines));
@@ -132,4 +134,42 @@ test('an arrow inside an expression fails, since it cannot be checked', async ()
 
 test('a block marked run needs no arrows', async () => {
   expect(await statuses(fence('erlang run', 'X = 1.', '2 = X.'))).toBe('unchecked failed');
+});
+
+test.each([
+  ['a ... between them', ['1. %=> 2', '...', 'f(...). %=> 1', '2. %=> 2'], 'failed skipped passed'],
+  ['a conditional', ['-ifdef(A).', '-endif.', '1. %=> 2'], 'failed'],
+  ['an unfinished function', ['1. %=> 2', 'f() -> 1;'], 'failed'],
+  ['a module above them', ['-module(m).', '-export([f/0]).', 'f() -> 1.', '', 'm:f(). %=> 1'], 'passed passed'],
+  [
+    'an exception that wraps',
+    ['1 = 2. %=> ** exception error: no match of', '%   right hand side value 2', '% A remark.'],
+    'passed',
+  ],
+])('no arrow goes unchecked beside %s', async (_, lines, expected) => {
+  expect(await statuses(erlang(...lines))).toBe(expected);
+});
+
+test('hidden expressions run, as there is no other use for them', async () => {
+  expect(await statuses(fence('erlang hidden', 'X = 1.'), erlang('1> X.', '1'))).toBe('unchecked passed');
+});
+
+test("functions defined at a prompt call each other and the page's, and replace those", async () => {
+  const lines = [
+    '1> bb() -> a() + 1.',
+    'ok',
+    '2> cc() -> bb().',
+    'ok',
+    '3> cc().',
+    '2',
+    '4> a() -> 5.',
+    'ok',
+    '5> a().',
+    '5',
+  ];
+  expect(await statuses(erlang('a() -> 1.'), fence('erlang otp=27+', ...lines))).toBe(
+    Array(5)
+      .fill(release >= 27 ? 'passed' : 'skipped')
+      .join(' '),
+  );
 });

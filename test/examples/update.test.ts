@@ -60,6 +60,11 @@ test.each([
     erlang('1> {self()}.', 'x', '2> self().', '<0.1.0>'),
     erlang('1> {self()}.', '{<0.1.0>}', '2> self().', '<0.1.0>'),
   ],
+  [
+    '... for the scratch folder and for control characters',
+    erlang('1> pwd(), io:format("1\\r2~n").', 'x'),
+    erlang('1> pwd(), io:format("1\\r2~n").', '...', '1...2', 'ok'),
+  ],
   ['an arrow', erlang('1 + 1. %=> 3', 'a.', '%% => b'), erlang('1 + 1. %=> 2', 'a.', '%% => a')],
   [
     'the output of a command',
@@ -100,6 +105,13 @@ test('writes into an included file', async () => {
   const book = makeBook({ 'a.md': fence('erlang include=t.txt'), 't.txt': '1> a.\nb\n' });
   await update(book);
   expect(book.read('t.txt')).toBe('1> a.\na\n');
+});
+
+test('does not write over a mistyped prompt or a command', async () => {
+  const page = erlang('1> a.', 'a', '2 > b.', 'b') + erlang('1> a.', 'a', '$ erlc m.erl');
+  const book = makeBook({ 'a.md': page });
+  expect((await update(book)).summary.failed).toBe(2);
+  expect(book.read('a.md')).toBe(page);
 });
 
 test('never records a timeout or a crash of the VM', async () => {

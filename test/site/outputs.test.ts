@@ -45,3 +45,8 @@ test('building only man pages leaves the site that is there', async () => {
   await book.run('build', '--no-check', '--format', 'man');
   expect(book.tree('site')).toHaveProperty(['index.html']);
 });
+
+test('two pages that would be one man page are an error', async () => {
+  const twins = makeBook({ 'a/tool.md': '---\nman: 1\n---\n', 'tool/README.md': '---\nman: 1\n---\n' });
+  expect((await twins.run('build', '--no-check', '--format', 'man')).stdout).toContain('becomes man/man1/tool.1 too');
+});

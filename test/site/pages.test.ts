@@ -1,5 +1,8 @@
+import remarkParse from 'remark-parse';
+import { unified } from 'unified';
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
+import { scopeLabels } from '../../src/render/markdown/labels.ts';
 import { erlang, fence, makeBook, release } from '../support/books.ts';
 
 async function site(files, options) {
@@ -25,6 +28,10 @@ describe('Markdown', () => {
     ['## Title {: #__own__/1 }', '<h2 id="__own__/1">Title<a'],
     ['## Title ## {: #own }', '<h2 id="own">Title<a'],
     ['[](){: #here }Text', '<p><span id="here"></span>Text</p>'],
+    ['**Bold[](){: #here } ** text', '<strong>Bold<span id="here"></span></strong> text'],
+    ['1. See [`a`].\n   [`a`]: https://example.org/', '<a href="https://example.org/"><code>a</code></a>'],
+    ['A <select> for <Name>.mib<br>\n\n## Next', /A &#x3C;select> for &#x3C;Name>.mib<br>.*id="next"/s],
+    ['<h2>Raw one</h2>\n\n[q](a.md?x=1#raw-one)', /id="raw-one".*href="\?x=1#raw-one"/s],
     ['**Bold**{: #here } text', '<strong>Bold</strong><span id="here"></span> text'],
     ['Text\n{: #here }', '<p><span id="here"></span>Text'],
     ['`{: #not }` and {:ok, 1}', '<code>{: #not }</code> and {:ok, 1}'],
@@ -95,6 +102,28 @@ describe('links', () => {
     expect([files['x/p.svg'], files['unused.txt']]).toEqual(['<svg/>', undefined]);
   });
 
+  test('in srcset bring their files along', async () => {
+    const { problems, files } = await site({
+      'a.md': '<picture><source srcset="1.svg 1x, 2.svg 2x"><img alt="" src="1.svg"></picture>',
+      '1.svg': '1',
+      '2.svg': '2',
+    });
+    expect([problems, files['2.svg']]).toEqual([[], '2']);
+  });
+
+  test('in the summary may name a folder, or a file with brackets', async () => {
+    expect(
+      (
+        await site({
+          'SUMMARY.md': '- [A](a (1).md)\n- [B](b/)\n- [C](/c.md)',
+          'a (1).md': '',
+          'b/README.md': '',
+          'c.md': '',
+        })
+      ).problems,
+    ).toEqual([]);
+  });
+
   test('that are dead are errors at their line, and the site is still written', async () => {
     const { problems, files } = await site({
       'a.md': `${erlang('a.', 'b.')}[a](gone.md)\n[b](b.md#mpa)\n![c](gone.png)\n[d](../out.md)\n\n<img src="raw.png">`,
@@ -153,6 +182,12 @@ describe('cross-references', () => {
     );
   });
 
+  test('keep the link labels of two entries apart', () => {
+    const tree = unified().use(remarkParse).parse('[a][r]\n\n[r]: one\n\n[b][r]\n\n[r]: two');
+    scopeLabels(tree, ({ position }) => (position.start.line < 5 ? 'first' : 'second'));
+    expect(tree.children.map((node) => (node.children?.[0] ?? node).identifier)).toEqual(['r', 'r', 'r-2', 'r-2']);
+  });
+
   test("to what the book's own module lacks are problems", async () => {
     const { problems } = await withMonoid('`monoid:fold/9`\n\n[a](`t:monoid:gone/0`)\n\n`m:monoid#gone`');
     expect(problems).toEqual(
@@ -204,6 +239,15 @@ describe('the frame', () => {
     await expect(site({ 'a.md': '', 'theme/footer.html': '\n{{#open}}' })).rejects.toMatchObject({
       place: { line: 2 },
     });
+  });
+
+  test("gives the book's own 404 page a base, so that it works at any depth", async () => {
+    const { files } = await site({
+      'erlbook.json': { url: 'https://example.org/docs' },
+      'a.md': '',
+      '404.md': '# Gone',
+    });
+    expect(files['404.html']).toMatch(/<base href="\/docs\/404.html">.*>Gone</s);
   });
 
   test('keeps titles and file names as text', async () => {

@@ -31,6 +31,20 @@ test.each(['.', 'content', 'content/part', 'link', 'theme'])(
   },
 );
 
+test("a build does not write over a file of the user's, but does over a site that has lost its manifest", async () => {
+  const book = makeBook({ 'content/index.md': 'a', 'notes/index.html': 'mine' });
+  expect(await book.run('build', '--no-check', '--out', 'notes')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('would be lost'),
+  });
+  expect(book.tree('notes')).toEqual({ 'index.html': 'mine' });
+
+  await book.run('build', '--no-check');
+  book.write('site/.erlbook-manifest.json', 'damaged');
+  book.write('content/index.md', 'b');
+  expect((await book.run('build', '--no-check')).status).toBe(0);
+});
+
 test('a site inside the book is not taken for pages', async () => {
   const book = makeBook({ 'a.md': '# A' });
   for (const _ of [1, 2]) expect((await book.run('build', '--no-check', '--format', 'markdown')).status).toBe(0);

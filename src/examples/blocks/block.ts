@@ -23,6 +23,8 @@ export interface Prompt extends Exchange {
   node: string | undefined;
   /** Why it cannot run. */
   fault?: string;
+  /** Why it is not meant to run. */
+  excuse?: string;
   /** For an expression with a `%=>` comment: the text of the line up to the value. */
   arrow?: string;
   /** It is an expression, so only its value counts, and not what it prints. */
@@ -47,7 +49,7 @@ export interface Module {
 
 export interface Definitions {
   kind: 'definitions';
-  forms: (Omit<Definition, 'id'> & { index: number })[];
+  forms: (Omit<Definition, 'id'> & { index: number; isFinished: boolean })[];
 }
 
 export interface SavedFile {

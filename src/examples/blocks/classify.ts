@@ -20,7 +20,7 @@ export function languageOf(label: string, lines: string[], markers: Markers, ali
 
 function erlangParts(lines: string[], markers: Markers): Part[] {
   const prompt = firstPrompt(lines);
-  if (prompt < 0) return readCode(lines.join('\n'), markers.run ?? false);
+  if (prompt < 0) return readCode(lines.join('\n'), markers.run ?? markers.hidden ?? false);
 
   const start = transcriptStart(lines, prompt);
   const above = lines.slice(0, start).join('\n');

@@ -16,6 +16,9 @@ type Named = Pick<Definitions['forms'][number], 'kind' | 'name' | 'arity'>;
 const isModuleAttribute = (form: Form): boolean =>
   attributeName(form) === 'module' && attributeSubject(form) !== undefined;
 
+/** The first line of an escript is not Erlang. */
+const withoutShebang = (source: string): string => source.replace(/^#!/, '%!');
+
 /** Lenient, so that a module with a slip in it is still a module, and fails. */
 function hasFunction(forms: Form[], source: string): boolean {
   const startsLine = (offset: number): boolean => offset === 0 || source[offset - 1] === '\n';
@@ -31,7 +34,7 @@ function hasFunction(forms: Form[], source: string): boolean {
 
 export function holdsModule(source: string): boolean {
   if (!source.includes('module')) return false;
-  const forms = splitForms(source);
+  const forms = splitForms(withoutShebang(source));
   return forms.some(isModuleAttribute) && hasFunction(forms, source);
 }
 
@@ -68,26 +71,47 @@ function definedBy(form: Form, text: string): Named | null | undefined {
 
 const conditionals = new Set(['if', 'ifdef', 'ifndef']);
 
-/** The parts of Erlang code without prompts: modules, definitions, or expressions. An excerpt has none. */
-export function readCode(source: string, run: boolean): Part[] {
-  const forms = splitForms(source);
-  if (forms.some(isModuleAttribute)) return modulesOf(forms, source);
+const isDefinition = (form: Form): boolean => definedBy(form, '') !== undefined;
 
+/** A module, and the expressions with `%=>` comments that may follow its last function. */
+function modulesAndExpressions(forms: Form[], source: string): Part[] {
+  const count = forms.findLastIndex(isDefinition) + 1;
+  const rest = source.slice(forms[count]?.start ?? source.length);
+  if (!hasArrow(rest)) return modulesOf(forms, source);
+  const modules = modulesOf(forms.slice(0, count), source.slice(0, -rest.length));
+  return [...modules, ...looseParts(forms.slice(count), source, new Expressions(source))];
+}
+
+/** Definitions, and expressions if they are to run. Without those, one form that is neither makes all an excerpt. */
+function looseParts(forms: Form[], source: string, expressions: Expressions | undefined): Part[] {
   const lineOf = lineFinder(source);
-  const expressions = run || hasArrow(source) ? new Expressions(source) : undefined;
-  if (!run && forms.some(hasEllipsis)) return [];
   // Of two branches, only the preprocessor could tell which is meant.
-  if (forms.some((form) => conditionals.has(attributeName(form) ?? ''))) return [];
-
+  const isExcerpt = forms.some(
+    (form) => conditionals.has(attributeName(form) ?? '') || (!expressions && hasEllipsis(form)),
+  );
   const parts: Part[] = [];
   for (const [at, form] of forms.entries()) {
     const text = source.slice(form.start, form.end);
     const named = definedBy(form, text);
     const last = parts.at(-1);
-    if (named === undefined && expressions) parts.push(...expressions.of(form, forms[at + 1]?.start ?? source.length));
-    else if (named === undefined || !form.complete) return [];
-    else if (named && last?.kind === 'definitions') last.forms.push({ ...named, text, index: lineOf(form.start) });
-    else if (named) parts.push({ kind: 'definitions', forms: [{ ...named, text, index: lineOf(form.start) }] });
+    if (named === undefined) {
+      if (!expressions) return [];
+      parts.push(...expressions.of(form, forms[at + 1]?.start ?? source.length));
+    } else if (named && !isExcerpt && !hasEllipsis(form)) {
+      // A clause that ends in `;` or `,` is an excerpt by intent. Any other may have lost its full stop by mistake.
+      if (!form.complete && /[;,]$/.test(text) && !expressions) return [];
+      const definition = { ...named, text, index: lineOf(form.start), isFinished: form.complete };
+      if (last?.kind === 'definitions') last.forms.push(definition);
+      else parts.push({ kind: 'definitions', forms: [definition] });
+    }
   }
   return parts;
+}
+
+/** The parts of Erlang code without prompts: modules, definitions, or expressions. An excerpt has none. */
+export function readCode(written: string, run: boolean): Part[] {
+  const source = withoutShebang(written);
+  const forms = splitForms(source);
+  if (forms.some(isModuleAttribute)) return modulesAndExpressions(forms, source);
+  return looseParts(forms, source, run || hasArrow(source) ? new Expressions(source) : undefined);
 }

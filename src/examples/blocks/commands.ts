@@ -26,7 +26,7 @@ export function readCommands(lines: string[]): Part[] {
       current &&
       current.expected.length === 0 &&
       !prompt &&
-      (continues(current.input) || (/^\s*> /.test(line) && isCompound(current.input)))
+      (continues(current.input) || isCompound(current.input))
     ) {
       const width = /^\s*>(?: |$)/.exec(line)?.[0].length ?? 0;
       current.input += `\n${line.slice(width)}`;

@@ -11,7 +11,10 @@ export const hasArrow = (source: string): boolean =>
 function isUnfinished(value: string[]): boolean {
   const tokens = codeTokens(value.join('\n'));
   const count = (...texts: string[]): number => tokens.filter(({ text }) => texts.includes(text)).length;
-  return tokens.length === 0 || count('(', '[', '{', '<<') > count(')', ']', '}', '>>');
+  // The message of an exception may wrap anywhere.
+  return (
+    tokens.length === 0 || /^\s*\*/.test(value[0] ?? '') || count('(', '[', '{', '<<') > count(')', ']', '}', '>>')
+  );
 }
 
 /** Reads the expressions of a block, each with the value that a `%=>` comment gives for it. */
@@ -38,6 +41,11 @@ export class Expressions {
     let first = 0;
     for (const index of outerIndexes(groups, 0, tokens.length)) {
       const last = groups.get(index) ?? index;
+      // A `...` between expressions stands for others that were left out.
+      if (index === first && ['...', '.'].includes(tokens[index]?.text ?? '')) {
+        first++;
+        continue;
+      }
       const nested = this.#takeArrows(tokens[last]?.start ?? 0);
       const [arrow, extra] = this.#takeArrows(tokens[last + 1]?.start ?? limit);
       const misplaced = nested[0] ?? extra;
@@ -70,6 +78,7 @@ export class Expressions {
       input,
       indentation: '',
       valueOnly: true,
+      excuse: tokens.some(({ text }) => text === '...') ? 'part of it is left out with "..."' : undefined,
     } as const;
     if (!arrow) return { ...base, promptWidths: [], expected: [], expectedIndex: this.#lineOf(end) + 1 };
 
@@ -82,6 +91,7 @@ export class Expressions {
       next = this.#comments.get(line + expected.length)
     ) {
       if (arrowPattern.test(next.text) || this.#textBefore(next.start).trim() !== '') break;
+      if (expected[0]?.startsWith('*') && !/^%+\s{2}/.test(next.text)) break;
       expected.push(next.text.replace(/^%+/, ''));
     }
     return { ...base, promptWidths: [], expected, expectedIndex: line, arrow: this.#textBefore(valueStart) };

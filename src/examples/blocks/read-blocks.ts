@@ -51,10 +51,10 @@ export function readBlock(
   const markers = readMarkers(code.directive, readMarkers(words, inherited, false, complain), true, complain);
   if (
     label.toLowerCase() !== 'erlang' &&
-    nearMiss(label, ['erlang']) &&
+    (nearMiss(label, ['erlang']) || /^(?:erl(?:ang)?[-_](?:repl|shell|console|session)|eshell)$/i.test(label)) &&
     !settings.languages.includes(label.toLowerCase())
   ) {
-    complain('warning', `the language ${label} is not checked. Did you mean erlang?`);
+    complain('warning', `the language ${label} is not checked. Did you mean erlang? Or list it in "languages".`);
   }
 
   const block: Block = {

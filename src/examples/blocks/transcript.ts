@@ -87,18 +87,25 @@ class TranscriptReader {
   }
 
   read(from: number): Part[] {
-    let current: Exchange | undefined;
+    let current: Prompt | Start | undefined;
     for (let index = from; index < this.#lines.length; ) {
       const line = this.#lines[index] ?? '';
       const mark = this.#marks[index];
-      const next = mark ? this.#prompt(index, mark) : this.#start(index);
+      const next = mark ? this.#prompt(index, mark) : (this.#start(index) ?? this.#restart(index, current));
       if (next) {
         this.#parts.push(next);
         current = next;
         index = next.expectedIndex;
         continue;
       }
-      const isAfterStart = !current || (current as Part).kind === 'start';
+      // The menu of Ctrl-C, and the key that was pressed in it, end the session.
+      if (/^\s*BREAK: \(a\)bort/.test(line)) {
+        current = undefined;
+        index +=
+          this.#lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
+        continue;
+      }
+      const isAfterStart = !current || current.kind === 'start';
       const isDecoration = mark !== undefined || (isAfterStart && (isBanner(line) || /^\s*%/.test(line)));
       if (current)
         current.expected.push(
@@ -125,6 +132,21 @@ class TranscriptReader {
       expected: [],
       expectedIndex: index + 1,
       indentation,
+    };
+  }
+
+  /** A banner below an answer starts a new shell as `$ erl` does, if the prompt after it is the first. */
+  #restart(index: number, current: Part | undefined): Start | undefined {
+    if (current?.kind !== 'prompt' || !isBanner(this.#lines[index] ?? '')) return undefined;
+    if (this.#marks.slice(index, index + 5).find(Boolean)?.number !== 1) return undefined;
+    return {
+      kind: 'start',
+      index,
+      input: '',
+      promptWidths: [0],
+      expected: [],
+      expectedIndex: index + 1,
+      indentation: '',
     };
   }
 

@@ -128,12 +128,20 @@ function mendEnding(written: string[], answer: ShellAnswer): string[] {
 
 const opaques = new RegExp(opaquePattern.source, 'g');
 
-/** A line of output that looks like a prompt would be read as one. */
-const harmless = (line: string, prompt: RegExp): string => visible(line).replace(prompt, '...');
+/** Control characters cannot stand in a page, and the scratch folder is another on every run. */
+const unwritable = /[^\P{Cc}\t]+|\/[^\s"']*\/erlbook-\w{6}\/\d+/gu;
+
+/** Puts `...` for what cannot be written, and for what would be read as a prompt. */
+const harmless = (line: string, prompt: RegExp): string =>
+  visible(line).replace(unwritable, '...').replace(prompt, '...');
+
+/** A mistyped prompt or a command is read as part of the answer above it, and must not be written over. */
+const looksTyped = (line: string): boolean => /^\s*(?:\d+\s+>|\$)\s+\S/.test(line);
 
 const erlangPrompt = /^\s*(?:\([^()]*\))?\d+>|^>(?= |$)|^[$%](?= erl|$)/;
 
 export function mendAnswer(shown: string[], answer: ShellAnswer, identities: Identities): string[] | undefined {
+  if (shown.some((line) => looksTyped(line) && !textOf(answer.pieces).includes(line))) return undefined;
   const respell = (text: string): string =>
     text.replace(/"(?:[^"\\\n]|\\.)*"|[^"]+|"/g, (part) =>
       part.startsWith('"') ? part : part.replace(opaques, (real) => identities.spelling(real)),

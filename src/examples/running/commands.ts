@@ -7,11 +7,16 @@ import { mendOutput } from '../matching/mend.ts';
 import type { Context } from './context.ts';
 import type { Outcome } from './ledger.ts';
 
-const compared = ({ expected }: Exchange, output: string): Outcome => ({
-  ...judgeOutput(expected, output, new Identities()),
-  actual: output.trimEnd(),
-  mend: () => mendOutput(expected, output),
-});
+/** Lines with `#` at the end of the output are comments on the next command, unless this one prints such lines. */
+function compared({ expected }: Exchange, output: string): Outcome {
+  const length = expected.findLastIndex((line) => !/^(?:#(?: |$)|\s*$)/.test(line)) + 1;
+  const shown = /^#/m.test(output) ? expected : expected.slice(0, length);
+  return {
+    ...judgeOutput(shown, output, new Identities()),
+    actual: output.trimEnd(),
+    mend: () => mendOutput(shown, output)?.concat(expected.slice(shown.length)),
+  };
+}
 
 export async function runCommand(
   command: Command,

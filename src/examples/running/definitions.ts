@@ -22,6 +22,13 @@ export class DefinitionList {
 
   add({ forms: written }: Definitions, { block, session, ledger, limits }: Context): void {
     const place = block.placeOf(written[0]?.index ?? 0);
+    const unfinished = written.find(({ isFinished }) => !isFinished);
+    if (unfinished) {
+      const message = `${labelOf(unfinished)} has no full stop, so its block is shown only, and the earlier version still answers. End it with ".".`;
+      if (this.defines(unfinished.name, unfinished.arity))
+        ledger.report(warning(block.placeOf(unfinished.index), message));
+      return;
+    }
     let forms: Definition[];
     try {
       forms = written.map(({ index, ...form }) => ({

@@ -69,6 +69,27 @@ function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: B
   };
 }
 
+/**
+ * Whether the page's next use of a module is to load it. Loading it here as well would be one time too many:
+ * the second load kills the processes that run the old version, which a page about upgrades wants to keep.
+ */
+function isReloaded(module: Module, block: Block, page: Block[]): boolean {
+  const name = module.name.replace(/\W/g, '\\$&');
+  const mention = new RegExp(
+    `\\b(?:(c|l|nc|nl|load_file)\\(\\s*["']?${name}(?:\\.erl)?["']?\\s*[,)]|${name}'?\\s*[:,])`,
+  );
+  for (const { parts, markers } of page.slice(page.indexOf(block))) {
+    for (const part of parts.slice(parts.indexOf(module) + 1)) {
+      if (part.kind === 'module' && part.name === module.name) return false;
+      const match = part.kind === 'prompt' ? mention.exec(part.input) : null;
+      const isCertain =
+        !markers.ignore && !markers.otp && !markers.requires && markers.session === block.markers.session;
+      if (match) return match[1] !== undefined && isCertain;
+    }
+  }
+  return false;
+}
+
 export function compileModule(
   module: Module,
   page: Block[],
@@ -82,7 +103,14 @@ export function compileModule(
     return;
   }
   session.enqueue<'compile'>({
-    step: { do: 'compile', name, source: text, keep: !block.markers.compile_fail, bench: block.markers.bench ?? false },
+    step: {
+      do: 'compile',
+      name,
+      source: text,
+      keep: !block.markers.compile_fail,
+      bench: block.markers.bench ?? false,
+      reloaded: !block.markers.bench && isReloaded(module, block, page),
+    },
     limits,
     onStart: () => onStart(block.placeOf(subject.index), `-module(${name}).`),
     settle: (answer) => {

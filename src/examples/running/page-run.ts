@@ -160,8 +160,11 @@ class PageRun {
 
   async #prompt(prompt: Prompt, seat: Seat, context: Context): Promise<void> {
     const { block } = context;
-    if (prompt.node) {
-      this.#skip(block, [prompt], `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`);
+    const excuse = prompt.node
+      ? `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`
+      : prompt.excuse;
+    if (excuse) {
+      this.#skip(block, [prompt], excuse);
       return;
     }
     const { lastBlock } = seat;

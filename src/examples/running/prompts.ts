@@ -8,6 +8,7 @@ import type { Prompt } from '../blocks/block.ts';
 import { judge, withoutRemarks } from '../matching/judge.ts';
 import { mendAnswer } from '../matching/mend.ts';
 import { textOf } from '../matching/other-text.ts';
+import { readTerm } from '../matching/read-term.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
 import type { Outcome } from './ledger.ts';
@@ -55,6 +56,9 @@ function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefin
   return answer.text === 'leader' ? "it killed the shell's group leader" : 'it killed the shell';
 }
 
+/** Under a prompt that shows one value and nothing else, no text that is yet to come could help. */
+const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
+
 async function settle(prompt: Prompt, first: Answer<'prompt'>, context: Context): Promise<void> {
   const { block, session, ledger, limits } = context;
   const { identities } = session;
@@ -71,7 +75,7 @@ async function settle(prompt: Prompt, first: Answer<'prompt'>, context: Context)
     answer = answer ? extended(answer, unhidden(heard)) : unhidden(heard);
     const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
     const { status, reason, unshown } = judge(prompt.expected, judged, identities);
-    if (status === 'failed' && answer.last && !prompt.valueOnly && performance.now() + 1 < deadline) continue;
+    if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
 
     const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
     const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;

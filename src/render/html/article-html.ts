@@ -1,3 +1,4 @@
+import { slug } from 'github-slugger';
 import type { Element, ElementContent, Nodes, Parents, Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { Code } from 'mdast';
@@ -40,8 +41,10 @@ async function hastOf({ tree }: PageTree): Promise<Root> {
 }
 
 const embedding: Record<string, string[]> = {
-  img: ['src'],
-  source: ['src'],
+  img: ['src', 'srcSet'],
+  source: ['src', 'srcSet'],
+  track: ['src'],
+  embed: ['src'],
   video: ['src', 'poster'],
   audio: ['src'],
   script: ['src'],
@@ -73,19 +76,29 @@ export async function articleHtml(
     return found && 'href' in found && (module || prefix || found.href.startsWith('#')) ? found.href : undefined;
   };
 
+  function relinked(written: string, node: Element): string {
+    const target = resolveLink(written, page.route, book.readmes);
+    if (!target) return written;
+    const { path, fragment, query } = target;
+    links.push({ place: pageTree.placeOf(node), written, path, fragment, isEmbedded: node.tagName !== 'a' });
+    return path.startsWith('../') || written === '#' ? written : hrefTo(path, page.route, fragment, query);
+  }
+
   function relink(node: Element, attribute: string): void {
     const written = node.properties[attribute];
-    const target = typeof written === 'string' ? resolveLink(written, page.route, book.readmes) : undefined;
-    if (!target) return;
-    const { path, fragment } = target;
-    links.push({
-      place: pageTree.placeOf(node),
-      written: String(written),
-      path,
-      fragment,
-      isEmbedded: node.tagName !== 'a',
-    });
-    if (!path.startsWith('../') && written !== '#') node.properties[attribute] = hrefTo(path, page.route, fragment);
+    if (written === undefined || written === null) return;
+    const candidates = (set: string): string =>
+      set.replace(/(^\s*|,\s*)([^\s,]+)/g, (_, comma, url) => comma + relinked(url, node));
+    node.properties[attribute] =
+      attribute === 'srcSet' && !String(written).includes('data:')
+        ? candidates(String(written))
+        : relinked(String(written), node);
+  }
+
+  /** A heading in raw HTML gets GitHub's id too, unless one in Markdown has that. */
+  function rawHeadingId(heading: Element): string | undefined {
+    const id = slug(textOf(heading).trim().normalize());
+    return id && !ids.includes(id) && !pageTree.headings.some((other) => other.id === id) ? id : undefined;
   }
 
   function dressHeading(heading: Element, id: string): void {
@@ -104,6 +117,7 @@ export async function articleHtml(
     const { tagName, properties } = node;
     const view = viewOf(node);
     if (view) return codeFigure(view, grammars.get(view.language), linkTo);
+    if (/^h[1-6]$/.test(tagName)) properties.id ??= rawHeadingId(node);
     if (properties.id) ids.push(String(properties.id).normalize());
     if (tagName === 'a' && properties.name) ids.push(String(properties.name).normalize());
     for (const attribute of tagName === 'a' ? ['href'] : (embedding[tagName] ?? [])) relink(node, attribute);

@@ -1,9 +1,10 @@
-import { posix } from 'node:path';
 import type { FootnoteDefinition, Heading, List, Nodes, Table } from 'mdast';
 import type { Article, ArticleInput } from '../article.ts';
 import { plainText } from '../markdown/headings.ts';
 import { eachParent } from '../markdown/nodes.ts';
+import { textOfHtml } from '../markdown/raw-text.ts';
 import type { PageTree } from '../markdown/tree.ts';
+import { pageName } from '../routes.ts';
 import { type InlineContext, inlineRoff, oneLine, textLines } from './inline.ts';
 import { asText, escapeRoff, expandTabs } from './roff.ts';
 
@@ -73,7 +74,7 @@ function block(node: Nodes, context: InlineContext): string[] {
       return indented(inner);
     }
     case 'html':
-      return paragraph(textLines(escapeRoff(node.value.replace(/<(script|style)\b.*?<\/\1>|<[^>]*>/gis, ''))));
+      return paragraph(textLines(escapeRoff(textOfHtml(node.value))));
     case 'tabs':
     case 'tab':
       return blocks(node.children, context);
@@ -117,9 +118,7 @@ export function manOutput({ tree, title, description }: PageTree, { page, frontM
       : has('NAME')
         ? after('NAME')
         : 0;
-  const summary = oneLine(
-    escapeRoff(`${posix.basename(page.route, '.html')} - ${description.replace(/\.$/, '') || title}`),
-  );
+  const summary = oneLine(escapeRoff(`${pageName(page.route)} - ${description.replace(/\.$/, '') || title}`));
   const lines = [
     ...(has('NAME') ? [] : ['.SH "NAME"', asText(summary)]),
     ...body.slice(0, descriptionAt),

@@ -116,3 +116,9 @@ export const builtInTypes = new Set(
   nonempty_maybe_improper_list/2 nonempty_string/0 number/0 pid/0 port/0 pos_integer/0 record/0 reference/0 string/0
   term/0 timeout/0 tuple/0`),
 );
+
+/** The functions of the module `c`, whose name is also the prefix of callbacks. */
+export const shellCommands = new Set(
+  words(`
+  bt c cd erlangrc flush h hcb help ht i l lc lm ls m memory mm nc ni nl nregs pi pid pwd q regs uptime xm y`),
+);

@@ -10,6 +10,8 @@ const gfm = commonMark().use(remarkGfm, { singleTilde: false });
 // Without one of these GFM changes nothing, but it would still try every letter as the start of a link.
 const mayUseGfm = /[|@]|~~|\[\^|\[[\sx]\]|www\.|:\/\/|^[ >]*:?-+:|^[ >]*:-+/im;
 
+const definition = /^ {0,4}\[[^\]^]+\]: +(?:#|https?:)\S+\s*$/;
+
 /**
  * Parses a page. The text of its outermost fences is left out, as it is known already and would take a third of the
  * time. `pageLine` gives the line of the page for a line of the tree, and `source` is the text that was parsed.
@@ -24,10 +26,26 @@ export function parse(
       .filter(({ line }) => /^(?:```|~~~)/.test(lines[line - 1] ?? ''))
       .map((block) => [block.line, block.lineCount]),
   );
+  const code = new Set(
+    blocks.flatMap(({ line, lineCount }) =>
+      outermost.has(line) ? [] : Array.from({ length: lineCount + 1 }, (_, offset) => line + offset),
+    ),
+  );
   const kept: number[] = [];
-  for (let line = 1; line <= lines.length; line += 1 + (outermost.get(line) ?? 0)) kept.push(line);
+  const keptLines: string[] = [];
+  for (let line = 1; line <= lines.length; line += 1 + (outermost.get(line) ?? 0)) {
+    const text = lines[line - 1] ?? '';
+    // ExDoc takes a link's definition straight under a line of text, where CommonMark wants a blank line first.
+    const needsRoom =
+      definition.test(text) &&
+      !code.has(line) &&
+      /^[^<]*\w/.test(keptLines.at(-1) ?? '') &&
+      !definition.test(keptLines.at(-1) ?? '');
+    kept.push(...(needsRoom ? [line, line] : [line]));
+    keptLines.push(...(needsRoom ? ['', text] : [text]));
+  }
 
-  const source = kept.map((line) => lines[line - 1]).join('\n');
+  const source = keptLines.join('\n');
   const tree = (mayUseGfm.test(source) ? gfm : commonMark).parse(source);
   return { tree, source, pageLine: (line) => kept[line - 1] ?? 1 };
 }

@@ -2,7 +2,7 @@ import type { Page } from '../../book/page.ts';
 import { atomName } from '../../erlang/literals.ts';
 import type { BookContext } from '../article.ts';
 import { encodeFragment, hrefTo } from '../routes.ts';
-import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf } from './otp-index.ts';
+import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf, shellCommands } from './otp-index.ts';
 
 /** Where a name leads, or what the book's own module lacks. Undefined for a name that nothing here knows. */
 export type Resolution = { href: string } | { missing: string; isLocal: boolean } | undefined;
@@ -49,7 +49,7 @@ export class References {
     // `c:ls/1` is a function of the module c, unless this page's module has such a callback.
     const asCallback = this.entry(kind ? `${kind}:` : '', module && atomName(module), atomName(name), Number(arity));
     if (kind !== 'c' || module || (asCallback && 'href' in asCallback)) return asCallback;
-    const isOfC = Object.hasOwn(this.#modules, 'c') || !this.#page.module;
+    const isOfC = Object.hasOwn(this.#modules, 'c') || shellCommands.has(name);
     const asFunction = isOfC ? this.entry('', 'c', atomName(name), Number(arity)) : undefined;
     return asFunction && 'href' in asFunction ? asFunction : asCallback;
   }

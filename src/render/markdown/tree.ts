@@ -1,15 +1,18 @@
-import { posix } from 'node:path';
 import type { Code, Nodes, Root } from 'mdast';
-import { locate } from '../../book/page.ts';
+import { locate, originAt } from '../../book/page.ts';
 import { error, type Problem } from '../../results.ts';
 import type { ArticleInput, Heading } from '../article.ts';
+import { pageName } from '../routes.ts';
 import { applyAdmonitions } from './admonitions.ts';
 import { applyAttributes } from './attributes.ts';
 import { benchmarkResults } from './benchmarks.ts';
 import { applyCrossReferences } from './cross-references.ts';
 import { addExDocAnchors, applyHeadingIds, plainText } from './headings.ts';
+import { scopeLabels } from './labels.ts';
+import { applyLeniency } from './leniency.ts';
 import { eachParent, mapChildren, type PlaceOf } from './nodes.ts';
 import { parse } from './parse.ts';
+import { textOfHtml } from './raw-text.ts';
 import { References } from './references.ts';
 import { applyTabs } from './tabs.ts';
 
@@ -61,8 +64,6 @@ function attachBlocks(
   for (const view of unplaced.values()) if (view.language !== '') unclear(view.line);
 }
 
-export const titleByName = (route: string): string => posix.basename(route.replace(/\/index\.html$/, ''), '.html');
-
 export function readTree(input: ArticleInput): PageTree {
   const { page, body, blocks, frontMatter, book } = input;
   const { tree, source, pageLine } = parse(body, blocks);
@@ -71,6 +72,8 @@ export function readTree(input: ArticleInput): PageTree {
   const problems: Problem[] = [];
 
   applyAttributes(tree, source);
+  applyLeniency(tree, source);
+  if (page.module) scopeLabels(tree, (node) => originAt(page, pageLine(node.position?.start.line ?? 1))?.entry);
   applyAdmonitions(tree);
   applyTabs(tree, placeOf, problems);
   attachBlocks(tree, input, pageLine, problems);
@@ -84,10 +87,7 @@ export function readTree(input: ArticleInput): PageTree {
     .map((node) => (node.type === 'html' ? /<h1[^>]*>(.*?)<\/h1>/is.exec(node.value)?.[1] : undefined))
     .find(Boolean);
   const title =
-    given('title') ||
-    (heading && plainText(heading)) ||
-    rawHeading?.replace(/<[^>]*>/g, '').trim() ||
-    titleByName(page.route);
+    given('title') || (heading && plainText(heading)) || textOfHtml(rawHeading ?? '') || pageName(page.route);
   if (!heading && !rawHeading)
     tree.children.unshift({ type: 'heading', depth: 1, children: [{ type: 'text', value: title }] });
 

@@ -40,13 +40,9 @@ export function htmlFiles(site: Site): SiteFiles {
   const contents = (root: string): string =>
     `<h1>${escapeHtml(site.title)}</h1><div class="contents">${navigationList(navigation, root)}</div>`;
   // A server shows the 404 page at any depth, where a relative path to the style sheet would fail.
+  const home = settings.url ? new URL(settings.url).pathname : '';
   const notFound = (): string =>
-    layout.generated(
-      'Page not found',
-      theme.render('not-found', {}),
-      settings.url ? new URL(settings.url).pathname : '',
-      { style: theme.style },
-    );
+    layout.generated('Page not found', theme.render('not-found', {}), home, { style: theme.style });
 
   const files: SiteFiles = new Map([
     ['index.html', () => layout.generated(site.title, contents(''), '')],
@@ -66,7 +62,8 @@ export function htmlFiles(site: Site): SiteFiles {
   if (url) files.set('sitemap.xml', () => sitemap(site, url));
 
   for (const [route, current] of pages) {
-    files.set(route, () => layout.page(current));
+    const anywhere = { style: theme.style, base: home && `${home}404.html` };
+    files.set(route, () => layout.page(current, route === '404.html' ? anywhere : {}));
     for (const [listing, file] of sourcesOf(current.page, settings).listings) {
       const content = (): string => `<h1>${escapeHtml(basename(file))}</h1>${sourceListing(file)}`;
       if (isFile(file)) files.set(listing, () => layout.generated(basename(file), content(), rootFrom(listing)));

@@ -21,8 +21,9 @@ export class Layout {
     this.#repositoryLink = repositoryLinks(site.settings);
   }
 
-  /** A page of the book. `route` differs from its own where it serves as the front page too. */
-  page(current: SitePage, root = rootFrom(current.page.route)): string {
+  /** A page of the book. `view` adds to what the template is filled with. */
+  page(current: SitePage, view: object): string {
+    const root = rootFrom(current.page.route);
     const { page, article } = current;
     const { settings, formats } = this.#site;
     const position = this.#positions.get(page.route);
@@ -33,6 +34,7 @@ export class Layout {
     const outline = article.headings.filter(({ depth }) => depth === 2 || (depth === 3 && !page.module));
 
     return this.#render(article.title, withStates(current), root, {
+      ...view,
       description: article.description,
       canonical: settings.url && settings.url + encodeRoute(page.route),
       sidebar: sidebar(this.#site, root, position ?? 0, current),

@@ -24,6 +24,8 @@ export function checkLinks(
   generated: SiteFiles,
 ): { problems: Problem[]; assets: Map<string, string> } {
   const assets = new Map<string, string>();
+  // Each suggestion looks at all of a page's ids, so only the first dead anchors get one.
+  let suggestions = 50;
   const idsByRoute = new Map([...pages].map(([route, { article }]) => [route, new Set(article.ids)]));
 
   function fault({ path, fragment, written, isEmbedded }: Link, { module, file: source }: Page): string | undefined {
@@ -34,7 +36,7 @@ export function checkLinks(
     const ids = idsByRoute.get(path);
     if (ids) {
       if (fragment === '' || fragment === 'top' || ids.has(fragment)) return undefined;
-      const meant = nearMiss(fragment, [...ids]);
+      const meant = suggestions-- > 0 ? nearMiss(fragment, [...ids]) : undefined;
       const name = (markdownExtension.test(shown) && shown) || posix.basename(pages.get(path)?.page.file ?? '');
       return `no heading #${fragment} in ${name}. ${meant ? `Did you mean #${meant}?` : 'Correct the link, or add the anchor with {: #id }.'}`;
     }

@@ -1,26 +1,26 @@
 import { readFileSync, statSync } from 'node:fs';
-import { join, posix, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { listFiles, markdownExtension } from '../../book/find-pages.ts';
 import { isFile, isFolder, staysWithin, withSlashes } from '../../book/paths.ts';
-import type { Problem } from '../../results.ts';
+import { error, type Problem } from '../../results.ts';
 import { manHeader } from '../man/roff.ts';
-import { encodeRoute, markdownRoute, ownFolder } from '../routes.ts';
+import { encodeRoute, markdownRoute, ownFolder, pageName } from '../routes.ts';
 import { htmlFiles } from './html-files.ts';
 import { checkLinks } from './links.ts';
 import type { Site, SiteFiles } from './site.ts';
 
-function manFiles({ pages, title }: Site): SiteFiles {
+function manFiles({ pages, title }: Site, problems: Problem[]): SiteFiles {
   const files: SiteFiles = new Map();
   const epoch = Number(process.env.SOURCE_DATE_EPOCH);
   for (const { page, article } of pages.values()) {
     if (!article.man) continue;
     const { section, body } = article.man;
-    const name = posix.basename(page.route, '.html');
+    const name = pageName(page.route);
     const date = (epoch >= 0 ? new Date(epoch * 1000) : statSync(page.file).mtime).toISOString().slice(0, 10);
-    files.set(
-      `man/man${section.charAt(0)}/${name}.${section}`,
-      () => manHeader({ name, section, date, source: title }) + body,
-    );
+    const path = `man/man${section.charAt(0)}/${name}.${section}`;
+    if (files.has(path))
+      problems.push(error({ file: page.file, line: 1 }, `another page becomes ${path} too. Rename one of them.`));
+    files.set(path, () => manHeader({ name, section, date, source: title }) + body);
   }
   return files;
 }
@@ -79,5 +79,5 @@ export function siteFiles(site: Site): { files: SiteFiles; copied: string[]; pro
   const web = formats.includes('html')
     ? [...copies.map(([path, file]) => [path, () => readFileSync(file)] as const), ...pages]
     : [];
-  return { files: new Map([...web, ...manFiles(site)]), copied: copies.map(([, file]) => file), problems };
+  return { files: new Map([...web, ...manFiles(site, problems)]), copied: copies.map(([, file]) => file), problems };
 }

@@ -45,9 +45,14 @@ export class Theme {
 
   /** Fills a Mustache template. `{{> name}}` in it is the template `name.html`. */
   render(name: string, view: object): string {
-    return mustache.render(this.#template(name), view, (partial) => this.#template(partial), {
-      escape: (value) => escapeHtml(String(value)),
-    });
+    try {
+      return mustache.render(this.#template(name), view, (partial) => this.#template(partial), {
+        escape: (value) => escapeHtml(String(value)),
+      });
+    } catch (cause) {
+      if (!(cause instanceof RangeError)) throw cause;
+      throw new ErlbookError(`a template in ${this.#folder} includes itself. To change a built-in one, copy it whole.`);
+    }
   }
 
   #template(name: string): string {

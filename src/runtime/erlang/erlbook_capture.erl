@@ -2,7 +2,7 @@
 %% log reports, and what the VM writes straight to its standard output.
 -module(erlbook_capture).
 
--export([install/0, relay/0, call/3, print_to_stdout/1, read_stdout/1, skip_stdout/1, log/2]).
+-export([install/0, name_shell/1, relay/0, call/3, print_to_stdout/1, read_stdout/1, skip_stdout/1, log/2]).
 
 -include_lib("kernel/include/file.hrl").
 
@@ -11,6 +11,7 @@ install() ->
     put(stdout, group_leader()),
     [begin unregister(Name), register(Name, relay()) end
      || Name <- [user, standard_error], whereis(Name) =/= undefined],
+    whereis(user_drv) =:= undefined orelse stand_in_for_terminal(whereis(user_drv)),
     %% Applications inherit this one.
     group_leader(whereis(user), whereis(application_controller)),
     case logger:get_handler_config(default) of
@@ -20,6 +21,23 @@ install() ->
         _ ->
             ok
     end.
+
+%% A function defined at a prompt finds the others through shell:whereis/0. That reads the group from the dictionary
+%% of user_drv, and the shell from the dictionary of the group. One process plays both, and passes all else on.
+stand_in_for_terminal(Terminal) ->
+    Loop = fun Loop() ->
+                   receive
+                       {?MODULE, Shell} -> put(current_group, self()), put(shell, Shell);
+                       Other -> Terminal ! Other
+                   end,
+                   Loop()
+           end,
+    unregister(user_drv),
+    register(user_drv, spawn(Loop)).
+
+-spec name_shell(pid()) -> term().
+name_shell(Shell) ->
+    whereis(user_drv) =:= undefined orelse (user_drv ! {?MODULE, Shell}).
 
 %% An I/O device that hands its requests to the caller. An example may kill it without harm to the server.
 -spec relay() -> pid().

@@ -14,7 +14,11 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
         {ok, Module, Beam} ->
             IsAliased = atom_to_binary(Module) =/= Name,
             IsAliased orelse save(filename:rootname(File) ++ ".beam", Beam),
-            Errors = install(Module, Beam) ++ try_benchmarks(Step, Module),
+            Waits = maps:get(reloaded, Step) andalso erlang:module_loaded(Module) andalso not IsAliased,
+            Errors = case Waits of
+                         true -> [];
+                         false -> install(Module, Beam) ++ try_benchmarks(Step, Module)
+                     end,
             {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
         {error, Errors, _Warnings} ->
             {#{kind => compiled, errors => messages(Errors)}, Names}

@@ -2,7 +2,7 @@
 %% its modules that had to be loaded under another name, and the numbers in v/1 and e/1.
 -module(erlbook_rewrite).
 
--export([no_names/0, command/2, record_command/2, parse_transform/2]).
+-export([no_names/0, command/2, replaced_by/2, without/2, record_command/2, parse_transform/2]).
 -export_type([names/0]).
 
 -type names() :: #{aliases := #{module() => module()},
@@ -57,8 +57,28 @@ rewritten(Tokens, Names, Unchanged) ->
                 Changed -> print(Changed)
             end;
         {error, _} ->
-            Unchanged
+            case erl_parse:parse_form(Tokens) of
+                {ok, {function, _, _, _, _} = Function} ->
+                    lists:flatten(erl_pp:function(walk(Function, Names), [{encoding, unicode}]));
+                _ ->
+                    Unchanged
+            end
     end.
+
+%% From OTP 26 a prompt may define a function. This gives the definition of the page's that it replaces, if any.
+-spec replaced_by(binary(), names()) -> [{{atom(), arity()}, module()}].
+replaced_by(Command, #{functions := Functions}) ->
+    [{{Name, Arity}, Module} || {ok, Tokens, _} <- [erl_scan:string(unicode:characters_to_list(Command))],
+                                {ok, {function, _, Name, Arity, _}} <- [erl_parse:parse_form(Tokens)],
+                                {ok, Module} <- [maps:find({Name, Arity}, Functions)]];
+replaced_by(_Command, _Names) ->
+    [].
+
+-spec without([{{atom(), arity()}, module()}], names()) -> names().
+without([_ | _] = Replaced, #{functions := Functions} = Names) ->
+    Names#{functions := maps:from_list(maps:to_list(Functions) -- Replaced)};
+without(_Replaced, Names) ->
+    Names.
 
 print(Expressions) ->
     lists:flatten([erl_pp:exprs(Expressions, [{encoding, unicode}]), " ."]).

@@ -12,6 +12,8 @@
                 evaluator :: pid() | undefined,
                 %% The number on the page and in the shell of each command so far, newest first.
                 history = [] :: [{integer(), integer()}],
+                %% The page's definitions that a prompt has since defined anew, with the module that they were in.
+                replaced = [] :: [{{atom(), arity()}, module()}],
                 records = [] :: [erl_parse:abstract_form()]}).
 
 -opaque shell() :: #shell{}.
@@ -30,6 +32,7 @@ start(Page) ->
     Leader = erlbook_capture:relay(),
     %% shell:start/2 would do the same, after searching the whole code path for user_default.
     Pid = spawn(fun() -> group_leader(Leader, self()), put('$ancestors', []), shell:server(true, false) end),
+    erlbook_capture:name_shell(Pid),
     [monitor(process, Watched) || Watched <- [Pid, Leader]],
     Shell = #shell{pid = Pid, leader = Leader, page = Page},
     {_Banner, Ready} = await_prompt(Shell, nothing_heard(Shell)),
@@ -97,7 +100,10 @@ is_child(Process, Parent) ->
 
 command(#shell{read = undefined} = Shell, _, _, _, Heard) ->
     {Heard, Shell};
-command(#shell{history = History} = Shell, Command, Label, Names, Heard) ->
+command(#shell{history = History, replaced = Earlier} = Before, Command, Label, AllNames, Heard) ->
+    Replaced = erlbook_rewrite:replaced_by(Command, AllNames) ++ Earlier,
+    Names = erlbook_rewrite:without(Replaced, AllNames),
+    Shell = Before#shell{replaced = Replaced},
     Number = next_number(Shell),
     case erlbook_rewrite:command(Command, Names#{history => {Number, History}}) of
         {ok, Text} ->
