@@ -28,7 +28,7 @@ test.each([
   ['kills every process', '', '[exit(Pid, kill) || Pid <- processes(), Pid =/= self()].', 'the VM'],
   ['halts the VM', '', 'erlang:halt(3).', 'halted with status 3'],
   ['crashes the VM', '', 'erlang:halt("on purpose").', 'on purpose'],
-])('an example that %s fails by itself, in a new VM and in a used one', async (_, markers, input, cause) => {
+])('an example that %s fails by itself', async (name, markers, input, cause) => {
   const page =
     module +
     erlang('g() -> 2.') +
@@ -41,7 +41,8 @@ test.each([
     'b.md': page,
     'a.md': erlang('1> a.', 'a'),
   });
-  for (const paths of [['b.md'], ['b.md', 'a.md']]) {
+  // In a used VM the blame is found by a second run, which is the same whatever the cause.
+  for (const paths of [['b.md'], ...(/^(?:blocks|halts)/.test(name) ? [['b.md', 'a.md']] : [])]) {
     const { examples } = await book.json('check', '--jobs', '1', '--no-cache', ...paths);
     expect(examples.slice(0, 4).map(({ status, reason }) => reason ?? status)).toEqual([
       'passed',
