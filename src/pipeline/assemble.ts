@@ -6,7 +6,7 @@ import type { BookContext, Format } from '../render/article.ts';
 import type { Site, SiteFiles, SitePage } from '../render/site/site.ts';
 import { siteFiles } from '../render/site/site-files.ts';
 import { sourcesOf } from '../render/site/sources.ts';
-import { ErlbookError, error, type Problem, type Report } from '../results.ts';
+import { ErlbookError, type Report } from '../results.ts';
 import { jobsOf } from './options.ts';
 import type { Project } from './project.ts';
 import { renderArticles } from './renderer.ts';
@@ -22,21 +22,18 @@ export interface Assembly {
 }
 
 function bookContext(pages: Page[], formats: Format[]): BookContext {
-  const modules = pages.flatMap(({ module }) =>
-    module ? [[module.name, module.entries.map(({ anchor }) => anchor)] as const] : [],
+  const modules = pages.flatMap(({ module, route }) =>
+    module ? [[module.name, { route, anchors: module.entries.map(({ anchor }) => anchor) }] as const] : [],
   );
   const readmes = pages.map(({ route }) => route).filter((route) => /(?:^|\/)readme\.html$/i.test(route));
   return { formats, modules: Object.fromEntries(modules), readmes };
 }
 
-function clashes(chapters: Page[], modules: Page[]): Problem[] {
-  const taken = new Set(modules.map(({ route }) => route));
-  const clashing = chapters.filter(({ route }) => taken.has(route));
-  return clashing.map(({ file, route }) =>
-    error(
-      { file, line: 1 },
-      `the reference page of a module is ${route} too. Rename this page, or move it into a folder.`,
-    ),
+/** A module gives way to a chapter of its name, and to the site's front page, and becomes `NAME.module.html`. */
+function besideChapters(modules: Page[], chapters: Page[]): Page[] {
+  const taken = new Set(['index.html', ...chapters.map(({ route }) => route)]);
+  return modules.map((page) =>
+    taken.has(page.route) ? { ...page, route: page.route.replace(/html$/, 'module.html') } : page,
   );
 }
 
@@ -45,7 +42,8 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
   const { settings, options, cache } = project;
   const book = await readBook(settings);
   const reference = await project.readModules(settings.modules);
-  const pages = [...book.pages, ...reference.pages];
+  const modulePages = besideChapters(reference.pages, book.pages);
+  const pages = [...book.pages, ...modulePages];
   if (pages.length + reference.problems.length === 0) {
     throw new ErlbookError(
       `there is no Markdown page in ${settings.content}. Add one, or start a book with \`erlbook init\`.`,
@@ -72,7 +70,7 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
       return [page.route, { page, article, result: results?.[index] }];
     }),
   );
-  const moduleEntries: NavigationEntry[] = reference.pages.map(({ route }) => ({ kind: 'chapter', depth: 0, route }));
+  const moduleEntries: NavigationEntry[] = modulePages.map(({ route }) => ({ kind: 'chapter', depth: 0, route }));
   const entries: NavigationEntry[] = [
     ...book.navigation,
     ...(moduleEntries.length > 0 ? [{ kind: 'part', depth: 0, title: 'Modules' } as const, ...moduleEntries] : []),
@@ -90,7 +88,6 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
   const problems = [
     ...book.problems,
     ...reference.problems,
-    ...clashes(book.pages, reference.pages),
     ...articles.flatMap((article) => article.problems),
     ...linkProblems,
   ];

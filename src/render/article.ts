@@ -9,8 +9,8 @@ export type Format = (typeof formats)[number];
 /** What rendering a page needs to know about the rest of the book. It seldom changes, so articles stay cached. */
 export interface BookContext {
   formats: Format[];
-  /** The anchors of the entries of each of the book's modules. */
-  modules: Record<string, string[]>;
+  /** The page of each of the book's modules, and the anchors of its entries. */
+  modules: Record<string, { route: string; anchors: string[] }>;
   /** The pages called README that keep that name, because their folder has an index too. */
   readmes: string[];
 }

@@ -15,11 +15,13 @@ const anchor = (id: string): Nodes => ({
 
 /** A page as Markdown that needs nothing beyond GFM: includes filled in, references resolved, markers gone. */
 export function markdownOutput(original: Root, { page, book }: ArticleInput): string {
+  const moduleRoutes = new Set(Object.values(book.modules).map(({ route }) => route));
+
   function relinked(url: string): string {
     const target = resolveLink(url, page.route, book.readmes);
     if (!target || url.startsWith('#') || target.path.startsWith('../')) return url;
     // Any other `.html` may be a file of the author's, which has no copy in Markdown.
-    const isPage = !/\.html(?:[?#]|$)/.test(url) || Object.hasOwn(book.modules, target.path.replace(/\.html$/, ''));
+    const isPage = !/\.html(?:[?#]|$)/.test(url) || moduleRoutes.has(target.path);
     return hrefTo(isPage ? markdownRoute(target.path) : target.path, page.route, target.fragment, target.query);
   }
 

@@ -182,6 +182,16 @@ describe('cross-references', () => {
     );
   });
 
+  test('follow a module that gives way to a chapter of its name', async () => {
+    const { problems, files } = await site(
+      { 'erlbook.json': { modules: ['infix'] }, 'infix.md': '`infix:expression/1`' },
+      { formats: ['html', 'man'] },
+    );
+    expect(problems.filter((problem) => problem.includes('infix.md'))).toEqual([]);
+    expect(files['infix.html']).toContain('href="infix.module.html#expression/1"');
+    expect(Object.keys(files)).toEqual(expect.arrayContaining(['infix.module.html', 'man/man3/infix.3erl']));
+  });
+
   test('keep the link labels of two entries apart', () => {
     const tree = unified().use(remarkParse).parse('[a][r]\n\n[r]: one\n\n[b][r]\n\n[r]: two');
     scopeLabels(tree, ({ position }) => (position.start.line < 5 ? 'first' : 'second'));

@@ -118,7 +118,9 @@ export function manOutput({ tree, title, description }: PageTree, { page, frontM
       : has('NAME')
         ? after('NAME')
         : 0;
-  const summary = oneLine(escapeRoff(`${pageName(page.route)} - ${description.replace(/\.$/, '') || title}`));
+  const summary = oneLine(
+    escapeRoff(`${page.module?.name ?? pageName(page.route)} - ${description.replace(/\.$/, '') || title}`),
+  );
   const lines = [
     ...(has('NAME') ? [] : ['.SH "NAME"', asText(summary)]),
     ...body.slice(0, descriptionAt),

@@ -63,7 +63,7 @@ export class References {
   entry(prefix: string, module: string | undefined, name: string, arity: number): Resolution {
     const anchor = `${prefix}${name}/${arity}`;
     const owner = module ?? this.#page.module?.name;
-    const own = owner !== undefined && Object.hasOwn(this.#modules, owner) ? this.#modules[owner] : undefined;
+    const own = owner !== undefined && Object.hasOwn(this.#modules, owner) ? this.#modules[owner]?.anchors : undefined;
     if (owner && (own ? own.includes(anchor) : module)) return this.#inModule(owner, anchor);
 
     if (owner && !module && own?.includes(`c:${anchor}`)) return this.#inModule(owner, `c:${anchor}`);
@@ -74,7 +74,8 @@ export class References {
   }
 
   #inModule(module: string, anchor: string | undefined): Resolution {
-    if (Object.hasOwn(this.#modules, module)) return { href: hrefTo(`${module}.html`, this.#page.route, anchor) };
+    const own = Object.hasOwn(this.#modules, module) ? this.#modules[module] : undefined;
+    if (own) return { href: hrefTo(own.route, this.#page.route, anchor) };
     const application = otpApplicationOf(module);
     return application
       ? { href: `${otpSite}/apps/${application}/${module}.html${anchor ? `#${encodeFragment(anchor)}` : ''}` }

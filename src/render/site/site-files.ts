@@ -15,7 +15,7 @@ function manFiles({ pages, title }: Site, problems: Problem[]): SiteFiles {
   for (const { page, article } of pages.values()) {
     if (!article.man) continue;
     const { section, body } = article.man;
-    const name = pageName(page.route);
+    const name = page.module?.name ?? pageName(page.route);
     const date = (epoch >= 0 ? new Date(epoch * 1000) : statSync(page.file).mtime).toISOString().slice(0, 10);
     const path = `man/man${section.charAt(0)}/${name}.${section}`;
     if (files.has(path))
