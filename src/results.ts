@@ -26,6 +26,9 @@ export interface ExampleResult extends Place {
   fix?: Fix;
 }
 
+/** What the results of one example of a page have in common, whatever the release. */
+export const exampleKey = ({ block, line, input }: ExampleResult): string => `${block} ${line} ${input}`;
+
 /** Replaces `remove` lines of a block's text, from its line `index` on, with `insert`. */
 export interface Fix {
   index: number;

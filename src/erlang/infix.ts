@@ -90,17 +90,11 @@ export function findInfix(source: string, known?: Token[]): InfixUse[] {
   for (const [from, to] of stretches) {
     for (let at = from; at < to; ) {
       const end = readProduct(at, to);
+      // Signs that lead to no operand are skipped in one step, so that a long run of them is read once.
+      if (end === undefined) at = operands.afterPrefixes(at) + 1;
       // After an operand, a sign is a binary operator and no part of the next operand.
-      if (end === undefined) at = afterSigns(tokens, at) + 1;
       else at = text(end) === '+' || text(end) === '-' ? end + 1 : end;
     }
   }
   return uses.sort((a, b) => a.operator.start - b.operator.start);
-}
-
-/** Skips signs that lead to no operand in one step, so that a long run of them is read once. */
-function afterSigns(tokens: Token[], from: number): number {
-  let at = from;
-  while (['+', '-', 'not', 'bnot'].includes(tokens[at]?.text ?? '')) at++;
-  return at;
 }

@@ -19,8 +19,7 @@ export class Operands {
   }
 
   operand(from: number): number | undefined {
-    let at = from;
-    while (prefixOperators.has(this.#text(at))) at++;
+    const at = this.afterPrefixes(from);
     let end = this.#text(at) === '#' ? this.#recordOrMap(at) : this.#primary(at);
     while (end !== undefined) {
       const further = this.#suffix(end);
@@ -28,6 +27,12 @@ export class Operands {
       end = further;
     }
     return end;
+  }
+
+  afterPrefixes(from: number): number {
+    let at = from;
+    while (prefixOperators.has(this.#text(at))) at++;
+    return at;
   }
 
   /** `catch` takes all that follows it, up to the end of the expression. */

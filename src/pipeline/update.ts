@@ -3,7 +3,7 @@ import { originAt, type Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import { readBlocks } from '../examples/blocks/read-blocks.ts';
 import { type Mend, updateFile } from '../examples/update.ts';
-import { type ExampleResult, type PageResult, type Problem, warning } from '../results.ts';
+import { type ExampleResult, exampleKey, type PageResult, type Problem, warning } from '../results.ts';
 
 interface Update {
   updated: { file: string; answers: number }[];
@@ -21,7 +21,7 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string
 /** The failures to mend. An answer is written only if every release that ran the example gave it. */
 function mendable(examples: ExampleResult[], problems: Problem[]): ExampleResult[] {
   const ran = examples.filter(({ status }) => status !== 'skipped');
-  return [...groupBy(ran, ({ block, line, input }) => `${block} ${line} ${input}`).values()].flatMap((runs) => {
+  return [...groupBy(ran, exampleKey).values()].flatMap((runs) => {
     const failure = runs.find(({ fix }) => fix);
     if (!failure) return [];
     if (runs.every(({ fix }) => JSON.stringify(fix) === JSON.stringify(failure.fix))) return [failure];

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import picocolors from 'picocolors';
-import type { ExampleResult, Problem } from '../results.ts';
+import { type ExampleResult, exampleKey, type Problem } from '../results.ts';
 import { forShell, printable, type ReportContext, type Reporter, shortPath, summaryLine } from './reporter.ts';
 
 const maxDiffLines = 40;
@@ -78,11 +78,10 @@ export function describeProblem({ file, line, severity, message }: Problem, cont
 
 /** The results of each example that has failed on some release. */
 export function failingRuns(examples: ExampleResult[]): ExampleResult[][] {
-  const keyOf = ({ block, line, input }: ExampleResult): string => `${block} ${line} ${input}`;
   const runs = new Map(
-    examples.filter(({ status }) => status === 'failed').map((example) => [keyOf(example), [] as ExampleResult[]]),
+    examples.filter(({ status }) => status === 'failed').map((example) => [exampleKey(example), [] as ExampleResult[]]),
   );
-  if (runs.size > 0) for (const example of examples) runs.get(keyOf(example))?.push(example);
+  if (runs.size > 0) for (const example of examples) runs.get(exampleKey(example))?.push(example);
   return [...runs.values()];
 }
 

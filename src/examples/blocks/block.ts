@@ -86,3 +86,9 @@ export interface Block {
   entry: string | undefined;
   placeOf: (index: number) => Place;
 }
+
+/** The text of a module, and of the `file=` blocks on its page that it names. */
+export function sourcesOf({ text }: Module, page: Block[]): string[] {
+  const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
+  return [text, ...headers.map(({ lines }) => lines.join('\n'))];
+}

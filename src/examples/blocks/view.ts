@@ -1,7 +1,7 @@
 import { codeTokens } from '../../erlang/lexer.ts';
 import { digest } from '../../installation.ts';
 import type { BlockView, Segment } from '../../results.ts';
-import type { Block, Exchange, Module, Part } from './block.ts';
+import { type Block, type Exchange, type Module, type Part, sourcesOf } from './block.ts';
 import { readCommands } from './commands.ts';
 
 const isTyped = (part: Part): part is Part & Exchange => 'promptWidths' in part && part.promptWidths.length > 0;
@@ -44,9 +44,8 @@ function segmentsOf({ lines, parts, language, markers }: Block): Segment[] {
 }
 
 /** Changes with a benchmark's code and with the headers that it includes, but not with how a file was saved. */
-export function benchmarkCode({ text }: Module, page: Block[]): string {
-  const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
-  const source = [text, ...headers.map(({ lines }) => lines.join('\n'))].join('\n');
+export function benchmarkCode(module: Module, page: Block[]): string {
+  const source = sourcesOf(module, page).join('\n');
   return digest(...codeTokens(source).map((token) => token.text));
 }
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { opaquePattern, scan } from '../../erlang/lexer.ts';
+import { scan } from '../../erlang/lexer.ts';
 import type { ShellAnswer } from '../../runtime/protocol.ts';
 import { withoutExcerpts } from './compiler-messages.ts';
 import { opensFailure } from './exception.ts';
@@ -10,6 +10,7 @@ import { linesOf, printedAgrees, trimLines, visible } from './printed.ts';
 import { readTerm } from './read-term.ts';
 import { fingerprint, sameValue } from './same-value.ts';
 import type { Term } from './term.ts';
+import { opaques } from './wildcard.ts';
 
 // What to write under a failing prompt: the shell's answer, keeping as much of the author's text as still holds.
 
@@ -125,8 +126,6 @@ function mendEnding(written: string[], answer: ShellAnswer): string[] {
   const shown = stack < 0 || (hadStack && !ellipsis) ? real : real.slice(0, stack);
   return withComments(ellipsis ? [...shown, ellipsis] : shown, written);
 }
-
-const opaques = new RegExp(opaquePattern.source, 'g');
 
 /** Control characters cannot stand in a page, and the scratch folder is another on every run. */
 const unwritable = /[^\P{Cc}\t]+|\/[^\s"']*\/erlbook-\w{6}\/\d+/gu;

@@ -1,7 +1,7 @@
 import { opaquePattern } from '../../erlang/lexer.ts';
 import { type Identities, kindOf } from './identities.ts';
 
-const opaques = new RegExp(opaquePattern.source, 'g');
+export const opaques = new RegExp(opaquePattern.source, 'g');
 
 // Characters that no text holds stand for each kind, so that a plain search finds them by kind.
 const placeholders = { pid: '\ufdd0', ref: '\ufdd1', port: '\ufdd2', fun: '\ufdd3' };

@@ -109,8 +109,9 @@ export class Ledger {
       statuses.get(block)?.push(status);
       if (status !== 'failed') return result;
 
-      const stray = findStray(subject.input) ?? findStray(expected);
-      const lines = findStray(subject.input) ? undefined : mend?.();
+      const typedStray = findStray(subject.input);
+      const stray = typedStray ?? findStray(expected);
+      const lines = typedStray ? undefined : mend?.();
       return {
         ...result,
         reason: stray ? `${reason}: ${stray.message}` : reason,

@@ -4,7 +4,7 @@ import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { findInfix } from '../../erlang/infix.ts';
 import { warning } from '../../results.ts';
 import type { Compiled } from '../../runtime/protocol.ts';
-import type { Block, Module } from '../blocks/block.ts';
+import { type Block, type Module, sourcesOf } from '../blocks/block.ts';
 import type { Context } from './context.ts';
 import type { Outcome, Subject } from './ledger.ts';
 
@@ -27,7 +27,8 @@ const optsIn = (source: string): boolean =>
   );
 
 /** Why a module would fail for the reader who copies it, although it might compile. */
-function flawOf({ index, name, text }: Module, block: Block, page: Block[]): Outcome | undefined {
+function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefined {
+  const { index, name, text } = module;
   const at = (offset: number, reason: string): Outcome => ({
     status: 'failed',
     reason,
@@ -36,8 +37,7 @@ function flawOf({ index, name, text }: Module, block: Block, page: Block[]): Out
   if (!/^[^/\\\0]+$/.test(name)) return at(0, `the name ${name} cannot be that of a file. Choose another`);
   try {
     const [use] = block.markers.infix ? findInfix(text) : [];
-    const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
-    if (!use || [text, ...headers.map(({ lines }) => lines.join('\n'))].some(optsIn)) return undefined;
+    if (!use || sourcesOf(module, page).some(optsIn)) return undefined;
     return block.markers.compile_fail
       ? undefined
       : at(use.operator.start, 'the module uses infix without turning it on. Add -compile({parse_transform, infix}).');
