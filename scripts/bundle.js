@@ -5,27 +5,52 @@ import { build } from 'esbuild';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 
-const { metafile } = await build({
+/** @satisfies {import('esbuild').BuildOptions} */
+const forNode = {
+  outdir: 'dist',
+  bundle: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  external: ['chokidar', 'shiki/langs', 'shiki/engine/javascript', 'vitest'],
+  metafile: true,
+};
+const withRequire = "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);";
+
+const modules = await build({
+  ...forNode,
   entryPoints: {
-    erlbook: 'src/cli/main.ts',
     index: 'src/index.ts',
     plugins: 'src/plugins/index.ts',
     vitest: 'src/vitest.ts',
     'render-worker': 'src/pipeline/render-worker.ts',
   },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  minifyWhitespace: true,
-  lineLimit: 200,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  mainFields: ['module', 'main'],
-  external: ['chokidar', 'shiki/langs', 'shiki/engine/javascript', 'vitest'],
-  banner: { js: "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);" },
-  metafile: true,
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  banner: { js: withRequire },
+});
+
+// The command is one script, since V8 can keep only that in compiled form. src/cli/launch.ts calls it.
+const script = await build({
+  ...forNode,
+  entryPoints: { cli: 'src/cli/main.ts' },
+  format: 'cjs',
+  define: { 'import.meta.url': '_url' },
+  banner: { js: "(function (require, _import, _url) { 'use strict';" },
+  footer: { js: '})' },
+});
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/\bimport\((?=\s*"shiki\/)/g, '_import('));
+
+// Importing one of Node's own modules loads all that it exports lazily, which `require` does not.
+await build({
+  ...forNode,
+  entryPoints: { erlbook: 'src/cli/launch.ts' },
+  format: 'cjs',
+  define: { 'import.meta.url': '_url' },
+  banner: { js: `${withRequire} const _url = import.meta.url;` },
 });
 chmodSync('dist/erlbook.js', 0o755);
 
@@ -44,5 +69,6 @@ await build({
 
 // The cache's name for this very build of erlbook.
 const hash = createHash('sha256');
-for (const file of Object.keys(metafile.outputs).sort()) hash.update(readFileSync(file));
+for (const { metafile } of [modules, script])
+  for (const file of Object.keys(metafile.outputs).sort()) hash.update(readFileSync(file));
 writeFileSync('dist/build-id', hash.digest('hex'));

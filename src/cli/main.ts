@@ -1,6 +1,4 @@
-#!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { packageFile } from '../installation.ts';
 import { benchCommand } from './bench.ts';
@@ -11,10 +9,6 @@ import { initCommand } from './init.ts';
 import { newCommand } from './new.ts';
 import { describeError, exitCodes } from './output.ts';
 import { serveCommand } from './serve.ts';
-
-// In a run of seconds V8's optimiser costs more than it saves, unless it keeps to the hottest functions.
-setFlagsFromString('--no-turbo-inlining');
-setFlagsFromString('--interrupt-budget=400000');
 
 const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
 const program = new Command('erlbook')
@@ -39,10 +33,8 @@ process.stdout.on('error', (cause: NodeJS.ErrnoException) =>
   process.exit(cause.code === 'EPIPE' ? undefined : exitCodes.unable),
 );
 
-try {
-  await program.parseAsync();
-} catch (cause) {
+program.parseAsync().catch((cause: unknown) => {
   const isUsage = cause instanceof CommanderError;
   if (!isUsage) process.stderr.write(`${describeError(cause)}\n`);
   process.exitCode = isUsage && cause.exitCode === 0 ? exitCodes.ok : exitCodes.unable;
-}
+});

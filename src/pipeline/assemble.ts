@@ -59,15 +59,15 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
     book: context,
   }));
   const checking = isChecked ? await project.startChecking(pages) : undefined;
-  const [results, articles] = await Promise.all([
+  const [results, rendered] = await Promise.all([
     checking?.results,
     renderArticles(tasks, cache, jobsOf(options), isChecked),
   ]);
 
   const sitePages = new Map(
-    articles.map((article, index): [string, SitePage] => {
+    rendered.map((versioned, index): [string, SitePage] => {
       const page = pages[index] as Page;
-      return [page.route, { page, article, result: results?.[index] }];
+      return [page.route, { page, ...versioned, result: results?.[index] }];
     }),
   );
   const moduleEntries: NavigationEntry[] = modulePages.map(({ route }) => ({ kind: 'chapter', depth: 0, route }));
@@ -88,12 +88,12 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
   const problems = [
     ...book.problems,
     ...reference.problems,
-    ...articles.flatMap((article) => article.problems),
+    ...rendered.flatMap(({ article }) => article.problems),
     ...linkProblems,
   ];
   const sources = [
     ...pages.map(({ file }) => file),
-    ...articles.flatMap(({ included }) => included ?? []),
+    ...rendered.flatMap(({ article }) => article.included ?? []),
     ...copied,
     book.summary ?? [],
     settings.file ?? [],

@@ -8,6 +8,7 @@ import { ErlbookError, type Report } from '../results.ts';
 import { assemble } from './assemble.ts';
 import type { Options } from './options.ts';
 import { Project } from './project.ts';
+import { Stamps } from './stamps.ts';
 import { writeSite, writtenBefore } from './write-site.ts';
 
 export interface BuildOptions extends Options {
@@ -60,7 +61,8 @@ export async function build(folder?: string, options: BuildOptions = {}): Promis
     if (overwritten) throw overSources(out, overwritten);
 
     const written = report.summary.failed === 0;
-    if (written) writeSite(out, files, (path) => formats.includes(/^man\/man\d\//.test(path) ? 'man' : 'html'));
+    const isOurs = (path: string): boolean => formats.includes(/^man\/man\d\//.test(path) ? 'man' : 'html');
+    if (written) writeSite(out, files, isOurs, new Stamps(out, project.cache));
     return { ...report, out, written };
   });
 }

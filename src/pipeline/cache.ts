@@ -1,6 +1,6 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { cacheFolder, digest, packageFile } from '../installation.ts';
+import { readFileSync } from 'node:fs';
+import { digest } from '../installation.ts';
+import { Store } from './store.ts';
 
 /** Files that a value was made from, each with its digest at that time. */
 export type Dependencies = [file: string, digest: string][];
@@ -21,18 +21,13 @@ function fileDigest(file: string): string {
 export const dependenciesOn = (files: string[]): Dependencies =>
   [...new Set(files)].map((file) => [file, fileDigest(file)]);
 
-/**
- * Values in memory and on disk, each in a named slot that holds only the latest, so the cache does not grow with every edit.
- * A value is given back only for the same key, the same dependencies and the same build of erlbook.
- */
+/** Values in memory and on disk, each in a named slot. One is given back only for the same key and dependencies. */
 export class Cache {
   readonly #memory = new Map<string, Entry & { key: string }>();
-  readonly #folder: string | undefined;
-  readonly #build: string;
+  readonly #store: Store | undefined;
 
   constructor(root: string, usesDisk: boolean) {
-    this.#folder = usesDisk ? cacheFolder('books', digest(root)) : undefined;
-    this.#build = usesDisk ? readFileSync(packageFile('dist/build-id'), 'utf8') : '';
+    this.#store = usesDisk ? new Store('books', digest(root)) : undefined;
   }
 
   get<Value>(slot: string, key: string): Value | undefined {
@@ -50,28 +45,11 @@ export class Cache {
 
   set(slot: string, key: string, value: unknown, dependencies: Dependencies = []): void {
     this.remember(slot, key, value, dependencies);
-    if (!this.#folder) return;
-    const file = join(this.#folder, digest(slot));
-    const temporary = `${file}.${process.pid}`;
-    const json = Buffer.from(JSON.stringify({ value, dependencies }));
-    try {
-      writeFileSync(temporary, Buffer.concat([Buffer.from(digest(this.#build, key, json)), json]));
-      renameSync(temporary, file);
-    } catch {
-      // A cache that cannot be written only makes the next run slower.
-      rmSync(temporary, { force: true });
-    }
+    this.#store?.write(slot, key, Buffer.from(JSON.stringify({ value, dependencies })));
   }
 
   #read(slot: string, key: string): Entry | undefined {
-    if (!this.#folder) return undefined;
-    try {
-      const stored = readFileSync(join(this.#folder, digest(slot)));
-      const [seal, json] = [stored.toString('latin1', 0, 32), stored.subarray(32)];
-      // One digest over both tells a stale entry and a damaged one alike.
-      return seal === digest(this.#build, key, json) ? JSON.parse(json.toString()) : undefined;
-    } catch {
-      return undefined;
-    }
+    const json = this.#store?.read(slot, key);
+    return json && JSON.parse(json.toString());
   }
 }

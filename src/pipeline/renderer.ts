@@ -2,11 +2,14 @@ import { on } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { digest, packageFile } from '../installation.ts';
-import type { Article } from '../render/article.ts';
+import type { SitePage } from '../render/site/site.ts';
 import type { Cache } from './cache.ts';
 import type { Rendered, RenderTask } from './render-page.ts';
 
 type Render = (task: RenderTask) => Promise<Rendered>;
+
+/** An article, and a digest of all that it was made from. */
+type Versioned = Pick<SitePage, 'article' | 'version'>;
 
 /** A thread has to load and warm up the whole renderer, which pays only for so many characters of Markdown. */
 const worthAThread = 700_000;
@@ -32,10 +35,10 @@ export async function renderArticles(
   cache: Cache,
   jobs: number,
   isBusy: boolean,
-): Promise<Article[]> {
+): Promise<Versioned[]> {
   // The check goes first, so that its VMs boot meanwhile.
   await nextTurn();
-  const articles: Article[] = [];
+  const articles: Versioned[] = [];
   const books = new Map(
     [...new Set(tasks.map(({ book }) => book))].map((book) => [book, digest(JSON.stringify(book))]),
   );
@@ -43,7 +46,7 @@ export async function renderArticles(
     const { page, book, ...rest } = task;
     const slot = `render ${page.file}`;
     const key = digest(page.text, books.get(book) ?? '', JSON.stringify([{ ...page, text: '' }, rest]));
-    const known = cache.get<Article>(slot, key);
+    const known = cache.get<Versioned>(slot, key);
     if (known) articles[index] = known;
     return known ? [] : { task, index, slot, key };
   });
@@ -53,8 +56,8 @@ export async function renderArticles(
   async function work(render: Render): Promise<void> {
     for (let next = stale.pop(); next; next = stale.pop()) {
       const { article, dependencies } = await render(next.task);
-      articles[next.index] = article;
-      cache.set(next.slot, next.key, article, dependencies);
+      articles[next.index] = { article, version: digest(next.key, ...dependencies.flat()) };
+      cache.set(next.slot, next.key, articles[next.index], dependencies);
     }
   }
 

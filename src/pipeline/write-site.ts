@@ -13,8 +13,9 @@ import {
 import { dirname, join } from 'node:path';
 import { manifestName } from '../book/find-pages.ts';
 import { isFile, isFolder, isWithin, staysWithin } from '../book/paths.ts';
-import type { SiteFiles } from '../render/site/site.ts';
+import type { SiteFile, SiteFiles } from '../render/site/site.ts';
 import { ErlbookError } from '../results.ts';
+import type { Stamps } from './stamps.ts';
 
 const stagingPrefix = '.erlbook-staging-';
 
@@ -89,7 +90,7 @@ function withoutInterruption(work: () => void): void {
  * Writes the files that have changed, and deletes those that an earlier build wrote and `isOurs` would have made.
  * All are written aside first and then renamed into place, so a full disk or an interruption leaves the old site.
  */
-export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean): void {
+export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean, stamps: Stamps): void {
   mkdirSync(out, { recursive: true });
   for (const name of readdirSync(out).filter((entry) => entry.startsWith(stagingPrefix)))
     rmSync(join(out, name), { recursive: true, force: true });
@@ -100,23 +101,28 @@ export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) 
   withoutInterruption(() => {
     const staging = mkdtempSync(join(out, stagingPrefix));
     let count = 0;
-    const stage = (path: string, content: string | Buffer): [from: string, to: string][] => {
-      const bytes = Buffer.from(content);
+    const stage = (path: string, { make, version }: SiteFile): [from: string, to: string][] => {
+      if (stamps.isCurrent(path, version)) return [];
+      const bytes = Buffer.from(make());
       if (holds(join(out, path), bytes)) return [];
       checkTarget(out, path, isOwn(path));
       const aside = join(staging, String(count++));
       writeFileSync(aside, bytes);
+      stamps.replace(path, version, aside);
       return [[aside, join(out, path)]];
     };
     try {
       const stale = before.filter((path) => !files.has(path) && isOurs(path));
-      const changed = [...files].flatMap(([path, make]) => stage(path, make()));
-      const manifest = stage(manifestName, manifestOf([...files.keys(), ...before.filter((path) => !isOurs(path))]));
+      const changed = [...files].flatMap(([path, file]) => stage(path, file));
+      const manifest = stage(manifestName, {
+        make: () => manifestOf([...files.keys(), ...before.filter((path) => !isOurs(path))]),
+      });
 
       // Stale files may stand where folders must go. New ones are listed before they exist, so none is ever unlisted.
       for (const path of stale) removeWithEmptyFolders(out, path);
       for (const [, to] of changed) mkdirSync(dirname(to), { recursive: true });
       for (const [from, to] of [...manifest, ...changed]) renameSync(from, to);
+      stamps.save();
     } finally {
       rmSync(staging, { recursive: true, force: true });
     }

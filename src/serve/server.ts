@@ -98,7 +98,7 @@ export class SiteServer {
     const found = this.#files.has(path);
     const type = found ? (lookup(path) ?? 'application/octet-stream') : 'text/html';
     try {
-      const body = this.#files.get(found ? path : '404.html')?.() ?? '';
+      const body = this.#files.get(found ? path : '404.html')?.make() ?? '';
       return [found ? 200 : 404, type, type === 'text/html' ? this.#withLiveReload(String(body), this.#failure) : body];
     } catch (cause) {
       return [

@@ -1,15 +1,17 @@
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { toXml } from 'xast-util-to-xml';
 import { x } from 'xastscript';
 import { isFile } from '../../book/paths.ts';
 import { readText } from '../../book/text.ts';
+import { digest } from '../../installation.ts';
 import { listingOf } from '../code/listing.ts';
 import { listingHtml } from '../code/listing-html.ts';
 import { escapeHtml } from '../escape.ts';
 import { encodeRoute, ownFolder, rootFrom } from '../routes.ts';
 import { Layout } from './layout.ts';
 import { contentsRoute, navigationList } from './sidebar.ts';
-import type { Site, SiteFiles } from './site.ts';
+import type { Site, SiteFile, SiteFiles } from './site.ts';
 import { sourcesOf } from './sources.ts';
 import { Theme } from './theme.ts';
 import { verificationRoute, verificationView } from './verification.ts';
@@ -22,15 +24,27 @@ function sitemap({ pages }: Site, url: string): string {
 }
 
 /** A script and not JSON, since a page opened from a file may load scripts but fetch nothing. */
-function searchIndex({ pages }: Site): string {
-  const index = [...pages]
-    .filter(([route]) => route !== '404.html')
-    .map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
-  return `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`;
+function searchIndex({ pages }: Site): SiteFile {
+  const searched = [...pages].filter(([route]) => route !== '404.html');
+  const index = searched.map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
+  return {
+    make: () => `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`,
+    version: digest(searched.map(([, { version }]) => version).join()),
+  };
 }
 
-const sourceListing = (file: string): string =>
-  listingHtml(listingOf([{ role: 'code', text: readText(file).trimEnd() }], { infix: false }), 'source', true);
+function sourceListing(file: string, route: string, layout: Layout): SiteFile {
+  const name = basename(file);
+  const make = (): string => {
+    const listing = listingOf([{ role: 'code', text: readText(file).trimEnd() }], { infix: false });
+    return layout.generated(
+      name,
+      `<h1>${escapeHtml(name)}</h1>${listingHtml(listing, 'source', true)}`,
+      rootFrom(route),
+    );
+  };
+  return { make, version: digest(layout.version, readFileSync(file)) };
+}
 
 /** The pages of a site, with its generated ones and the theme's files. */
 export function htmlFiles(site: Site): SiteFiles {
@@ -44,30 +58,28 @@ export function htmlFiles(site: Site): SiteFiles {
   const notFound = (): string =>
     layout.generated('Page not found', theme.render('not-found', {}), home, { style: theme.style });
 
+  const verification = (): string =>
+    layout.generated('How this book was checked', theme.render('verification', verificationView(site)), '../');
+
   const files: SiteFiles = new Map([
-    ['index.html', () => layout.generated(site.title, contents(''), '')],
-    ['404.html', notFound],
-    [contentsRoute, () => layout.generated('Contents', contents('../'), '../')],
-    [
-      verificationRoute,
-      () => layout.generated('How this book was checked', theme.render('verification', verificationView(site)), '../'),
-    ],
-    [`${ownFolder}/style.css`, () => theme.style],
-    [`${ownFolder}/erlbook.js`, () => theme.script],
-    [`${ownFolder}/search.js`, (): string | Buffer => theme.file('search.js', 'dist/theme')],
-    [`${ownFolder}/search-index.js`, () => searchIndex(site)],
-    [`${ownFolder}/favicon.svg`, () => theme.file('favicon.svg')],
+    ['index.html', { make: () => layout.generated(site.title, contents(''), '') }],
+    ['404.html', { make: notFound }],
+    [contentsRoute, { make: () => layout.generated('Contents', contents('../'), '../') }],
+    [verificationRoute, { make: verification }],
+    [`${ownFolder}/style.css`, { make: () => theme.style }],
+    [`${ownFolder}/erlbook.js`, { make: () => theme.script }],
+    [`${ownFolder}/search.js`, { make: () => theme.file('search.js', 'dist/theme') }],
+    [`${ownFolder}/search-index.js`, searchIndex(site)],
+    [`${ownFolder}/favicon.svg`, { make: () => theme.file('favicon.svg') }],
   ]);
   const { url } = settings;
-  if (url) files.set('sitemap.xml', () => sitemap(site, url));
+  if (url) files.set('sitemap.xml', { make: () => sitemap(site, url) });
 
   for (const [route, current] of pages) {
-    const anywhere = { style: theme.style, base: home && `${home}404.html` };
-    files.set(route, () => layout.page(current, route === '404.html' ? anywhere : {}));
-    for (const [listing, file] of sourcesOf(current.page, settings).listings) {
-      const content = (): string => `<h1>${escapeHtml(basename(file))}</h1>${sourceListing(file)}`;
-      if (isFile(file)) files.set(listing, () => layout.generated(basename(file), content(), rootFrom(listing)));
-    }
+    const view = route === '404.html' ? { style: theme.style, base: home && `${home}404.html` } : {};
+    files.set(route, { make: () => layout.page(current, view), version: layout.versionOf(current) });
+    for (const [listing, file] of sourcesOf(current.page, settings).listings)
+      if (isFile(file)) files.set(listing, sourceListing(file, listing, layout));
   }
   return files;
 }

@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import type { Page } from '../../book/page.ts';
+import { digest } from '../../installation.ts';
 import { encodeFragment, encodeRoute, markdownRoute, ownFolder, rootFrom } from '../routes.ts';
 import { repositoryLinks } from './repository.ts';
 import { sidebar } from './sidebar.ts';
@@ -9,6 +11,9 @@ import { verificationRoute } from './verification.ts';
 
 /** Sets content in the theme's page, with the navigation around it. */
 export class Layout {
+  /** Changes with anything that is set around the content. */
+  readonly version: string;
+
   readonly #site: Site;
   readonly #theme: Theme;
   readonly #positions: Map<string | undefined, number>;
@@ -19,6 +24,12 @@ export class Layout {
     this.#theme = theme;
     this.#positions = new Map(site.navigation.map(({ route }, position) => [route, position]));
     this.#repositoryLink = repositoryLinks(site.settings);
+    this.version = digest(theme.version, ...theme.textsOf('page'), JSON.stringify({ ...site, pages: undefined }));
+  }
+
+  /** Changes whenever `page` would give something else. */
+  versionOf({ page, version, result }: SitePage): string {
+    return digest(`${this.version} ${version} ${this.#editLink(page)} ${JSON.stringify(result?.blocks)}`);
   }
 
   /** A page of the book. `view` adds to what the template is filled with. */
@@ -42,7 +53,7 @@ export class Layout {
       outline: outline.map(({ depth, id, text }) => ({ depth, text, href: `#${encodeFragment(id)}` })),
       previous: neighbour(-1),
       next: neighbour(1),
-      edit: this.#repositoryLink('edit', page.module?.source ?? page.file),
+      edit: this.#editLink(page),
       markdown: formats.includes('markdown') && encodeRoute(posix.basename(markdownRoute(page.route))),
     });
   }
@@ -50,6 +61,10 @@ export class Layout {
   /** A page that erlbook makes up. */
   generated(title: string, content: string, root: string, view: object = {}): string {
     return this.#render(title, content, root, { sidebar: sidebar(this.#site, root, 0), ...view });
+  }
+
+  #editLink({ module, file }: Page): string | undefined {
+    return this.#repositoryLink('edit', module?.source ?? file);
   }
 
   #nextChapter(position: number, step: number): TitledEntry | undefined {

@@ -7,7 +7,7 @@ import { manHeader } from '../man/roff.ts';
 import { encodeRoute, markdownRoute, ownFolder, pageName } from '../routes.ts';
 import { htmlFiles } from './html-files.ts';
 import { checkLinks } from './links.ts';
-import type { Site, SiteFiles } from './site.ts';
+import type { Site, SiteFile, SiteFiles } from './site.ts';
 
 function manFiles({ pages, title }: Site, problems: Problem[]): SiteFiles {
   const files: SiteFiles = new Map();
@@ -20,7 +20,7 @@ function manFiles({ pages, title }: Site, problems: Problem[]): SiteFiles {
     const path = `man/man${section.charAt(0)}/${name}.${section}`;
     if (files.has(path))
       problems.push(error({ file: page.file, line: 1 }, `another page becomes ${path} too. Rename one of them.`));
-    files.set(path, () => manHeader({ name, section, date, source: title }) + body);
+    files.set(path, { make: () => manHeader({ name, section, date, source: title }) + body });
   }
   return files;
 }
@@ -56,9 +56,9 @@ function llmsText({ title, navigation, pages, settings }: Site): string {
 
 function markdownFiles(site: Site): SiteFiles {
   const copies = [...site.pages].map(
-    ([route, { article }]) => [markdownRoute(route), () => article.markdown ?? ''] as const,
+    ([route, { article, version }]) => [markdownRoute(route), { make: () => article.markdown ?? '', version }] as const,
   );
-  return new Map([...copies, ['llms.txt', () => llmsText(site)]]);
+  return new Map<string, SiteFile>([...copies, ['llms.txt', { make: () => llmsText(site) }]]);
 }
 
 /** All the files in an `assets` folder, for those that only a style sheet or a script names. */
@@ -77,7 +77,7 @@ export function siteFiles(site: Site): { files: SiteFiles; copied: string[]; pro
   const { problems, assets } = checkLinks(site, pages);
   const copies = [...assetsIn(settings.content, ''), ...assetsIn(settings.theme, `${ownFolder}/`), ...assets];
   const web = formats.includes('html')
-    ? [...copies.map(([path, file]) => [path, () => readFileSync(file)] as const), ...pages]
+    ? [...copies.map(([path, file]) => [path, { make: () => readFileSync(file) }] as const), ...pages]
     : [];
   return { files: new Map([...web, ...manFiles(site, problems)]), copied: copies.map(([, file]) => file), problems };
 }

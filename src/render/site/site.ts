@@ -7,6 +7,8 @@ import type { Article, Format } from '../article.ts';
 export interface SitePage {
   page: Page;
   article: Article;
+  /** Changes whenever the page or its article does. */
+  version: string;
   /** Undefined if the book was not checked. */
   result: PageResult | undefined;
   /** Reports to show in the page while an author works on it, by the line of their block. Line 0 is the top. */
@@ -23,5 +25,11 @@ export interface Site {
   pages: Map<string, SitePage>;
 }
 
-/** The files of a site by their paths. Each is made only when it is asked for. */
-export type SiteFiles = Map<string, () => string | Buffer>;
+export interface SiteFile {
+  make: () => string | Buffer;
+  /** For a file that is costly to make: changes whenever its content would. */
+  version?: string;
+}
+
+/** The files of a site by their paths. */
+export type SiteFiles = Map<string, SiteFile>;

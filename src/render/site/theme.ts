@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import mustache from 'mustache';
+import mustache, { type TemplateSpans } from 'mustache';
 import { isFile } from '../../book/paths.ts';
 import { readText } from '../../book/text.ts';
 import { digest, packageFile } from '../../installation.ts';
@@ -17,6 +17,9 @@ const styleSheets = [
   'print.css',
   'custom.css',
 ];
+
+const partialsIn = (spans: TemplateSpans): string[] =>
+  spans.flatMap(([kind, name, , , inner]) => (kind === '>' ? name : Array.isArray(inner) ? partialsIn(inner) : []));
 
 /** The built-in theme, with any file of a book's own theme folder in the place of its namesake. */
 export class Theme {
@@ -53,6 +56,19 @@ export class Theme {
       if (!(cause instanceof RangeError)) throw cause;
       throw new ErlbookError(`a template in ${this.#folder} includes itself. To change a built-in one, copy it whole.`);
     }
+  }
+
+  /** The names and texts of a template and of all that it includes. */
+  textsOf(name: string): string[] {
+    const names = new Set([name]);
+    const texts: string[] = [];
+    for (const each of names) {
+      // A missing one is reported if it is ever filled.
+      if (!isFile(this.path(`${each}.html`))) continue;
+      texts.push(each, this.#template(each));
+      for (const partial of partialsIn(mustache.parse(this.#template(each)))) names.add(partial);
+    }
+    return texts;
   }
 
   #template(name: string): string {
