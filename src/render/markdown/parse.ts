@@ -1,14 +1,6 @@
 import type { Root } from 'mdast';
-import remarkGfm from 'remark-gfm';
-import remarkParse from 'remark-parse';
-import { unified } from 'unified';
 import type { BlockView } from '../../results.ts';
-
-const commonMark = unified().use(remarkParse);
-const gfm = commonMark().use(remarkGfm, { singleTilde: false });
-
-// Without one of these GFM changes nothing, but it would still try every letter as the start of a link.
-const mayUseGfm = /[|@]|~~|\[\^|\[[\sx]\]|www\.|:\/\/|^[ >]*:?-+:|^[ >]*:-+/im;
+import { parseInSections } from './sections.ts';
 
 const definition = /^ {0,4}\[[^\]^]+\]: +(?:#|https?:)\S+\s*$/;
 
@@ -46,6 +38,5 @@ export function parse(
   }
 
   const source = keptLines.join('\n');
-  const tree = (mayUseGfm.test(source) ? gfm : commonMark).parse(source);
-  return { tree, source, pageLine: (line) => kept[line - 1] ?? 1 };
+  return { tree: parseInSections(source), source, pageLine: (line) => kept[line - 1] ?? 1 };
 }
