@@ -22,6 +22,7 @@ function utf16(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, the zero halves of ASCII characters give it away.
   const sample = bytes.subarray(0, 512);
+  if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zeros(0) + zeros(1) <= sample.length / 16) return undefined;
   return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';

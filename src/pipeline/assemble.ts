@@ -58,10 +58,12 @@ export async function assemble(project: Project, formats: Format[], isChecked: b
     sourceLinks: sourcesOf(page, settings).links,
     book: context,
   }));
-  const checking = isChecked ? await project.startChecking(pages) : undefined;
+  // One VM boots at once. How many more there is room for depends on how much there is to render.
+  const jobs = jobsOf(options);
+  const checking = isChecked ? await project.startChecking(pages, jobs - 1) : undefined;
   const [results, rendered] = await Promise.all([
     checking?.results,
-    renderArticles(tasks, cache, jobsOf(options), isChecked),
+    renderArticles(tasks, cache, jobs, checking?.leaveJobs),
   ]);
 
   const sitePages = new Map(

@@ -97,6 +97,11 @@ export class Checker {
     return merge(results, page.file);
   }
 
+  /** Leaves so many of the jobs to other work from now on, but never the last. */
+  leaveJobs(count: number): void {
+    this.#running.concurrency = Math.max(1, jobsOf(this.#options) - count);
+  }
+
   /** Drops the pages that wait, after one has shown that the run cannot go on. */
   cancel(): void {
     this.#inHand.clearQueue();
@@ -134,7 +139,7 @@ export class Checker {
     const pool = await this.#releases.pool(otp);
     const misses = (this.#misses.get(otp) ?? 0) + 1;
     this.#misses.set(otp, misses);
-    if (misses <= jobsOf(this.#options)) pool.reserve(misses);
+    if (misses <= this.#running.concurrency) pool.reserve(misses);
 
     const { readBlocks, runPage } = await examples();
     const { blocks, problems } = readBlocks(page, this.#settings);

@@ -7,6 +7,13 @@ import { Checker } from './checker.ts';
 import type { Options } from './options.ts';
 import { Releases } from './releases.ts';
 
+export interface Checking {
+  releases: string[];
+  /** In the order of the pages. */
+  results: Promise<PageResult[]>;
+  leaveJobs: (count: number) => void;
+}
+
 /** One book's settings, with the cache and the Erlang releases that go with them. */
 export class Project {
   readonly settings: Settings;
@@ -35,16 +42,21 @@ export class Project {
     }
   }
 
-  /** Finds the releases and sets the pages going. The results are in the order of the pages. */
-  async startChecking(pages: Page[]): Promise<{ releases: string[]; results: Promise<PageResult[]> }> {
+  /** Finds the releases and sets the pages going. `jobsLeft` are for other work, until `leaveJobs` says otherwise. */
+  async startChecking(pages: Page[], jobsLeft = 0): Promise<Checking> {
     const checker = new Checker(this.settings, this.options, this.releases, this.cache);
+    checker.leaveJobs(jobsLeft);
     const releases = await checker.prepare(pages);
     // The page that was edited last is the likeliest to need a VM, which can then boot while the cache is read.
     const times = new Map(pages.map((page) => [page, statSync(page.file, { throwIfNoEntry: false })?.mtimeMs ?? 0]));
     const newestFirst = pages.toSorted((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0));
     const checks = new Map(newestFirst.map((page) => [page, checker.check(page)]));
     const results = Promise.all(pages.map((page) => checks.get(page) as Promise<PageResult>));
-    return { releases, results: results.finally(() => checker.cancel()) };
+    return {
+      releases,
+      results: results.finally(() => checker.cancel()),
+      leaveJobs: (count) => checker.leaveJobs(count),
+    };
   }
 
   /** The reference pages of some modules, named as in the `modules` setting. */

@@ -29,12 +29,15 @@ function renderOn(worker: Worker): Render {
   };
 }
 
-/** Renders pages on this thread, or for a large book on others. `isBusy` says that this one has VMs to serve. */
+/**
+ * Renders pages on this thread, or for a large book on others. While this one has VMs to serve, `claimJobs` is told
+ * how many others are at work: a VM that has to share a core with one costs its boot and gains nothing.
+ */
 export async function renderArticles(
   tasks: RenderTask[],
   cache: Cache,
   jobs: number,
-  isBusy: boolean,
+  claimJobs?: (count: number) => void,
 ): Promise<Versioned[]> {
   // The check goes first, so that its VMs boot meanwhile.
   await nextTurn();
@@ -63,15 +66,17 @@ export async function renderArticles(
 
   const size = stale.reduce((sum, { task }) => sum + task.page.text.length, 0);
   const lanes = Math.min(jobs, stale.length, Math.max(1, Math.floor(size / worthAThread)));
-  const rendersHere = !isBusy || jobs === 1 || size < worthAThread / 4;
+  const rendersHere = !claimJobs || jobs === 1 || size < worthAThread / 4;
   const count = Math.max(rendersHere ? 0 : 1, lanes - 1);
   const workers = Array.from({ length: count }, () => new Worker(packageFile('dist/render-worker.js')));
+  claimJobs?.(count);
   try {
     // A worker gets two pages at a time, so that it never waits for the next.
     const renders = workers.map(renderOn).flatMap((render) => [render, render]);
     await Promise.all([...renders, ...(rendersHere ? [renderHere] : [])].map(work));
   } finally {
     stale.length = 0;
+    claimJobs?.(0);
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
   return articles;

@@ -29,19 +29,25 @@ export function encodeTerm(term: unknown): Buffer {
     else if (tag !== tags.nil) end = buffer.writeInt32BE(value, end);
   }
 
-  function text(tag: number, value: string): void {
+  function text(value: string): void {
     const length = Buffer.byteLength(value);
-    header(tag, length, length);
+    header(tags.binary, length, length);
     end += buffer.write(value, end);
+  }
+
+  /** Atoms are erlbook's own short names in ASCII, for which a call to Buffer's encoder costs more than a loop. */
+  function atom(name: string): void {
+    header(tags.smallAtom, name.length, name.length);
+    for (let at = 0; at < name.length; at++) buffer[end++] = name.charCodeAt(at);
   }
 
   function write(value: unknown): void {
     if (typeof value === 'string') {
-      text(tags.binary, value);
+      text(value);
     } else if (typeof value === 'number') {
       header(tags.integer, Math.min(Math.round(value), 2 ** 31 - 1));
     } else if (typeof value !== 'object' || value === null) {
-      text(tags.smallAtom, String(value ?? undefined));
+      atom(String(value ?? undefined));
     } else if (Buffer.isBuffer(value)) {
       header(tags.binary, value.length, value.length);
       end += value.copy(buffer, end);
@@ -53,7 +59,7 @@ export function encodeTerm(term: unknown): Buffer {
       const entries = Object.entries(value);
       header(tags.map, entries.length);
       for (const [key, entry] of entries) {
-        text(tags.smallAtom, key);
+        atom(key);
         write(entry);
       }
     }

@@ -1,6 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rm } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageFile } from '../installation.ts';
@@ -58,9 +58,13 @@ export class Workspace {
     return folder;
   }
 
-  /** Frees a folder early. What cannot be removed now is left to the janitor. */
+  /** Frees a folder early. */
   remove(folder: string): void {
-    rm(folder, { recursive: true }, () => {});
+    try {
+      rmSync(folder, { recursive: true });
+    } catch {
+      // What cannot be removed now is left to the janitor.
+    }
   }
 
   spawn(program: string, args: string[], options: SpawnOptions): Family {
