@@ -1,3 +1,4 @@
 export { readBlocks } from './blocks/read-blocks.ts';
+export { Beams, type StoredBeams } from './running/beams.ts';
 export { missingApplications } from './running/conditions.ts';
 export { runPage } from './running/page-run.ts';

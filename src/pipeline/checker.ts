@@ -1,6 +1,7 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
+import type { StoredBeams } from '../examples/index.ts';
 import { digest } from '../installation.ts';
 import type { BlockResult, PageResult } from '../results.ts';
 import type { Limits } from '../runtime/limits.ts';
@@ -141,11 +142,20 @@ export class Checker {
     this.#misses.set(otp, misses);
     if (misses <= this.#running.concurrency) pool.reserve(misses);
 
-    const { readBlocks, runPage } = await examples();
+    const { Beams, readBlocks, runPage } = await examples();
     const { blocks, problems } = readBlocks(page, this.#settings);
     const dependencies = dependenciesOn(blocks.flatMap(({ included }) => included ?? []));
     const onStart = this.#options.observer?.exampleStarted?.bind(undefined, page.file);
-    const result = await runPage(page.file, blocks, { pool, limits: this.#limits, onStart, takeTurn: this.#takeTurn });
+    const [beamsSlot, beamsKey] = [`modules ${otp.erl} ${page.file}`, JSON.stringify([code, this.#limits])];
+    const beams = new Beams(this.#cache.get<StoredBeams>(beamsSlot, beamsKey));
+    const result = await runPage(page.file, blocks, {
+      pool,
+      limits: this.#limits,
+      beams,
+      onStart,
+      takeTurn: this.#takeTurn,
+    });
+    if (Object.keys(beams.kept).length > 0) this.#cache.set(beamsSlot, beamsKey, beams.kept);
     result.problems.unshift(...problems);
 
     const isSound =

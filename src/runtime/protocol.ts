@@ -44,6 +44,8 @@ export interface Compiled {
   beam?: Buffer;
   /** Whether it had to be loaded under another name. */
   aliased?: boolean;
+  /** Whether nothing about the VM went into it: no alias, and no options from the environment. */
+  reusable?: boolean;
 }
 
 export interface Defined {
@@ -64,17 +66,23 @@ export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'
 
 /** For each kind of step: its fields, and its answer. */
 interface Exchanges {
-  /** With `bundles`, answers come several at a time. If the VM dies, it is then unknown which step killed it. */
-  enter: [
-    { folder: string; stdout: string; readsStdout: boolean; maxOutput: number; bundles: boolean },
-    { kind: 'done' },
-  ];
+  /**
+   * A page that goes wrong in a `used` VM runs again anyway, so there speed comes first. Heaps start larger, and answers
+   * come several at a time, which leaves unknown what killed a VM.
+   */
+  enter: [{ folder: string; stdout: string; readsStdout: boolean; maxOutput: number; used: boolean }, { kind: 'done' }];
   /** `expected` only lets the VM go on without asking, when the answer is that very text. */
   prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
   listen: [{ milliseconds: number }, ShellAnswer];
   restart: [unknown, Cleaned];
-  /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
-  compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
+  /**
+   * `earlier` is a reusable beam of the same source. With `reloaded`, a version that replaces a loaded one is left for
+   * a prompt to load.
+   */
+  compile: [
+    { name: string; source: string; earlier: Buffer | undefined; keep: boolean; bench: boolean; reloaded: boolean },
+    Compiled,
+  ];
   load: [{ name: string; beam: Buffer }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
   call: [{ module: string; function: string; argument: unknown }, CallAnswer];

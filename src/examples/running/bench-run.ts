@@ -28,7 +28,7 @@ export async function runBenchmarks(
     spoils: true,
     readsStdout: false,
     setup: [],
-    onUsedVm: ignore,
+    onReuse: ignore,
     onLostVm: ignore,
     onLateText: ignore,
   };

@@ -93,7 +93,7 @@ function isReloaded(module: Module, block: Block, page: Block[]): boolean {
 export function compileModule(
   module: Module,
   page: Block[],
-  { block, session, ledger, limits, onStart }: Context,
+  { block, session, stage, ledger, limits, onStart }: Context,
 ): void {
   const { name, text } = module;
   const subject = moduleSubject(module);
@@ -102,11 +102,14 @@ export function compileModule(
     ledger.record(block, subject, flaw);
     return;
   }
+  const earlier = stage.fresh ? undefined : stage.beams?.find(text, limits.timeout);
+  if (earlier) stage.onReuse();
   session.enqueue<'compile'>({
     step: {
       do: 'compile',
       name,
       source: text,
+      earlier,
       keep: !block.markers.compile_fail,
       bench: block.markers.bench ?? false,
       reloaded: !block.markers.bench && isReloaded(module, block, page),
@@ -120,6 +123,7 @@ export function compileModule(
       }
       ledger.record(block, subject, outcomeOf(answer, module, block));
       if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
+      if (answer.beam && answer.reusable) stage.beams?.keep(text, limits.timeout, answer.beam);
       if (answer.aliased && !name.startsWith('erlbook_')) {
         ledger.report(
           warning(

@@ -6,6 +6,7 @@ import type { Pool } from '../../runtime/pool.ts';
 import type { Step } from '../../runtime/protocol.ts';
 import { Terminal } from '../../runtime/terminal.ts';
 import type { Block, Part, Prompt, Start } from '../blocks/block.ts';
+import type { Beams } from './beams.ts';
 import { runCommand, startWithFlags } from './commands.ts';
 import { demandsOf, skipReason } from './conditions.ts';
 import type { Context } from './context.ts';
@@ -19,6 +20,7 @@ import { Session, type Stage } from './session.ts';
 export interface RunOptions {
   pool: Pool;
   limits: Limits;
+  beams?: Beams;
   /** Waits until the page may run, and gives the way to let the next one. */
   takeTurn?: () => Promise<() => void>;
   onStart?: (place: Place, input: string) => void;
@@ -41,7 +43,7 @@ class RunAgain extends Error {}
 
 /** One run of a page, from top to bottom. */
 class PageRun {
-  hasUsedVm = false;
+  hasReused = false;
 
   readonly #blocks: Block[];
   readonly #options: RunOptions;
@@ -64,11 +66,11 @@ class PageRun {
       fresh: fresh || demands.fresh,
       folder: runtime.workspace.newFolder(),
       setup: blocks.some(({ markers }) => (markers.timeout ?? options.limits.timeout) < tightTimeout) ? [warmUp] : [],
-      onUsedVm: () => {
-        this.hasUsedVm = true;
+      onReuse: () => {
+        this.hasReused = true;
       },
       onLostVm: () => {
-        if (this.hasUsedVm) throw new RunAgain();
+        if (this.hasReused) throw new RunAgain();
       },
       onLateText: (text) => this.#ledger.reportUnshown(text),
     };
@@ -224,10 +226,10 @@ const unread = (place: Place) =>
 const signsOfCrowding = /system.limit|Too many processes|killed the shell/;
 
 /** Whether a failure could be the VM's doing: by the atoms that it has seen, which order map keys, or by its room. */
-const isDoubtful = ({ status, actual, reason }: ExampleResult, { hasUsedVm }: PageRun): boolean =>
-  status === 'failed' && (hasUsedVm || signsOfCrowding.test(`${actual} ${reason}`));
+const isDoubtful = ({ status, actual, reason }: ExampleResult, { hasReused }: PageRun): boolean =>
+  status === 'failed' && (hasReused || signsOfCrowding.test(`${actual} ${reason}`));
 
-/** Runs the examples of a page on one release. Only a failure in a new VM stands. */
+/** Runs the examples of a page on one release. Only a failure in a new VM, with all modules compiled in it, stands. */
 export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageResult> {
   const first = new PageRun(blocks, options, false);
   try {

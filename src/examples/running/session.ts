@@ -4,6 +4,7 @@ import type { Pool } from '../../runtime/pool.ts';
 import type { Answer, Lost, Step, StepKind } from '../../runtime/protocol.ts';
 import { type Job, Vm } from '../../runtime/vm.ts';
 import { Identities } from '../matching/identities.ts';
+import type { Beams } from './beams.ts';
 
 /** What the sessions of a page have in common. */
 export interface Stage {
@@ -11,14 +12,16 @@ export interface Stage {
   /** The page's scratch folder. */
   folder: string;
   limits: Limits;
-  /** Whether only VMs will do in which no page has run. */
+  /** Whether only VMs will do in which no page has run, and only modules compiled there. */
   fresh: boolean;
   /** Whether the page does things that spoil a VM unseen. */
   spoils: boolean;
   readsStdout: boolean;
   /** The steps that bring a VM up to date with the page's modules and definitions. */
   setup: Step[];
-  onUsedVm: () => void;
+  beams?: Beams;
+  /** Told when the page gets a used VM, or a module that an earlier run has compiled. */
+  onReuse: () => void;
   onLostVm: () => void;
   /** Takes what was printed after a shell's last prompt. */
   onLateText: (text: string) => void;
@@ -161,9 +164,9 @@ export class Session {
   }
 
   #boot(): Vm {
-    const { pool, fresh, folder, onUsedVm } = this.#stage;
+    const { pool, fresh, folder, onReuse } = this.#stage;
     this.#vm = this.#flags === undefined ? pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
-    if (this.#vm.used) onUsedVm();
+    if (this.#vm.used) onReuse();
     return this.#vm;
   }
 
@@ -173,8 +176,7 @@ export class Session {
       do: 'enter',
       folder,
       stdout,
-      // A page that goes wrong in a used VM runs again anyway.
-      bundles: used,
+      used,
       readsStdout: readsStdout || this.hasFlags,
       maxOutput: limits.maxOutput * megabyte,
     };

@@ -6,7 +6,7 @@
 -export_type([baseline/0]).
 
 -record(baseline, {processes :: #{pid() => true},
-                   modules :: #{module() => term()},
+                   modules :: #{module() => Md5 :: binary()},
                    folder :: file:filename(),
                    names :: term(),
                    state :: term()}).
@@ -22,7 +22,7 @@ baseline() ->
     ok = code:stick_dir(filename:dirname(code:which(?MODULE))),
     [erlang:trace_pattern(Function, true, [call_count]) || Function <- ?SPOILERS],
     {ok, Folder} = file:get_cwd(),
-    #baseline{processes = maps:from_keys(processes(), true), modules = maps:from_list(code:all_loaded()),
+    #baseline{processes = maps:from_keys(processes(), true), modules = modules(),
               folder = Folder, names = names(), state = state()}.
 
 %% The processes that examples have started. Counting is cheap and listing is not.
@@ -76,13 +76,18 @@ discard_output() ->
 %% OTP's modules and erlbook's may stay, since any page could load them. A page's own and the library's go.
 unload(Original) ->
     Lasting = [code:root_dir() ++ "/lib/", filename:dirname(code:which(?MODULE))],
-    IsLasting = fun(File) ->
-                        is_list(File) andalso lists:any(fun(Folder) -> lists:prefix(Folder, File) end, Lasting)
+    IsLasting = fun({file, [_ | _] = File}) -> lists:any(fun(Folder) -> lists:prefix(Folder, File) end, Lasting);
+                   (_) -> false
                 end,
-    Loaded = maps:from_list(code:all_loaded()),
+    Loaded = modules(),
     [begin erlang:check_old_code(Module) andalso code:purge(Module), code:delete(Module), code:purge(Module) end
-     || {Module, File} <- maps:to_list(maps:without(maps:keys(Original), Loaded)), not IsLasting(File)],
+     || Module <- maps:keys(Loaded), not is_map_key(Module, Original), not IsLasting(code:is_loaded(Module))],
     maps:with(maps:keys(Original), Loaded) =:= Original.
+
+%% code:all_loaded/0 takes as long as five prompts.
+modules() ->
+    maps:from_list([{Module, erlang:get_module_info(Module, md5)}
+                    || Module <- erlang:loaded(), erlang:module_loaded(Module)]).
 
 names() ->
     {lists:sort([{Name, whereis(Name)} || Name <- registered()]), lists:sort(ets:all())}.

@@ -1,14 +1,20 @@
 %% Saves, compiles and loads the modules of a page, as c/1 would.
 -module(erlbook_modules).
 
--export([compile/2, load/2, warm_up/1, messages/1]).
+-export([compile/2, load/2, warm_up/1]).
 
 -spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
-compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
+compile(#{name := Name, source := Source, earlier := Earlier, keep := Keep} = Step, Names) ->
     File = unicode:characters_to_list([Name, ".erl"]),
     ok = save(File, Source),
     WithAlias = with_alias(binary_to_atom(Name), Names),
-    case compile_file(File, renaming(WithAlias)) of
+    Options = renaming(WithAlias),
+    IsReusable = Options =:= [] andalso os:getenv("ERL_COMPILER_OPTIONS") =:= false,
+    Compiled = case IsReusable andalso is_binary(Earlier) of
+                   true -> {ok, binary_to_atom(Name), Earlier};
+                   false -> compile_file(File, Options)
+               end,
+    case Compiled of
         {ok, _, _} when not Keep ->
             {#{kind => compiled, errors => []}, Names};
         {ok, Module, Beam} ->
@@ -19,7 +25,8 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
                          true -> [];
                          false -> install(Module, Beam) ++ try_benchmarks(Step, Module)
                      end,
-            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
+            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased,
+               reusable => IsReusable andalso not IsAliased}, WithAlias};
         {error, Errors, _Warnings} ->
             {#{kind => compiled, errors => messages(Errors)}, Names}
     end.
@@ -51,7 +58,6 @@ warm_up(_) ->
     true.
 
 %% The errors of the compiler, the linter or the preprocessor, as the wire has them.
--spec messages([{file:filename(), [erl_lint:error_info()]}]) -> [map()].
 messages(ErrorsByFile) ->
     [#{file => unicode:characters_to_binary(File), line => line(Location),
        message => unicode:characters_to_binary(Module:format_error(Description))}

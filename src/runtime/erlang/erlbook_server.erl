@@ -3,6 +3,9 @@
 
 -export([start/0]).
 
+%% In words. With OTP's 233, the shell's processes spend a quarter of their time collecting garbage.
+-define(ROOMY_HEAP, 6772).
+
 -record(state, {wire :: erlbook_wire:wire(),
                 shell :: erlbook_shell:shell() | undefined,
                 names = erlbook_rewrite:no_names() :: erlbook_rewrite:names(),
@@ -23,6 +26,7 @@ start() ->
 init() ->
     register(?MODULE, self()),
     process_flag(trap_exit, true),
+    process_flag(min_heap_size, ?ROOMY_HEAP),
     Wire = erlbook_wire:open(),
     erlbook_capture:install(),
     wait_for_boot(),
@@ -50,13 +54,14 @@ run([Step | Steps], #state{wire = Wire} = State) ->
             Next;
         false ->
             case Page of
-                #{bundles := true} -> erlbook_wire:send_soon(Wire, Answer);
+                #{used := true} -> erlbook_wire:send_soon(Wire, Answer);
                 _ -> erlbook_wire:send(Wire, Answer)
             end,
             run(Steps, Next)
     end.
 
-step(#{do := <<"enter">>, folder := Folder} = Page, State) ->
+step(#{do := <<"enter">>, folder := Folder, used := Used} = Page, State) ->
+    Used andalso erlang:system_flag(min_heap_size, ?ROOMY_HEAP),
     ok = file:set_cwd(Folder),
     erlbook_capture:skip_stdout(Page),
     {#{kind => done}, State#state{page = Page}};
