@@ -68,6 +68,9 @@ function kindsFor(char: string): PlainKind[] {
   return kinds.filter((kind) => matchEnd(patterns[kind], char, 0) > 0);
 }
 
+/** Half of all tokens are one of these, which start nothing longer. */
+const loneSymbols = ',()[]{};';
+
 const kindsByFirstChar = new Map<string, PlainKind[]>();
 
 function matchEnd(pattern: RegExp, source: string, start: number): number {
@@ -97,14 +100,21 @@ function quotedEnd(source: string, start: number): number | undefined {
   return -1;
 }
 
+const tokenOf = (kind: TokenKind, source: string, start: number, end: number): Token => ({
+  kind,
+  text: source.slice(start, end),
+  start,
+  end,
+});
+
 function tokenAt(source: string, start: number): Token {
   const first = source.charAt(start);
-  const token = (kind: TokenKind, end: number): Token => ({ kind, text: source.slice(start, end), start, end });
+  if (loneSymbols.includes(first)) return { kind: 'symbol', text: first, start, end: start + 1 };
 
   if (first === '"' || first === "'" || first === '~') {
     const end = quotedEnd(source, start);
-    if (end === -1) return token('unclosed', source.length);
-    if (end !== undefined) return token(first === "'" ? 'atom' : 'string', end);
+    if (end === -1) return tokenOf('unclosed', source, start, source.length);
+    if (end !== undefined) return tokenOf(first === "'" ? 'atom' : 'string', source, start, end);
   }
 
   let kinds = kindsByFirstChar.get(first);
@@ -115,11 +125,11 @@ function tokenAt(source: string, start: number): Token {
   for (const kind of kinds) {
     const end = matchEnd(patterns[kind], source, start);
     if (end < 0) continue;
-    const found = token(kind, end);
+    const found = tokenOf(kind, source, start, end);
     if (kind === 'atom' && keywords.has(found.text)) found.kind = 'keyword';
     return found;
   }
-  return token('invalid', start + ((source.codePointAt(start) ?? 0) > 0xffff ? 2 : 1));
+  return tokenOf('invalid', source, start, start + ((source.codePointAt(start) ?? 0) > 0xffff ? 2 : 1));
 }
 
 /** The tokens of any text, one at a time. Together they spell the text, and nothing throws. */
@@ -137,9 +147,9 @@ export const isCode = (token: Token): boolean => token.kind !== 'space' && token
 export function codeTokens(source: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < source.length; ) {
-    const token = tokenAt(source, at);
-    at = token.end;
-    if (isCode(token)) tokens.push(token);
+    const token = source[at] === ' ' ? undefined : tokenAt(source, at);
+    at = token?.end ?? at + 1;
+    if (token && isCode(token)) tokens.push(token);
   }
   return tokens;
 }

@@ -7,6 +7,8 @@ import { digest } from '../installation.ts';
 export function expandCodePath(globs: string[], root: string): string[] {
   return globs.flatMap((glob) => {
     if (!isDynamicPattern(glob)) return [resolve(root, glob)].filter((folder) => existsSync(folder));
+    // Compiling a glob takes a while, and most books have no _build.
+    if (!existsSync(resolve(root, /^(?:[\w.-]+\/)*/.exec(glob)?.[0] ?? ''))) return [];
     const folders = globSync(glob, { cwd: root, absolute: true, onlyDirectories: true, expandDirectories: false });
     return folders.map((folder) => resolve(folder)).sort();
   });

@@ -18,56 +18,32 @@ const tags = {
   smallAtom: 119,
 };
 
-export function encodeTerm(term: unknown): Buffer {
-  let buffer = Buffer.allocUnsafe(4096);
-  let end = buffer.writeUInt8(tags.version);
+// Both ways work on strings with a character for each byte. Buffer's methods cost more than a prompt's few bytes do.
 
-  function header(tag: number, value: number, room = 0): void {
-    if (end + room + 8 > buffer.length) buffer = Buffer.concat([buffer], 2 * (end + room + 8));
-    buffer[end++] = tag;
-    if (tag === tags.smallAtom) buffer[end++] = value;
-    else if (tag !== tags.nil) end = buffer.writeInt32BE(value, end);
+const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+
+const header = (tag: number, value: number): string =>
+  String.fromCharCode(tag, value >>> 24, (value >> 16) & 255, (value >> 8) & 255, value & 255);
+
+const binary = (bytes: string): string => header(tags.binary, bytes.length) + bytes;
+
+const atomOf = (name: string): string => String.fromCharCode(tags.smallAtom, name.length) + name;
+
+function bytesOf(value: unknown): string {
+  if (typeof value === 'string') return binary(isAscii(value) ? value : Buffer.from(value).toString('latin1'));
+  if (typeof value === 'number') return header(tags.integer, Math.min(Math.round(value), 2 ** 31 - 1));
+  if (typeof value !== 'object' || value === null) return atomOf(String(value ?? undefined));
+  if (Buffer.isBuffer(value)) return binary(value.toString('latin1'));
+  if (Array.isArray(value)) {
+    const items = value.length > 0 ? header(tags.list, value.length) + value.map(bytesOf).join('') : '';
+    return items + String.fromCharCode(tags.nil);
   }
-
-  function text(value: string): void {
-    const length = Buffer.byteLength(value);
-    header(tags.binary, length, length);
-    end += buffer.write(value, end);
-  }
-
-  /** Atoms are erlbook's own short names in ASCII, for which a call to Buffer's encoder costs more than a loop. */
-  function atom(name: string): void {
-    header(tags.smallAtom, name.length, name.length);
-    for (let at = 0; at < name.length; at++) buffer[end++] = name.charCodeAt(at);
-  }
-
-  function write(value: unknown): void {
-    if (typeof value === 'string') {
-      text(value);
-    } else if (typeof value === 'number') {
-      header(tags.integer, Math.min(Math.round(value), 2 ** 31 - 1));
-    } else if (typeof value !== 'object' || value === null) {
-      atom(String(value ?? undefined));
-    } else if (Buffer.isBuffer(value)) {
-      header(tags.binary, value.length, value.length);
-      end += value.copy(buffer, end);
-    } else if (Array.isArray(value)) {
-      if (value.length > 0) header(tags.list, value.length);
-      value.forEach(write);
-      header(tags.nil, 0);
-    } else {
-      const entries = Object.entries(value);
-      header(tags.map, entries.length);
-      for (const [key, entry] of entries) {
-        atom(key);
-        write(entry);
-      }
-    }
-  }
-
-  write(term);
-  return buffer.subarray(0, end);
+  const keys = Object.keys(value) as (keyof typeof value)[];
+  return keys.reduce((bytes, key) => bytes + atomOf(key) + bytesOf(value[key]), header(tags.map, keys.length));
 }
+
+export const encodeTerm = (term: unknown): Buffer =>
+  Buffer.from(String.fromCharCode(tags.version) + bytesOf(term), 'latin1');
 
 const specialAtoms = new Map<string, unknown>([
   ['true', true],
@@ -76,14 +52,19 @@ const specialAtoms = new Map<string, unknown>([
 ]);
 
 export function decodeTerm(buffer: Buffer): unknown {
+  const characters = buffer.toString('latin1');
   let at = 1;
   const skip = (length: number): number => {
     at += length;
     return at - length;
   };
-  const count = (bytes: number): number => buffer.readUIntBE(skip(bytes), bytes);
+  const count = (width: number): number => (width === 0 ? 0 : count(width - 1) * 256 + characters.charCodeAt(at++));
   const bytes = (length: number): Buffer => buffer.subarray(skip(length), at);
-  const text = (length: number, encoding?: 'latin1'): string => buffer.toString(encoding, skip(length), at);
+  const latin1 = (length: number): string => characters.slice(skip(length), at);
+  const text = (length: number): string => {
+    const plain = latin1(length);
+    return isAscii(plain) ? plain : buffer.toString('utf8', at - length, at);
+  };
   const atom = (name: string): unknown => (specialAtoms.has(name) ? specialAtoms.get(name) : name);
   const several = (length: number): unknown[] => Array.from({ length }, read);
 
@@ -101,7 +82,7 @@ export function decodeTerm(buffer: Buffer): unknown {
       case tags.float:
         return buffer.readDoubleBE(skip(8));
       case tags.latin1Atom:
-        return atom(text(count(2), 'latin1'));
+        return atom(latin1(count(2)));
       case tags.atom:
         return atom(text(count(2)));
       case tags.smallAtom:
