@@ -5,13 +5,14 @@ import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { addExample, changeModule } from './edits.ts';
 import { compare, type Job, quote, run, sizeOf } from './measure.ts';
-import { edit, saveToServed } from './serve.ts';
+import { saveToServed } from './serve.ts';
 
 const { values: flags } = parseArgs({
   options: {
     tools: { type: 'string', default: '../shared/tools' },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '7' },
     quick: { type: 'boolean' },
   },
 });
@@ -44,15 +45,17 @@ const [plain, edited] = [manual('plain', 100), manual('edited', 100)];
 const page = join(edited, 'ch0050.md');
 await run(build(edited));
 
+// Each peer runs next to what it is held against, since the machine's speed drifts within a round.
 const times = await compare(
   {
     ExDoc: { command: tool('peer', 'exdoc', plain) },
-    mdBook: { command: tool('peer', 'mdbook', plain) },
+    'build --no-cache': fromScratch(plain),
     ct_doctest: { command: tool('peer', 'ct_doctest', plain) },
     'check --no-cache': { command: erlbook('check', plain, '--no-cache') },
-    'build --no-cache': fromScratch(plain),
     'build, nothing changed': build(edited),
-    'build, one page edited': { ...build(edited), prepare: () => edit(page) },
+    mdBook: { command: tool('peer', 'mdbook', plain) },
+    'build, one page edited': { ...build(edited), prepare: () => addExample(page) },
+    'build, its module edited': { ...build(edited), prepare: () => changeModule(page) },
     'build --no-cache --no-check': fromScratch(plain, '--no-check'),
   },
   Number(flags.rounds),
@@ -73,6 +76,7 @@ const targets: [name: string, value: number, most: number][] = [
   ['check --no-cache ÷ ct_doctest', seconds('check --no-cache') / seconds('ct_doctest'), 1],
   ['build, nothing changed ÷ mdBook', seconds('build, nothing changed') / seconds('mdBook'), 0.5],
   ['build, one page edited ÷ mdBook', seconds('build, one page edited') / seconds('mdBook'), 1],
+  ['build, its module edited ÷ mdBook', seconds('build, its module edited') / seconds('mdBook'), 1],
   ['serve ÷ mdBook', served / seconds('mdBook'), 0.3],
 ];
 

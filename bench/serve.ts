@@ -1,19 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { addExample } from './edits.ts';
 import { median } from './measure.ts';
-
-let edits = 0;
-
-/** Adds an example that no run has seen to a page, and gives a text by which to know it. */
-export function edit(page: string): string {
-  const mark = `edit_${process.pid}_${++edits}`;
-  appendFileSync(page, `\n\`\`\`erlang\n1> hd([${mark}]).\n${mark}\n\`\`\`\n`);
-  return mark;
-}
 
 /** The median seconds from a save until the checked page is served. */
 export async function saveToServed(command: string, page: string, saves: number): Promise<number> {
@@ -30,7 +21,7 @@ export async function saveToServed(command: string, page: string, saves: number)
     for (let save = 0; save < saves; save++) {
       await sleep(1500);
       const start = performance.now();
-      const checked = new RegExp(`${edit(page)}.*?class="state verified"`, 's');
+      const checked = new RegExp(`${addExample(page)}.*?class="state verified"`, 's');
       while (!checked.test(await (await fetch(`${address}${basename(page, '.md')}.html`)).text())) await sleep(10);
       times.push((performance.now() - start) / 1000);
     }
