@@ -5,6 +5,24 @@ import { build } from 'esbuild';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 
+/**
+ * Node 20 is very slow to add a key to a spread object, and remark's tree builder does so for every token: a fifth of
+ * all parsing. `Object.assign` makes the same object.
+ * @type {import('esbuild').Plugin}
+ */
+const withoutSlowSpread = {
+  name: 'without-slow-spread',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /mdast-util-from-markdown.lib.index\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const contents = source.replace(
+        /\{\s*\.\.\.context,\s*(sliceSerialize: \S+)\s*\}/g,
+        'Object.assign({ $1 }, context)',
+      );
+      return { contents, warnings: contents === source ? [{ text: 'The spread is gone. Remove this plugin.' }] : [] };
+    }),
+};
+
 /** @satisfies {import('esbuild').BuildOptions} */
 const forNode = {
   outdir: 'dist',
@@ -15,6 +33,7 @@ const forNode = {
   target: 'node20.19',
   mainFields: ['module', 'main'],
   external: ['chokidar', 'shiki/langs', 'shiki/engine/javascript', 'vitest'],
+  plugins: [withoutSlowSpread],
   metafile: true,
 };
 const withRequire = "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);";
