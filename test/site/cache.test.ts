@@ -1,6 +1,7 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { build } from '../../src/index.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
 const chapter = (number) =>
@@ -55,13 +56,115 @@ test('a change to a variable that the page reads changes the verdict', async () 
 
 test('a damaged cache is rebuilt', async () => {
   const [book, home] = [makeBook(chapters(1)), makeBook().root];
-  const build = () => book.start(['build'], { env: { XDG_CACHE_HOME: home } }).finished;
-  await build();
+  const run = () => book.start(['build'], { env: { XDG_CACHE_HOME: home } }).finished;
+  await run();
   const site = book.tree('site');
   const files = readdirSync(home, { recursive: true }).map((name) => join(home, name));
   for (const file of files.filter((path) => statSync(path).isFile())) writeFileSync(file, '{"value": 1');
   rmSync(book.path('site'), { recursive: true });
-  expect(await build()).toMatchObject({ status: 0, stdout: expect.not.stringContaining('from the cache') });
+  expect(await run()).toMatchObject({ status: 0, stdout: expect.not.stringContaining('from the cache') });
   expect(book.tree('site')).toEqual(site);
-  expect((await build()).stdout).toContain('1 of 1 page from the cache');
+  expect((await run()).stdout).toContain('1 of 1 page from the cache');
+});
+
+test('after any change, a site that is built over an earlier one is that of a first build', async () => {
+  const files = {
+    'erlbook.json': { repository: 'https://example.org/book', modules: ['src/*.erl'] },
+    'content/a.md': `# A\n\n${fence('erlang include=a.txt')}`,
+    'content/a.txt': '1> a.\na\n',
+    'content/b.md': '# B\n',
+    'theme/footer.html': '{{#title}}{{> parts/note}}{{/title}}{{edit}}',
+    'theme/parts/note.html': 'one',
+    'src/m.erl': '-module(m).\n-export([f/0]).\nf() -> 1.\n',
+  };
+  const book = makeBook(files);
+  const options = { formats: ['markdown'], out: book.path('site') };
+  const changes = {
+    'a page': () => book.write('content/b.md', '# B\n\nMore.\n'),
+    "another page's title": () => book.write('content/b.md', '# C\n'),
+    'an include': () => book.write('content/a.txt', '1> b.\nb\n'),
+    'the order': () => book.write('content/SUMMARY.md', '- [B](b.md)\n- [A](a.md)\n'),
+    'a template within a template': () => book.write('theme/parts/note.html', 'two'),
+    'a style sheet': () => book.write('theme/custom.css', 'p { color: teal }'),
+    'a setting': () => book.write('erlbook.json', { modules: ['src/*.erl'], lang: 'sv' }),
+    'a source that is listed': () => book.write('src/m.erl', `${files['src/m.erl']}% More.\n`),
+    'a file of the site': () => book.write('site/a.html', book.read('site/a.html').replace('Verified', 'Doubtful')),
+    'a lost file of the site': () => rmSync(book.path('site/b.md')),
+    'the verdicts': () => Object.assign(options, { check: false }),
+  };
+  await build(book.root, options);
+  for (const [name, change] of Object.entries(changes)) {
+    change();
+    await build(book.root, options);
+    await build(book.root, { ...options, out: book.path('first'), cache: false });
+    expect(book.tree('site'), name).toEqual(book.tree('first'));
+    rmSync(book.path('first'), { recursive: true });
+  }
+});
+
+describe('after an edit elsewhere on its page, a module', () => {
+  const module = (...forms) => erlang('-module(m).', '-export([f/0]).', ...forms);
+  // Spelled out, this would be seen to need a VM that has compiled the module itself.
+  const hasCompiler = 'lists:member(compile, apply(erlang, list_to_atom("load" ++ "ed"), []))';
+
+  /** The answers of a page's last prompt, and how it fared, before and after an edit. */
+  async function outcomes(...versions) {
+    const book = makeBook();
+    const all = [];
+    for (const text of versions) {
+      book.write('a.md', text);
+      const { status, actual } = (await book.json('check')).examples.at(-1);
+      all.push(`${status} ${actual}`);
+    }
+    return all;
+  }
+
+  test('is not compiled again', async () => {
+    const page = module('f() -> 1.') + erlang(`1> {m:f(), ${hasCompiler}}.`);
+    expect(await outcomes(page, `${page}More.`)).toEqual(['unchecked {1,true}', 'unchecked {1,false}']);
+  });
+
+  test('is compiled again before a failure stands', async () => {
+    const page = module('f() -> 1.') + erlang(`1> ${hasCompiler}.`, 'true');
+    expect(await outcomes(page, `${page}More.`)).toEqual(['passed true', 'passed true']);
+  });
+
+  const transform = (value) =>
+    erlang(
+      '-module(t).',
+      '-export([parse_transform/2]).',
+      `parse_transform(Forms, _) -> [case F of {function, A, f, 0, _} -> {function, A, f, 0, [{clause, A, [], [], [{integer, A, ${value}}]}]}; _ -> F end || F <- Forms].`,
+    );
+  const options = (value) => erlang(`1> os:putenv("ERL_COMPILER_OPTIONS", "[{d,'N',${value}}]").`);
+
+  test.each([
+    ['its own text', (value) => module(`f() -> ${value}.`)],
+    [
+      'a header',
+      (value) => fence('erlang file=n.hrl', `-define(N, ${value}).`) + module('-include("n.hrl").', 'f() -> ?N.'),
+    ],
+    ['a parse transform', (value) => transform(value) + module('-compile({parse_transform, t}).', 'f() -> 0.')],
+    ["the compiler's options", (value) => options(value) + module('f() -> ?N.')],
+    [
+      "the page's namesake of one of OTP's modules",
+      (value) =>
+        (value === 2 ? erlang('-module(lists).', '-export([max/1]).', 'max(_) -> 2.') : '') +
+        module('f() -> lists:max([1]).'),
+    ],
+  ])('follows a change to %s', async (_, blocks) => {
+    const page = (value) => blocks(value) + erlang('1> m:f().', '1');
+    expect(await outcomes(page(1), page(2))).toEqual(['passed 1', 'failed 2']);
+  });
+});
+
+test('the compiled form of a command is made once, and used from then on', async () => {
+  const [book, home] = [makeBook({ 'a.md': '# A' }), makeBook()];
+  const stored = async () => {
+    const run = await book.start(['build', '--no-check'], { env: { XDG_CACHE_HOME: home.root } }).finished;
+    expect(run).toMatchObject({ status: 0, stderr: '' });
+    return readdirSync(home.path('erlbook/code')).map((name) => statSync(home.path('erlbook/code', name)).ino);
+  };
+  const first = await stored();
+  expect(first).toHaveLength(1);
+  expect(await stored()).toEqual(first);
 });

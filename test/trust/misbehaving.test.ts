@@ -92,6 +92,12 @@ describe('nothing passes from one page to the next', () => {
       'erlang:system_info(fullsweep_after) =/= {fullsweep_after, 7}',
       'erlang:system_flag(fullsweep_after, 7)',
     ],
+    [
+      'a new version of a module of OTP',
+      'not lists:member({extra, 0}, erlang:get_module_info(peer, exports))',
+      'Extra = {function, 1, extra, 0, [{clause, 1, [], [], [{nil, 1}]}]}, {ok, _, Beam} = compile:forms([{attribute, 1, module, peer}, Extra], [export_all]), erlang:load_module(peer, Beam)',
+    ],
+    ['a larger heap', 'process_info(self(), min_heap_size) =:= {min_heap_size, 233}', 'ok'],
     ['an atom', 'not is_atom(catch list_to_existing_atom("left" ++ "_over"))', 'list_to_atom("left" ++ "_over")'],
   ])('%s', async (_, isClean, litter) => {
     // The verdict alone would not tell, as a page that fails in a used VM runs again.

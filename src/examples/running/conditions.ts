@@ -38,7 +38,7 @@ export function skipReason(
 // A used VM differs from a new one in its atoms, its loaded modules, its counters, its limit on processes and the size
 // of their heaps. A module of an earlier run names that run's folder. These can tell.
 const observers =
-  /existing_atom|\bsafe\b|_loaded\b|function_exported|atom_count|process_limit|system_limit|statistics|unique_integer|heap_size|garbage_collection|\bmemory\b|\b[im]\(|module_info|beam_lib/;
+  /existing_atom|\bsafe\b|[_:]loaded\b|function_exported|atom_count|process_limit|system_limit|statistics|unique_integer|heap_size|garbage_collection|\bmemory\b|\b[im]\(|module_info|beam_lib/;
 // What these leave behind in a VM cannot be found by looking.
 const spoilers =
   /system_flag|system_monitor|system_profile|seq_trace|\btrace:|send_after|start_timer|inet_db|set_internal_state|\bglobal:|unstick/;
