@@ -7,6 +7,11 @@ import { Checker } from './checker.ts';
 import type { Options } from './options.ts';
 import { Releases } from './releases.ts';
 
+export interface Found {
+  pages: Page[];
+  problems: Problem[];
+}
+
 export interface Checking {
   releases: string[];
   /** In the order of the pages. */
@@ -60,9 +65,15 @@ export class Project {
   }
 
   /** The reference pages of some modules, named as in the `modules` setting. */
-  async readModules(modules: string[]): Promise<{ pages: Page[]; problems: Problem[] }> {
-    if (modules.length === 0) return { pages: [], problems: [] };
+  async readModules(modules: string[]): Promise<Found> {
+    const [found = { pages: [], problems: [] }] = await this.readModuleLists(modules.length > 0 ? [modules] : []);
+    return found;
+  }
+
+  /** The same for each of several lists, which costs one VM and not one a list. */
+  async readModuleLists(lists: string[][]): Promise<Found[]> {
+    if (lists.length === 0) return [];
     const { readReferencePages } = await import('./reference-pages.ts');
-    return readReferencePages(modules, this);
+    return readReferencePages(lists, this);
   }
 }

@@ -11,7 +11,7 @@ import type { Otp } from '../runtime/otp.ts';
 import { fetchApplications } from '../runtime/private-otp.ts';
 import { supportDigest } from '../runtime/support.ts';
 import { dependenciesOn } from './cache.ts';
-import type { Project } from './project.ts';
+import type { Found, Project } from './project.ts';
 
 interface Outcome {
   page?: Page;
@@ -89,35 +89,38 @@ class PageReader {
 const hiddenNotice = ({ file }: Target): Problem =>
   warning({ file, line: 1 }, 'the module is hidden, so it has no page. Leave it out, or let its documentation show.');
 
-/** The pages of the modules that some patterns of the `modules` setting name, read with the newest release. */
-export async function readReferencePages(
-  modules: string[],
-  project: Project,
-): Promise<{ pages: Page[]; problems: Problem[] }> {
-  const { settings, releases } = project;
-  for (const pattern of modules) releases.modules.add(pattern);
+async function readList(modules: string[], reader: PageReader, { settings, releases }: Project): Promise<Found> {
+  const find = (patterns: string[]) =>
+    findTargets(patterns, { settings, codePath: releases.codePath, installed: reader.installed });
+  const unknown = modules.filter((name) => isModuleName(name) && find([name]).targets.length === 0);
+  await reader.fetch(unknown.flatMap((name) => reader.installed.mayLack(name)));
+
+  const { targets, problems } = find(modules);
+  const pages = new Map<string, Page>();
+  for (const target of targets) {
+    const { page, isHidden, ...outcome } = await reader.read(target.file);
+    problems.push(...outcome.problems, ...(isHidden && target.isNamed ? [hiddenNotice(target)] : []));
+    const namesake = page && pages.get(page.route);
+    if (page && !namesake) pages.set(page.route, page);
+    if (!page || !namesake || namesake.file === page.file) continue;
+    const other = relative(settings.root, namesake.file);
+    const message = `the module ${page.module?.name} is also in ${other}. Rename one, or leave it out of "modules".`;
+    problems.push(error(locate(page, 1), message));
+  }
+  return { pages: [...pages.values()], problems };
+}
+
+/** For each list of patterns, as in the `modules` setting, the pages of its modules. One VM of the newest release reads all. */
+export async function readReferencePages(lists: string[][], project: Project): Promise<Found[]> {
+  const { releases } = project;
+  for (const pattern of lists.flat()) releases.modules.add(pattern);
   const otps = await releases.otps();
   const newest = otps.reduce((a, b) => (Number(b.release) > Number(a.release) ? b : a));
   const reader = new PageReader(project, newest);
-  const find = (patterns: string[]) =>
-    findTargets(patterns, { settings, codePath: releases.codePath, installed: reader.installed });
-
   try {
-    const unknown = modules.filter((name) => isModuleName(name) && find([name]).targets.length === 0);
-    await reader.fetch(unknown.flatMap((name) => reader.installed.mayLack(name)));
-    const { targets, problems } = find(modules);
-    const pages = new Map<string, Page>();
-    for (const target of targets) {
-      const { page, isHidden, ...outcome } = await reader.read(target.file);
-      problems.push(...outcome.problems, ...(isHidden && target.isNamed ? [hiddenNotice(target)] : []));
-      const namesake = page && pages.get(page.route);
-      if (page && !namesake) pages.set(page.route, page);
-      if (!page || !namesake || namesake.file === page.file) continue;
-      const other = relative(settings.root, namesake.file);
-      const message = `the module ${page.module?.name} is also in ${other}. Rename one, or leave it out of "modules".`;
-      problems.push(error(locate(page, 1), message));
-    }
-    return { pages: [...pages.values()], problems };
+    const found: Found[] = [];
+    for (const modules of lists) found.push(await readList(modules, reader, project));
+    return found;
   } finally {
     reader.stop();
   }

@@ -1,11 +1,11 @@
 import { dirname, relative, resolve } from 'node:path';
 import { readBook } from '../book/book.ts';
 import { listMarkdown, markdownExtension } from '../book/find-pages.ts';
-import { type Page, readPage } from '../book/page.ts';
+import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
-import { ErlbookError, type Problem } from '../results.ts';
-import type { Project } from './project.ts';
+import { ErlbookError } from '../results.ts';
+import type { Found, Project } from './project.ts';
 
 /** Paths under the same settings. `undefined` stands for the whole book. */
 export interface Selection {
@@ -27,12 +27,12 @@ export function select(paths: string[], config: string | undefined): Selection[]
   return [...selections.values()];
 }
 
-type Found = { pages: Page[]; problems: Problem[] };
+const isModuleFile = (path: string | undefined): path is string =>
+  path !== undefined && !isFolder(path) && /\.(erl|beam)$/.test(path);
 
 async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
   const { settings } = project;
   if (path === undefined) return [await readBook(settings), await project.readModules(settings.modules)];
-  if (!isFolder(path) && /\.(erl|beam)$/.test(path)) return [await project.readModules([path])];
   if (!isFolder(path) && !markdownExtension.test(path)) {
     throw new ErlbookError(
       `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,
@@ -44,9 +44,12 @@ async function pagesAt(path: string | undefined, project: Project): Promise<Foun
 
 /** The pages at some paths, each once. */
 export async function readSelection({ paths }: Selection, project: Project): Promise<Found> {
+  const moduleFiles = [...new Set(paths.filter(isModuleFile))];
+  const modules = await project.readModuleLists(moduleFiles.map((file) => [file]));
   const found: Found[] = [];
   for (const path of new Set(paths)) {
-    const here = await pagesAt(path, project);
+    const module = modules[moduleFiles.indexOf(path ?? '')];
+    const here = module ? [module] : await pagesAt(path, project);
     if (here.every(({ pages, problems }) => pages.length + problems.length === 0)) {
       throw new ErlbookError(
         `there is no Markdown page in ${path ?? project.settings.content}. Name a page or a folder, or start a book with \`erlbook init\`.`,
