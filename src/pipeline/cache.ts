@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isFile } from '../book/paths.ts';
 import { digest } from '../installation.ts';
 import { Store } from './store.ts';
 
@@ -12,7 +13,8 @@ interface Entry {
 
 function fileDigest(file: string): string {
   try {
-    return digest(readFileSync(file));
+    // A page may name a device or a pipe, which would never end.
+    return isFile(file) ? digest(readFileSync(file)) : 'missing';
   } catch {
     return 'missing';
   }

@@ -1,7 +1,7 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
-import type { StoredBeams } from '../examples/index.ts';
+import type { Block, StoredBeams } from '../examples/index.ts';
 import { digest } from '../installation.ts';
 import type { BlockResult, PageResult } from '../results.ts';
 import type { Limits } from '../runtime/limits.ts';
@@ -11,9 +11,17 @@ import { type Cache, dependenciesOn } from './cache.ts';
 import type { Library } from './library.ts';
 import { jobsOf, type Options } from './options.ts';
 import type { Releases } from './releases.ts';
+import { Variables } from './variables.ts';
 
 // Loaded on demand: a cached run needs none of it, and otherwise the VMs boot meanwhile.
 const examples = () => import('../examples/index.ts');
+
+/** A result as the cache keeps it. Which variables matter to it depends on the files that its page includes. */
+interface Known {
+  result: PageResult;
+  included: string[];
+  variables: string;
+}
 
 /** From worst to best, for a block that fares differently on several releases. */
 const precedence: BlockResult['state'][] = ['failed', 'partial', 'verified', 'defined', 'saved', 'skipped', 'shown'];
@@ -44,6 +52,9 @@ function withLibraryProblems(result: PageResult, library: Library | undefined): 
   return { ...result, examples, problems: [...result.problems, ...library.problems] };
 }
 
+const isSound = ({ examples: all, problems }: PageResult): boolean =>
+  !all.some(({ status }) => status === 'failed') && !problems.some(({ severity }) => severity === 'error');
+
 /** Checks pages on every release, from the cache where it can, and a few at a time. */
 export class Checker {
   readonly #settings: Settings;
@@ -57,7 +68,7 @@ export class Checker {
   readonly #digests = new Map<Otp, string>();
   readonly #libraries = new Map<Otp, Library>();
   readonly #misses = new Map<Otp, number>();
-  readonly #environment = Object.entries(process.env).sort();
+  readonly #variables = new Variables();
   #otps: Otp[] = [];
 
   constructor(settings: Settings, options: Options, releases: Releases, cache: Cache) {
@@ -109,14 +120,6 @@ export class Checker {
     this.#running.clearQueue();
   }
 
-  /** The variables that could matter to a page: Erlang's own, and those that it names if it can read any. */
-  #environmentFor({ text }: Page): [string, string | undefined][] {
-    const canRead = /env|\$[{A-Za-z_]/.test(text);
-    return this.#environment.filter(
-      ([name]) => name.startsWith('ERL_') || (canRead && name.length > 1 && text.includes(name)),
-    );
-  }
-
   async #compileModules(otp: Otp): Promise<void> {
     const { compileLibrary } = await import('./library.ts');
     const library = await compileLibrary(otp, {
@@ -128,41 +131,52 @@ export class Checker {
     await this.#releases.useLibrary(otp, library);
   }
 
+  /** Changes with the code that a page runs on, and with what it is allowed. */
+  #conditionsOn(otp: Otp): string {
+    return JSON.stringify([this.#digests.get(otp), this.#libraries.get(otp)?.digest, this.#limits]);
+  }
+
   async #checkOn(otp: Otp, page: Page): Promise<PageResult> {
     const { root, infix, languages } = this.#settings;
     const slot = `check ${otp.erl} ${page.file}`;
-    const code = [this.#digests.get(otp), this.#libraries.get(otp)?.digest];
-    const inputs = [code, this.#limits, root, infix, languages, page.origins, this.#environmentFor(page)];
-    const key = digest(page.text, JSON.stringify(inputs));
-    const known = this.#cache.get<PageResult>(slot, key);
-    if (known) return { ...known, cached: true };
+    const key = digest(page.text, this.#conditionsOn(otp), JSON.stringify([root, infix, languages, page.origins]));
+    const known = this.#cache.get<Known>(slot, key);
+    if (known && known.variables === this.#variables.digestFor(page, known.included))
+      return { ...known.result, cached: true };
 
+    await this.#reserveVm(otp);
+    const { blocks, problems } = (await examples()).readBlocks(page, this.#settings);
+    const included = blocks.flatMap((block) => block.included ?? []);
+    const [dependencies, variables] = [dependenciesOn(included), this.#variables.digestFor(page, included)];
+    const result = await this.#run(otp, page.file, blocks);
+    result.problems.unshift(...problems);
+
+    const entry: Known = { result, included, variables };
+    if (isSound(result)) this.#cache.set(slot, key, entry, dependencies);
+    else this.#cache.remember(slot, key, entry, dependencies);
+    return result;
+  }
+
+  /** Has a VM boot for each page that is not in the cache, as far as there is room for them to run. */
+  async #reserveVm(otp: Otp): Promise<void> {
     const pool = await this.#releases.pool(otp);
     const misses = (this.#misses.get(otp) ?? 0) + 1;
     this.#misses.set(otp, misses);
     if (misses <= this.#running.concurrency) pool.reserve(misses);
+  }
 
-    const { Beams, readBlocks, runPage } = await examples();
-    const { blocks, problems } = readBlocks(page, this.#settings);
-    const dependencies = dependenciesOn(blocks.flatMap(({ included }) => included ?? []));
-    const onStart = this.#options.observer?.exampleStarted?.bind(undefined, page.file);
-    const [beamsSlot, beamsKey] = [`modules ${otp.erl} ${page.file}`, JSON.stringify([code, this.#limits])];
-    const beams = new Beams(this.#cache.get<StoredBeams>(beamsSlot, beamsKey));
-    const result = await runPage(page.file, blocks, {
-      pool,
+  async #run(otp: Otp, file: string, blocks: Block[]): Promise<PageResult> {
+    const { Beams, runPage } = await examples();
+    const [slot, key] = [`modules ${otp.erl} ${file}`, this.#conditionsOn(otp)];
+    const beams = new Beams(this.#cache.get<StoredBeams>(slot, key));
+    const result = await runPage(file, blocks, {
+      pool: await this.#releases.pool(otp),
       limits: this.#limits,
       beams,
-      onStart,
+      onStart: this.#options.observer?.exampleStarted?.bind(undefined, file),
       takeTurn: this.#takeTurn,
     });
-    if (Object.keys(beams.kept).length > 0) this.#cache.set(beamsSlot, beamsKey, beams.kept);
-    result.problems.unshift(...problems);
-
-    const isSound =
-      !result.examples.some(({ status }) => status === 'failed') &&
-      !result.problems.some(({ severity }) => severity === 'error');
-    if (isSound) this.#cache.set(slot, key, result, dependencies);
-    else this.#cache.remember(slot, key, result, dependencies);
+    if (Object.keys(beams.kept).length > 0) this.#cache.set(slot, key, beams.kept);
     return result;
   }
 

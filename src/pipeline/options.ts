@@ -18,7 +18,7 @@ export interface Options {
   erl?: string[];
   /** The seconds that one example may take. */
   timeout?: number;
-  /** How many pages run at once. By default one for each core, up to 8. */
+  /** How many pages run or are rendered at once. By default one for each core, up to 8. */
   jobs?: number;
   /** False neither reads nor writes cached results. */
   cache?: boolean;

@@ -48,8 +48,13 @@ test.each([
   expect(await book.json('check')).toMatchObject({ status: 1, pages: { cached: 0 } });
 });
 
-test('a change to a variable that the page reads changes the verdict', async () => {
-  const book = makeBook({ 'a.md': erlang('1> os:getenv("COLOUR").', '"red"') });
+const colour = '1> os:getenv("COLOUR").\n"red"';
+
+test.each([
+  ['the page', { 'a.md': erlang(colour) }],
+  ['an include', { 'a.md': fence('erlang include=t.txt'), 't.txt': colour }],
+])('a change to a variable that %s reads changes the verdict', async (_, files) => {
+  const book = makeBook(files);
   const status = async (COLOUR) => (await book.start(['check'], { env: { COLOUR } }).finished).status;
   expect([await status('red'), await status('blue')]).toEqual([0, 1]);
 });

@@ -237,6 +237,15 @@ describe('the frame', () => {
     ]);
   });
 
+  test('minds a faulty template only if it is filled', async () => {
+    const files = {
+      'a.md': '',
+      'theme/footer.html': '{{#never}}{{> a}}{{> b}}{{/never}}',
+      'theme/a.html': '{{#open}}',
+    };
+    await expect(site(files)).resolves.toBeDefined();
+  });
+
   test('takes single files from a theme folder', async () => {
     const { files } = await site({
       'a.md': '',

@@ -63,10 +63,12 @@ export class Theme {
     const names = new Set([name]);
     const texts: string[] = [];
     for (const each of names) {
-      // A missing one is reported if it is ever filled.
-      if (!isFile(this.path(`${each}.html`))) continue;
-      texts.push(each, this.#template(each));
-      for (const partial of partialsIn(mustache.parse(this.#template(each)))) names.add(partial);
+      try {
+        texts.push(each, this.#template(each));
+        for (const partial of partialsIn(mustache.parse(this.#template(each)))) names.add(partial);
+      } catch {
+        // A missing or faulty one is reported if it is ever filled.
+      }
     }
     return texts;
   }
