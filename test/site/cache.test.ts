@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
@@ -57,6 +57,17 @@ test.each([
   const book = makeBook(files);
   const status = async (COLOUR) => (await book.start(['check'], { env: { COLOUR } }).finished).status;
   expect([await status('red'), await status('blue')]).toEqual([0, 1]);
+});
+
+test('the order of map keys does not depend on which other pages had to run', async () => {
+  // The page that was written last runs first.
+  const book = makeBook({
+    'b.md': erlang('1> maps:keys(#{key_one => 1, key_two => 2}).', '[key_two,key_one]'),
+    'a.md': erlang('1> [key_two, key_one].', '[key_two,key_one]'),
+  });
+  utimesSync(book.path('b.md'), 0, 0);
+  for (const cached of [0, 1])
+    expect(await book.json('check', '--jobs', '1')).toMatchObject({ summary: { failed: 1 }, pages: { cached } });
 });
 
 test('a damaged cache is rebuilt', async () => {

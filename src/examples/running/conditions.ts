@@ -35,10 +35,15 @@ export function skipReason(
   return missing && `it requires the application ${missing}, which is not installed`;
 }
 
-// A used VM differs from a new one in its atoms, its loaded modules, its counters, its limit on processes and the size
-// of their heaps. A module of an earlier run names that run's folder. These can tell.
-const observers =
-  /existing_atom|\bsafe\b|[_:]loaded\b|function_exported|atom_count|process_limit|system_limit|statistics|unique_integer|heap_size|garbage_collection|\bmemory\b|\b[im]\(|module_info|beam_lib/;
+/** What can tell a used VM from a new one, or a module of an earlier run from one that is compiled now. */
+const observers = [
+  /existing_atom|\bsafe\b|atom_count/,
+  // The atoms that a VM saw first come first among a map's keys.
+  /\bmaps:(?:keys|values|to_list|fold|foreach|iterator)\b|:=.{0,200}<:?-/,
+  /[_:]loaded\b|function_exported|module_info|beam_lib|\bm\(/,
+  /statistics|unique_integer|process_limit|system_limit/,
+  /heap_size|garbage_collection|\bmemory\b|\bi\(/,
+];
 // What these leave behind in a VM cannot be found by looking.
 const spoilers =
   /system_flag|system_monitor|system_profile|seq_trace|\btrace:|send_after|start_timer|inet_db|set_internal_state|\bglobal:|unstick/;
@@ -46,5 +51,9 @@ const spoilers =
 /** What a page needs of its VMs, going by the names in its code. */
 export function demandsOf(blocks: Block[]): { fresh: boolean; spoils: boolean; readsStdout: boolean } {
   const code = blocks.flatMap(({ parts, lines }) => (parts.length > 0 ? lines : [])).join('\n');
-  return { fresh: observers.test(code), spoils: spoilers.test(code), readsStdout: /\bdisplay/.test(code) };
+  return {
+    fresh: observers.some((observer) => observer.test(code)),
+    spoils: spoilers.test(code),
+    readsStdout: /\bdisplay/.test(code),
+  };
 }
