@@ -33,8 +33,16 @@ process.stdout.on('error', (cause: NodeJS.ErrnoException) =>
   process.exit(cause.code === 'EPIPE' ? undefined : exitCodes.unable),
 );
 
-program.parseAsync().catch((cause: unknown) => {
+function fail(cause: unknown): void {
   const isUsage = cause instanceof CommanderError;
   if (!isUsage) process.stderr.write(`${describeError(cause)}\n`);
   process.exitCode = isUsage && cause.exitCode === 0 ? exitCodes.ok : exitCodes.unable;
-});
+}
+
+// If a command waited for something that can no longer happen, Node would leave with 0.
+const unfinished = (): void => fail(new Error('The command stopped before it was done.'));
+process.once('beforeExit', unfinished);
+program
+  .parseAsync()
+  .catch(fail)
+  .finally(() => process.off('beforeExit', unfinished));

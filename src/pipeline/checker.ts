@@ -52,8 +52,9 @@ function withLibraryProblems(result: PageResult, library: Library | undefined): 
   return { ...result, examples, problems: [...result.problems, ...library.problems] };
 }
 
-const isSound = ({ examples: all, problems }: PageResult): boolean =>
-  !all.some(({ status }) => status === 'failed') && !problems.some(({ severity }) => severity === 'error');
+const isSound = (result: PageResult): boolean =>
+  !result.examples.some(({ status }) => status === 'failed') &&
+  !result.problems.some(({ severity }) => severity === 'error');
 
 /** Checks pages on every release, from the cache where it can, and a few at a time. */
 export class Checker {

@@ -113,7 +113,9 @@ test('file= cannot leave the scratch folder, nor include= the project, by .. or 
   const files = ['../up', outside.path('absolute'), 'folder/through', 'dangling'].map((name) =>
     fence(`text file=${name}`, 'x'),
   );
-  const includes = ['link/secret.txt', outside.path('secret.txt'), '../x'].map((path) => fence(`text include=${path}`));
+  const includes = ['link/secret.txt', outside.path('secret.txt'), '../x', '/dev/zero'].map((path) =>
+    fence(`text include=${path}`),
+  );
   book.write(
     'a.md',
     [links, ...files, ...includes, erlang('-module(m).', 'f() -> 1.'), erlang("-module('../m').", 'f() -> 1.')].join(
@@ -122,7 +124,7 @@ test('file= cannot leave the scratch folder, nor include= the project, by .. or 
   );
 
   const report = await book.json('check', 'a.md');
-  expect(messages(report)).toEqual(Array(7).fill(expect.stringContaining('leads out of')));
+  expect(messages(report)).toEqual(Array(8).fill(expect.stringContaining('leads out of')));
   expect(report.examples.at(-1).status).toBe('failed');
   expect(outside.tree('.')).toEqual({ 'secret.txt': 'secret' });
 });

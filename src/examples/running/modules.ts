@@ -74,6 +74,8 @@ function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: B
  * the second load kills the processes that run the old version, which a page about upgrades wants to keep.
  */
 function isReloaded(module: Module, block: Block, page: Block[]): boolean {
+  // Most pages load nothing, and compiling a pattern for each module would take longer than seeing that.
+  if (!page.some(({ lines }) => lines.some((line) => /\b(?:n?[cl]|load_file)\(/.test(line)))) return false;
   const name = module.name.replace(/\W/g, '\\$&');
   const mention = new RegExp(
     `\\b(?:(c|l|nc|nl|load_file)\\(\\s*["']?${name}(?:\\.erl)?["']?\\s*[,)]|${name}'?\\s*[:,])`,
