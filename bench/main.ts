@@ -5,8 +5,9 @@ import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { forShell } from '../src/report/reporter.ts';
 import { addExample, changeModule } from './edits.ts';
-import { compare, type Job, quote, run, sizeOf } from './measure.ts';
+import { compare, type Job, run, sizeOf } from './measure.ts';
 import { saveToServed } from './serve.ts';
 
 const { values: flags } = parseArgs({
@@ -31,7 +32,7 @@ function manual(name: string, chapters: number): string {
 const erl = tool('debian-otp', 'sid', 'erlang-doc', 'elixir-ex-doc');
 const erlbook = (...args: string[]): string =>
   ['env', `XDG_CACHE_HOME=${join(work, 'cache')}`, process.execPath, resolve('dist/erlbook.js'), ...args, '--erl', erl]
-    .map(quote)
+    .map(forShell)
     .join(' ');
 const build = (folder: string, ...more: string[]): Job => ({
   command: erlbook('build', folder, '--out', `${folder}.site`, ...more),

@@ -13,8 +13,6 @@ export interface Job {
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-export const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-
 export const sizeOf = (folder: string, suffix = ''): number =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(suffix))

@@ -4,6 +4,11 @@ import { error, type Problem } from '../results.ts';
 import { type Page, readPage } from './page.ts';
 import { isFolder, withSlashes } from './paths.ts';
 
+export interface Found {
+  pages: Page[];
+  problems: Problem[];
+}
+
 /** The file by which a folder is known to be a built site. */
 export const manifestName = '.erlbook-manifest.json';
 
@@ -40,7 +45,7 @@ export const listMarkdown = (folder: string): string[] =>
   listFiles(folder).filter((file) => markdownExtension.test(file));
 
 /** Reads the pages of a book, and gives each its place in the site. */
-export function readPages(content: string, files: string[]): { pages: Page[]; problems: Problem[] } {
+export function readPages(content: string, files: string[]): Found {
   const stemOf = (file: string): string =>
     withSlashes(relative(content, file)).replace(markdownExtension, '').normalize();
   const stems = new Set(files.map(stemOf));

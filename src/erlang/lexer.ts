@@ -109,7 +109,7 @@ const tokenOf = (kind: TokenKind, source: string, start: number, end: number): T
 
 function tokenAt(source: string, start: number): Token {
   const first = source.charAt(start);
-  if (loneSymbols.includes(first)) return { kind: 'symbol', text: first, start, end: start + 1 };
+  if (loneSymbols.includes(first)) return tokenOf('symbol', source, start, start + 1);
 
   if (first === '"' || first === "'" || first === '~') {
     const end = quotedEnd(source, start);

@@ -1,16 +1,12 @@
 import { statSync } from 'node:fs';
+import type { Found } from '../book/find-pages.ts';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
-import type { PageResult, Problem } from '../results.ts';
+import type { PageResult } from '../results.ts';
 import { Cache } from './cache.ts';
 import { Checker } from './checker.ts';
 import type { Options } from './options.ts';
 import { Releases } from './releases.ts';
-
-export interface Found {
-  pages: Page[];
-  problems: Problem[];
-}
 
 export interface Checking {
   releases: string[];

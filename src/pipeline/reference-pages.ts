@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import type { Found } from '../book/find-pages.ts';
 import { locate, type Page } from '../book/page.ts';
 import { digest } from '../installation.ts';
 import { Installed } from '../reference/finding/installed.ts';
@@ -11,7 +12,7 @@ import type { Otp } from '../runtime/otp.ts';
 import { fetchApplications } from '../runtime/private-otp.ts';
 import { supportDigest } from '../runtime/support.ts';
 import { dependenciesOn } from './cache.ts';
-import type { Found, Project } from './project.ts';
+import type { Project } from './project.ts';
 
 interface Outcome {
   page?: Page;

@@ -1,11 +1,11 @@
 import { dirname, relative, resolve } from 'node:path';
 import { readBook } from '../book/book.ts';
-import { listMarkdown, markdownExtension } from '../book/find-pages.ts';
+import { type Found, listMarkdown, markdownExtension } from '../book/find-pages.ts';
 import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
 import { ErlbookError } from '../results.ts';
-import type { Found, Project } from './project.ts';
+import type { Project } from './project.ts';
 
 /** Paths under the same settings. `undefined` stands for the whole book. */
 export interface Selection {

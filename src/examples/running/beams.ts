@@ -6,6 +6,8 @@ export type StoredBeams = Record<string, string>;
 // The ways in which a module can make the compiler read a file or run other code.
 const reachesOut = /\binclude(?:_lib)?\b|\bcompile\b(?!\(export_all\))|\{\s*file\b/;
 
+const keyOf = (source: string, timeout: number): string => digest(`${timeout} ${source}`);
+
 /**
  * The compiled modules of a page. After an edit elsewhere on it they need not be compiled again, which spares a new
  * VM the loading of the compiler: a quarter of the whole rebuild.
@@ -20,11 +22,11 @@ export class Beams {
   }
 
   find(source: string, timeout: number): Buffer | undefined {
-    const beam = this.#earlier[digest(`${timeout} ${source}`)];
+    const beam = this.#earlier[keyOf(source, timeout)];
     return beam === undefined ? undefined : Buffer.from(beam, 'base64');
   }
 
   keep(source: string, timeout: number, beam: Buffer): void {
-    if (!reachesOut.test(source)) this.kept[digest(`${timeout} ${source}`)] = beam.toString('base64');
+    if (!reachesOut.test(source)) this.kept[keyOf(source, timeout)] = beam.toString('base64');
   }
 }

@@ -1,5 +1,6 @@
 import type { Nodes, Root } from 'mdast';
 import { parseGfm } from './gfm.ts';
+import { eachParent } from './nodes.ts';
 
 // micromark holds hundreds of bytes for each character until it is done, and slows down as they pile up.
 // So a long page is parsed a few sections at a time. A test holds the tree equal to that of the whole.
@@ -21,9 +22,11 @@ function isUnfinished(node: Nodes | undefined, length: number): boolean {
   return (node?.type === 'code' || node?.type === 'html') && (node.position?.end.offset ?? 0) >= length - 1;
 }
 
-function eachNode(node: Nodes, visit: (node: Nodes) => void): void {
-  visit(node);
-  if ('children' in node) for (const child of node.children) eachNode(child, visit);
+function moveDown({ position }: Nodes, lines: number, offset: number): void {
+  for (const point of position ? [position.start, position.end] : []) {
+    point.line += lines;
+    point.offset = (point.offset ?? 0) + offset;
+  }
 }
 
 /** The parts as one tree, with the labels that they define. Undefined if one of the cuts was within a block. */
@@ -35,11 +38,10 @@ function parseParts(parts: string[], defined: Set<string>): { tree: Root; found:
   for (const [index, part] of parts.entries()) {
     const tree = parseGfm(part, labels);
     if (index < parts.length - 1 && isUnfinished(tree, part.length)) return undefined;
-    eachNode(tree, (node) => {
-      if (node.type === 'definition') found.add(node.identifier.toUpperCase());
-      for (const point of node.position ? [node.position.start, node.position.end] : []) {
-        point.line += lines;
-        point.offset = (point.offset ?? 0) + offset;
+    eachParent(tree, ({ children }) => {
+      for (const node of children) {
+        if (node.type === 'definition') found.add(node.identifier.toUpperCase());
+        moveDown(node, lines, offset);
       }
     });
     trees.push(tree);

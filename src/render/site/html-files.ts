@@ -26,11 +26,11 @@ function sitemap({ pages }: Site, url: string): string {
 /** A script and not JSON, since a page opened from a file may load scripts but fetch nothing. */
 function searchIndex({ pages }: Site): SiteFile {
   const searched = [...pages].filter(([route]) => route !== '404.html');
-  const index = searched.map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
-  return {
-    make: () => `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`,
-    version: digest(searched.map(([, { version }]) => version).join()),
+  const make = (): string => {
+    const index = searched.map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
+    return `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`;
   };
+  return { make, version: digest(searched.map(([, { version }]) => version).join()) };
 }
 
 function sourceListing(file: string, route: string, layout: Layout): SiteFile {

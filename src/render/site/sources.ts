@@ -11,10 +11,11 @@ export function sourcesOf(
 ): { links: Record<string, string>; listings: Map<string, string> } {
   const links: Record<string, string> = {};
   const listings = new Map<string, string>();
+  if (!module) return { links, listings };
   const inRepository = repositoryLinks(settings);
-  for (const { anchor, source } of module?.entries ?? []) {
+  for (const { anchor, source } of module.entries) {
     if (!source) continue;
-    const route = `${ownFolder}/source/${module?.name}/${basename(source.file)}.html`;
+    const route = `${ownFolder}/source/${module.name}/${basename(source.file)}.html`;
     const address = inRepository('blob', source.file);
     if (!address) listings.set(route, source.file);
     links[anchor] = `${address ?? encodeRoute(route)}#L${source.line}`;
