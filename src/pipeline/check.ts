@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '../book/page.ts';
 import type { PageResult, Problem, Report } from '../results.ts';
 import type { Options } from './options.ts';
@@ -32,6 +33,8 @@ export async function check(paths: string[] = [], options: CheckOptions = {}): P
   let dealt = 0;
 
   async function checkSelection(selection: Selection, project: Project): Promise<void> {
+    // The clock counts whole milliseconds and files count finer, so one saved just now would seem to be saved later.
+    if (options.update) await sleep(2);
     const since = Date.now();
     const found = await readSelection(selection, project);
     const shardOf = new Map(found.pages.map(({ file }) => [file, (dealt++ % shard.count) + 1]));

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, utimesSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
@@ -103,6 +103,14 @@ test('refuses an answer that the encoding cannot hold', async () => {
 
 test('writes into an included file', async () => {
   const book = makeBook({ 'a.md': fence('erlang include=t.txt'), 't.txt': '1> a.\nb\n' });
+  await update(book);
+  expect(book.read('t.txt')).toBe('1> a.\na\n');
+});
+
+test('writes into a file that was saved in the millisecond before it began', async () => {
+  const book = makeBook({ 'a.md': fence('erlang include=t.txt'), 't.txt': '1> a.\nb\n' });
+  const saved = (Date.now() + 0.99) / 1000;
+  utimesSync(book.path('t.txt'), saved, saved);
   await update(book);
   expect(book.read('t.txt')).toBe('1> a.\na\n');
 });
