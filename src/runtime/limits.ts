@@ -46,14 +46,26 @@ function breach({ limits, since, pids, stdout }: Watched): string | undefined {
   return undefined;
 }
 
+/** Calls back once what other programs have sent by now has been read. That takes a whole turn of the event loop. */
+export function afterReading(callback: () => void): void {
+  setImmediate(() => setImmediate(callback));
+}
+
 /** Watches from outside, since a VM in trouble cannot be trusted to say so. Returns the way to stop watching. */
 export function watchLimits(current: () => Watched | undefined, onBreach: (reason: string) => void): () => void {
+  let isWatching = true;
   const look = (): void => {
     const watched = current();
     const reason = watched && breach(watched);
-    if (reason) onBreach(reason);
+    if (!reason) return;
+    // The example may have ended while this process was busy.
+    afterReading(() => {
+      if (isWatching && current()?.since === watched.since) onBreach(reason);
+    });
   };
-  // An answer may have come while this process was busy. It is read before setImmediate's turn.
-  const timer = setInterval(() => setImmediate(look), 50);
-  return () => clearInterval(timer);
+  const timer = setInterval(look, 50);
+  return () => {
+    isWatching = false;
+    clearInterval(timer);
+  };
 }

@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import { ErlbookError } from '../results.ts';
 import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
-import { type Limits, watchLimits } from './limits.ts';
+import { afterReading, type Limits, watchLimits } from './limits.ts';
 import type { Answer, Lost, Step, StepKind } from './protocol.ts';
 import type { Family } from './workspace.ts';
 
@@ -84,9 +84,8 @@ export class Vm {
     this.#wire = (child.stdio[3] as Writable).on('error', () => {});
     (child.stdio[4] as Readable).on('data', (chunk: Buffer) => this.#receive(chunk)).on('error', () => {});
     child.on('error', (cause) => this.stop(`the VM did not start (${cause.message})`));
-    // Its last answers may still be unread.
     child.on('exit', (code, signal) =>
-      setImmediate(() => this.stop(this.#lost?.reason ?? this.#causeOfDeath(code, signal))),
+      afterReading(() => this.stop(this.#lost?.reason ?? this.#causeOfDeath(code, signal))),
     );
   }
 
@@ -163,6 +162,8 @@ export class Vm {
   }
 
   #receive(chunk: Buffer): void {
+    // Even part of an answer shows that its step is over.
+    if (this.#batch) this.#batch.since = performance.now();
     this.#received.push(chunk);
     this.#missing -= chunk.length;
     if (this.#missing > 0) return;
@@ -175,7 +176,6 @@ export class Vm {
       for (const message of decodeTerm(data.subarray(4, end)) as (Answer | { kind: 'ready'; pid: number })[]) {
         if (message.kind === 'ready') {
           this.#pid = message.pid;
-          if (this.#batch) this.#batch.since = performance.now();
           this.#announce();
         } else {
           this.#answer(message);
@@ -191,7 +191,6 @@ export class Vm {
     if (!batch) return;
     const next = batch.jobs[batch.answers.push(answer)];
     if (next && answer.kind !== 'lost' && !('last' in answer && answer.last)) {
-      batch.since = performance.now();
       next.onStart?.();
     } else {
       this.#batch = undefined;

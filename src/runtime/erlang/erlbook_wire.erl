@@ -11,8 +11,9 @@
 
 -spec open() -> wire().
 open() ->
-    Port = open_port({fd, 3, 4}, [{packet, 4}, binary, eof]),
-    {Port, spawn_opt(fun() -> courier(Port, []) end, [{priority, max}])}.
+    In = open_port({fd, 3, 3}, [in, {packet, 4}, binary, eof]),
+    Out = open_port({fd, 4, 4}, [out, {busy_limits_port, {1, 1}}]),
+    {In, spawn_opt(fun() -> courier(Out, []) end, [{priority, max}])}.
 
 %% Waits for the next batch. The end of the input means that erlbook is gone.
 -spec read(wire()) -> [map()].
@@ -52,5 +53,9 @@ courier(Port, Waiting) ->
             courier(Port, [])
     end.
 
+%% Another thread does the writing, and a VM that crashes does not wait for it. The port is busy until its last byte is
+%% out, so the empty command returns only then.
 write(Port, Answers) ->
-    port_command(Port, term_to_binary(lists:reverse(Answers))).
+    Packet = term_to_binary(lists:reverse(Answers)),
+    port_command(Port, [<<(byte_size(Packet)):32>>, Packet]),
+    port_command(Port, <<>>).
