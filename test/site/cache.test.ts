@@ -59,15 +59,35 @@ test.each([
   expect([await status('red'), await status('blue')]).toEqual([0, 1]);
 });
 
-test('the order of map keys does not depend on which other pages had to run', async () => {
+const map = '#{key_one => 1, key_two => 2}';
+const backwards = '#{key_two => 2,key_one => 1}';
+
+test.each([
+  ['a list of its keys', `maps:keys(${map})`, '[key_two,key_one]'],
+  ['printed text', `io:format("~p~n", [${map}])`, `${backwards}\nok`],
+  ["another process's text", `spawn(io, write, [${map}]), ok`, `${backwards}\nok`],
+  ['a string', `lists:flatten(io_lib:write(${map}))`, `"${backwards}"`],
+  ['a result that the page cuts short', map, '#{key_two => ...}'],
+  ['a set', 'sets:to_list(sets:from_list([key_one, key_two], [{version, 2}]))', '[key_two,key_one]'],
+  ['a property list', `proplists:from_map(${map})`, '[{key_two,2},{key_one,1}]'],
+])('the order of a map in %s does not depend on which other pages had to run', async (_, input, answer) => {
   // The page that was written last runs first.
   const book = makeBook({
-    'b.md': erlang('1> maps:keys(#{key_one => 1, key_two => 2}).', '[key_two,key_one]'),
+    'b.md': erlang(`1> ${input}.`, answer),
     'a.md': erlang('1> [key_two, key_one].', '[key_two,key_one]'),
   });
   utimesSync(book.path('b.md'), 0, 0);
-  for (const cached of [0, 1])
-    expect(await book.json('check', '--jobs', '1')).toMatchObject({ summary: { failed: 1 }, pages: { cached } });
+  const [alone] = (await book.json('check', '--no-cache', 'b.md')).examples;
+  const [, afterAnother] = (await book.json('check', '--jobs', '1')).examples;
+  expect(afterAnother).toEqual(alone);
+});
+
+test('nor does the order of a printed map depend on whether its module came from the cache', async () => {
+  const source = ['-module(m).', '-export([f/0]).', '-type t() :: key_two.', `f() -> ${map}.`];
+  const book = makeBook({ 'a.md': erlang(...source, '1> io:write(m:f()).', '#{key_one => 1,key_two => 2}ok') });
+  const { examples } = await book.json('check');
+  book.write('a.md', `${book.read('a.md')}More.\n`);
+  expect((await book.json('check')).examples).toEqual(examples);
 });
 
 test('a damaged cache is rebuilt', async () => {

@@ -29,7 +29,7 @@ export async function runBenchmarks(
     readsStdout: false,
     setup: [],
     onReuse: ignore,
-    onLostVm: ignore,
+    onDoubt: ignore,
     onLateText: ignore,
   };
   for (const header of headers) copyFileSync(header, join(stage.folder, basename(header)));

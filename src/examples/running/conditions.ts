@@ -6,6 +6,7 @@ import { applicationFolders, type Otp } from '../../runtime/otp.ts';
 import type { Block } from '../blocks/block.ts';
 import type { Markers } from '../blocks/markers.ts';
 import { type BlockSettings, readBlocks } from '../blocks/read-blocks.ts';
+import { keyOrderReaders } from './key-order.ts';
 
 const hasApplication = (name: string, otp: Otp, codePath: string[]): boolean =>
   name === 'infix' ||
@@ -38,8 +39,7 @@ export function skipReason(
 /** What can tell a used VM from a new one, or a module of an earlier run from one that is compiled now. */
 const observers = [
   /existing_atom|\bsafe\b|atom_count/,
-  // The atoms that a VM saw first come first among a map's keys.
-  /\bmaps:(?:keys|values|to_list|fold|foreach|iterator)\b|:=.{0,200}<:?-/,
+  ...keyOrderReaders,
   /[_:]loaded\b|function_exported|module_info|beam_lib|\bm\(/,
   /statistics|unique_integer|process_limit|system_limit/,
   /heap_size|garbage_collection|\bmemory\b|\bi\(/,

@@ -38,7 +38,7 @@ interface Seat {
 const tightTimeout = 5;
 const warmUp: Step = { do: 'call', module: 'erlbook_modules', function: 'warm_up', argument: [] };
 
-/** A used VM was lost. Its answers come in bundles, so only a new one can tell which example is to blame. */
+/** Ends a run whose verdicts could be due to what it has reused. */
 class RunAgain extends Error {}
 
 /** One run of a page, from top to bottom. */
@@ -69,7 +69,7 @@ class PageRun {
       onReuse: () => {
         this.hasReused = true;
       },
-      onLostVm: () => {
+      onDoubt: () => {
         if (this.hasReused) throw new RunAgain();
       },
       onLateText: (text) => this.#ledger.reportUnshown(text),

@@ -11,6 +11,7 @@ import { textOf } from '../matching/other-text.ts';
 import { readTerm } from '../matching/read-term.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
+import { showsKeyOrder } from './key-order.ts';
 import type { Outcome } from './ledger.ts';
 
 /** How long to wait, in milliseconds, for text of another process that the page shows. */
@@ -60,7 +61,7 @@ function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefin
 const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
 
 async function settle(prompt: Prompt, first: Answer<'prompt'>, context: Context): Promise<void> {
-  const { block, session, ledger, limits } = context;
+  const { block, session, stage, ledger, limits } = context;
   const { identities } = session;
   const deadline = performance.now() + patience;
   let answer: ShellAnswer | undefined;
@@ -76,6 +77,7 @@ async function settle(prompt: Prompt, first: Answer<'prompt'>, context: Context)
     const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
     const { status, reason, unshown } = judge(prompt.expected, judged, identities);
     if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
+    if (status === 'passed' && showsKeyOrder(prompt.expected, judged)) stage.onDoubt();
 
     const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
     const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;

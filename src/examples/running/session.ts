@@ -22,7 +22,8 @@ export interface Stage {
   beams?: Beams;
   /** Told when the page gets a used VM, or a module that an earlier run has compiled. */
   onReuse: () => void;
-  onLostVm: () => void;
+  /** Told of an outcome that stands only if nothing was reused. */
+  onDoubt: () => void;
   /** Takes what was printed after a shell's last prompt. */
   onLateText: (text: string) => void;
 }
@@ -72,7 +73,8 @@ export class Session {
       const preamble = this.#preamble(vm);
       const tasks = this.#queue.slice(0, batchSize);
       const all = await vm.run([...preamble, ...tasks]);
-      if (all.at(-1)?.kind === 'lost') this.#stage.onLostVm();
+      // A used VM's answers come in bundles, so only a new one can tell which example is to blame.
+      if (all.at(-1)?.kind === 'lost') this.#stage.onDoubt();
       // If the VM is lost on the way, the first task takes the blame.
       const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
       this.#queue.splice(0, answers.length);
