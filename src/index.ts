@@ -1,9 +1,9 @@
 export { desugar } from './erlang/desugar.ts';
 export { ErlangSyntaxError } from './erlang/groups.ts';
+export type { Format } from './formats/article.ts';
 export { type BuildOptions, type BuildReport, build } from './pipeline/build.ts';
 export { type CheckOptions, type CheckReport, check } from './pipeline/check.ts';
 export type { Observer, Options } from './pipeline/options.ts';
-export type { Format } from './render/article.ts';
 export {
   type BlockResult,
   ErlbookError,

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { afterAll, beforeAll, describe, test } from 'vitest';
+import { readBlocks } from './blocks/read-blocks.ts';
 import type { Page } from './book/page.ts';
-import { readBlocks } from './examples/blocks/read-blocks.ts';
 import type { Options } from './pipeline/options.ts';
 import { Project } from './pipeline/project.ts';
 import { readSelection, select } from './pipeline/selection.ts';

@@ -8,12 +8,12 @@ import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
 import { settingsSchema } from '../src/book/settings-schema.ts';
+import { listingOf } from '../src/formats/html/code/listing.ts';
+import { listingHtml } from '../src/formats/html/code/listing-html.ts';
 import * as api from '../src/index.ts';
 import { erlangBlock } from '../src/plugins/erlang-block.ts';
 import * as plugins from '../src/plugins/index.ts';
 import { listingHast } from '../src/plugins/listing-hast.ts';
-import { listingOf } from '../src/render/code/listing.ts';
-import { listingHtml } from '../src/render/code/listing-html.ts';
 import { erlang, fence } from './support/books.ts';
 
 test('the public exports are these', () => {
@@ -29,11 +29,15 @@ test('each part imports only the parts below it', () => {
   const below = {
     erlang: [],
     book: [],
-    runtime: [],
+    otp: [],
     report: [],
-    examples: ['erlang', 'book', 'runtime'],
-    reference: ['erlang', 'book', 'runtime'],
-    render: ['erlang', 'book'],
+    markdown: ['book', 'erlang', 'formats'],
+    blocks: ['erlang', 'book'],
+    match: ['erlang'],
+    run: ['blocks', 'match', 'otp', 'erlang', 'book'],
+    update: ['markdown', 'blocks', 'match', 'book', 'erlang'],
+    modules: ['erlang', 'book', 'otp'],
+    formats: ['markdown', 'blocks', 'book', 'erlang'],
   };
   const breaches = Object.entries(below).flatMap(([part, allowed]) =>
     readdirSync(join('src', part), { recursive: true })
@@ -43,7 +47,7 @@ test('each part imports only the parts below it', () => {
         const imports = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)];
         const parts = imports.map(([, path]) => relative('src', join(dirname(file), path)).split('/')[0]);
         return parts
-          .filter((other) => ![part, ...allowed, 'results.ts', 'installation.ts'].includes(other))
+          .filter((other) => ![part, ...allowed, 'answers.ts', 'results.ts', 'installation.ts'].includes(other))
           .map((other) => `${file} → ${other}`);
       }),
   );

@@ -13,7 +13,7 @@ export const benchCommand = (): Command =>
     const [{ bench }, { describeProblem }, { describeTiming, ratio }] = await Promise.all([
       import('../pipeline/bench.ts'),
       import('../report/pretty.ts'),
-      import('../render/markdown/benchmarks.ts'),
+      import('../markdown/benchmarks.ts'),
     ]);
     const { benched, problems, ok } = await withProgress((observer) => bench(paths, { ...flags, observer }));
 

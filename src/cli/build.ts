@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { type Format, formats } from '../render/article.ts';
+import { type Format, formats } from '../formats/article.ts';
 import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
 import { displayPath, printReport, tell } from './output.ts';
 import { withProgress } from './progress.ts';

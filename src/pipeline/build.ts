@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { listMarkdown } from '../book/find-pages.ts';
 import { isFile, isWithin, realPath } from '../book/paths.ts';
 import { loadBookSettings, type Settings } from '../book/settings.ts';
-import type { Format } from '../render/article.ts';
+import type { Format } from '../formats/article.ts';
 import { ErlbookError, type Report } from '../results.ts';
 import { assemble } from './assemble.ts';
 import type { Options } from './options.ts';

@@ -43,7 +43,7 @@ export async function check(paths: string[] = [], options: CheckOptions = {}): P
     let checked = await checkPages(pages, project);
 
     if (options.update) {
-      const { updatePages } = await import('./update.ts');
+      const { updatePages } = await import('../update/update-pages.ts');
       const update = updatePages(pages, checked.results, project.settings, since);
       updated.push(...update.updated);
       problems.push(...update.problems);

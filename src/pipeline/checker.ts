@@ -1,20 +1,20 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
-import type { Block, StoredBeams } from '../examples/index.ts';
 import { digest } from '../installation.ts';
+import type { Limits } from '../otp/limits.ts';
+import type { Otp } from '../otp/otp.ts';
+import { fetchApplications } from '../otp/private-otp.ts';
 import type { BlockResult, PageResult } from '../results.ts';
-import type { Limits } from '../runtime/limits.ts';
-import type { Otp } from '../runtime/otp.ts';
-import { fetchApplications } from '../runtime/private-otp.ts';
 import { type Cache, dependenciesOn } from './cache.ts';
+import type { Block, StoredBeams } from './examples.ts';
 import type { Library } from './library.ts';
 import { jobsOf, type Options } from './options.ts';
 import type { Releases } from './releases.ts';
 import { Variables } from './variables.ts';
 
 // Loaded on demand: a cached run needs none of it, and otherwise the VMs boot meanwhile.
-const examples = () => import('../examples/index.ts');
+const examples = () => import('./examples.ts');
 
 /** A result as the cache keeps it. Which variables matter to it depends on the files that its page includes. */
 interface Known {

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import { digest } from '../installation.ts';
-import { Installed } from '../reference/finding/installed.ts';
-import { buildPathsOf, moduleNameOf, siblingsOf } from '../reference/finding/layout.ts';
-import { findTargets } from '../reference/finding/targets.ts';
-import { faultProblems } from '../reference/source/faults.ts';
-import { Tools } from '../reference/tools.ts';
-import type { Fault } from '../reference/wire.ts';
+import { Installed } from '../modules/finding/installed.ts';
+import { buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
+import { findTargets } from '../modules/finding/targets.ts';
+import { faultProblems } from '../modules/source/faults.ts';
+import { Tools } from '../modules/tools.ts';
+import type { Fault } from '../modules/wire.ts';
+import type { Otp } from '../otp/otp.ts';
 import { type Problem, warning } from '../results.ts';
-import type { Otp } from '../runtime/otp.ts';
 import { dependenciesOn } from './cache.ts';
 import type { Project } from './project.ts';
 

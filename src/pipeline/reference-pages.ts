@@ -2,15 +2,15 @@ import { relative } from 'node:path';
 import type { Found } from '../book/find-pages.ts';
 import { locate, type Page } from '../book/page.ts';
 import { digest } from '../installation.ts';
-import { Installed } from '../reference/finding/installed.ts';
-import { type BuildPaths, buildPathsOf, sourceBeside } from '../reference/finding/layout.ts';
-import { findTargets, isModuleName, type Target } from '../reference/finding/targets.ts';
-import type { Reading } from '../reference/read-module.ts';
-import { Tools } from '../reference/tools.ts';
+import { Installed } from '../modules/finding/installed.ts';
+import { type BuildPaths, buildPathsOf, sourceBeside } from '../modules/finding/layout.ts';
+import { findTargets, isModuleName, type Target } from '../modules/finding/targets.ts';
+import type { Reading } from '../modules/read-module.ts';
+import { Tools } from '../modules/tools.ts';
+import type { Otp } from '../otp/otp.ts';
+import { fetchApplications } from '../otp/private-otp.ts';
+import { supportDigest } from '../otp/support.ts';
 import { ErlbookError, error, type Problem, warning } from '../results.ts';
-import type { Otp } from '../runtime/otp.ts';
-import { fetchApplications } from '../runtime/private-otp.ts';
-import { supportDigest } from '../runtime/support.ts';
 import { dependenciesOn } from './cache.ts';
 import type { Project } from './project.ts';
 
@@ -56,7 +56,7 @@ class PageReader {
 
     try {
       const { module, files, ...reading } = await this.#readAnew(file);
-      const { modulePage } = await import('../reference/page/module-page.ts');
+      const { modulePage } = await import('../modules/page/module-page.ts');
       const isHidden = module?.documentation.hidden;
       const { page, problems = [] } = module && !isHidden ? modulePage(module) : {};
       const outcome = { page, isHidden, problems: [...reading.problems, ...problems] };
@@ -80,7 +80,7 @@ class PageReader {
   };
 
   async #readAnew(file: string): Promise<Reading> {
-    const { readModule } = await import('../reference/read-module.ts');
+    const { readModule } = await import('../modules/read-module.ts');
     const reading = await readModule(file, { tools: this.#tools, installed: this.installed, pathsOf: this.#pathsOf });
     const applications = reading.missingHeaders.flatMap((header) => /^(\w+)\//.exec(header)?.[1] ?? []);
     return (await this.fetch(applications)) ? this.#readAnew(file) : reading;

@@ -1,10 +1,10 @@
+import { type BlockSettings, readBlocks } from '../blocks/read-blocks.ts';
+import { viewOf } from '../blocks/view.ts';
 import { readMeasurements, resultsFileOf } from '../book/benchmark-results.ts';
 import type { Page } from '../book/page.ts';
-import { type BlockSettings, readBlocks } from '../examples/blocks/read-blocks.ts';
-import { viewOf } from '../examples/blocks/view.ts';
-import { type Article, type BookContext, emptyArticle } from '../render/article.ts';
-import { renderArticle } from '../render/render-article.ts';
-import { pageName } from '../render/routes.ts';
+import { pageName } from '../book/routes.ts';
+import { type Article, type BookContext, emptyArticle } from '../formats/article.ts';
+import { renderArticle } from '../formats/render-article.ts';
 import { ErlbookError, error, type Problem } from '../results.ts';
 import { type Dependencies, dependenciesOn } from './cache.ts';
 

@@ -1,8 +1,8 @@
 import { on } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import type { SitePage } from '../formats/site.ts';
 import { digest, packageFile } from '../installation.ts';
-import type { SitePage } from '../render/site/site.ts';
 import type { Cache } from './cache.ts';
 import type { Rendered, RenderTask } from './render-page.ts';
 

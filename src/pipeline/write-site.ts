@@ -13,7 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { manifestName } from '../book/find-pages.ts';
 import { isFile, isFolder, isWithin, staysWithin } from '../book/paths.ts';
-import type { SiteFile, SiteFiles } from '../render/site/site.ts';
+import type { SiteFile, SiteFiles } from '../formats/site.ts';
 import { ErlbookError } from '../results.ts';
 import type { Stamps } from './stamps.ts';
 

@@ -1,5 +1,5 @@
-import { readBlock } from '../examples/blocks/read-blocks.ts';
-import { viewOf } from '../examples/blocks/view.ts';
+import { readBlock } from '../blocks/read-blocks.ts';
+import { viewOf } from '../blocks/view.ts';
 import type { BlockView } from '../results.ts';
 
 export interface PluginOptions {

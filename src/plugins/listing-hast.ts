@@ -6,9 +6,9 @@ import {
   type ThemedToken,
   tokensToHast,
 } from 'shiki/core';
-import { spanElement } from '../render/code/inline.ts';
-import { type Listing, lineClasses } from '../render/code/listing.ts';
-import type { Span } from '../render/code/spans.ts';
+import { spanElement } from '../formats/html/code/inline.ts';
+import { type Listing, lineClasses } from '../formats/html/code/listing.ts';
+import type { Span } from '../formats/html/code/spans.ts';
 
 interface MarkedToken extends ThemedToken {
   span?: Span;

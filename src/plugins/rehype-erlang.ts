@@ -1,8 +1,8 @@
 import type { Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import { SKIP, visit } from 'unist-util-visit';
-import { highlightInline } from '../render/code/inline.ts';
-import { listingOf } from '../render/code/listing.ts';
+import { highlightInline } from '../formats/html/code/inline.ts';
+import { listingOf } from '../formats/html/code/listing.ts';
 import { erlangBlock, type PluginOptions } from './erlang-block.ts';
 import { listingHast } from './listing-hast.ts';
 

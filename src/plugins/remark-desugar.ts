@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { plainSegments } from '../render/code/listing.ts';
+import { plainSegments } from '../formats/html/code/listing.ts';
 import { erlangBlock, type PluginOptions } from './erlang-block.ts';
 
 /** A remark plugin that rewrites the infix in Erlang blocks as plain Erlang. Prompts and output stay as they are. */

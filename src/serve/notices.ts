@@ -1,4 +1,4 @@
-import type { Site } from '../render/site/site.ts';
+import type { Site } from '../formats/site.ts';
 import { describeFailure, describeProblem, failingRuns } from '../report/pretty.ts';
 import type { Report } from '../results.ts';
 

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { loadBookSettings, type Settings } from '../book/settings.ts';
+import { expandCodePath } from '../otp/code-path.ts';
 import { assemble } from '../pipeline/assemble.ts';
 import type { Options } from '../pipeline/options.ts';
 import { Project } from '../pipeline/project.ts';
 import type { Report } from '../results.ts';
-import { expandCodePath } from '../runtime/code-path.ts';
 import { addNotices } from './notices.ts';
 import { SiteServer } from './server.ts';
 import { Watcher } from './watcher.ts';

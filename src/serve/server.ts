@@ -4,10 +4,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { lookup } from 'mrmime';
 import { decodeLink } from '../book/paths.ts';
+import { encodeRoute, ownFolder } from '../book/routes.ts';
+import { escapeHtml } from '../formats/escape.ts';
+import type { SiteFiles } from '../formats/site.ts';
 import { packageFile } from '../installation.ts';
-import { escapeHtml } from '../render/escape.ts';
-import { encodeRoute, ownFolder } from '../render/routes.ts';
-import type { SiteFiles } from '../render/site/site.ts';
 import { ErlbookError } from '../results.ts';
 
 // A page of another site can point a name of its own at loopback. It cannot make the browser send one of these.

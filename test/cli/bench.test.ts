@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { summarise } from '../../src/examples/running/measure.ts';
+import { summarise } from '../../src/run/measure.ts';
 import { fence, makeBook, release } from '../support/books.ts';
 
 const module = (name, ...functions) =>

@@ -5,7 +5,7 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { parseInSections } from '../../src/render/markdown/sections.ts';
+import { parseInSections } from '../../src/markdown/sections.ts';
 
 const remark = unified().use(remarkParse).use(remarkGfm, { singleTilde: false });
 

@@ -3,11 +3,11 @@ import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cacheFolder } from '../../src/installation.ts';
-import { isDebianLike, withUnpacked } from '../../src/runtime/debian.ts';
-import { findOtps } from '../../src/runtime/find-otp.ts';
-import { applicationFolders, findOnPath } from '../../src/runtime/otp.ts';
-import { fetchApplications } from '../../src/runtime/private-otp.ts';
-import { prepareSupport } from '../../src/runtime/support.ts';
+import { isDebianLike, withUnpacked } from '../../src/otp/debian.ts';
+import { findOtps } from '../../src/otp/find-otp.ts';
+import { applicationFolders, findOnPath } from '../../src/otp/otp.ts';
+import { fetchApplications } from '../../src/otp/private-otp.ts';
+import { prepareSupport } from '../../src/otp/support.ts';
 
 /** Gives the path of a program, and installs its Debian package where it is missing. No test is skipped for want of one. */
 function need(names, debianPackage) {

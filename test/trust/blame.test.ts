@@ -2,11 +2,11 @@ import { spawn } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { findOtps } from '../../src/runtime/find-otp.ts';
-import { megabyte } from '../../src/runtime/limits.ts';
-import { prepareSupport } from '../../src/runtime/support.ts';
-import { Vm } from '../../src/runtime/vm.ts';
-import { Workspace } from '../../src/runtime/workspace.ts';
+import { findOtps } from '../../src/otp/find-otp.ts';
+import { megabyte } from '../../src/otp/limits.ts';
+import { prepareSupport } from '../../src/otp/support.ts';
+import { Vm } from '../../src/otp/vm.ts';
+import { Workspace } from '../../src/otp/workspace.ts';
 
 // On a busy machine a VM may answer, and even die, long before erlbook looks. These tests force each such order.
 

@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { packageFile } from '../../src/installation.ts';
-import { isDebianLike } from '../../src/runtime/debian.ts';
-import { installAdvice } from '../../src/runtime/private-otp.ts';
+import { isDebianLike } from '../../src/otp/debian.ts';
+import { installAdvice } from '../../src/otp/private-otp.ts';
 import { erlang, launch, makeBook } from '../support/books.ts';
 
 /** An environment with every program of this machine but Erlang's, and a cache of its own. */

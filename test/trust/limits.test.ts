@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readBlocks } from '../../src/examples/blocks/read-blocks.ts';
-import { viewOf } from '../../src/examples/blocks/view.ts';
-import { Identities } from '../../src/examples/matching/identities.ts';
-import { judge } from '../../src/examples/matching/judge.ts';
+import { readBlocks } from '../../src/blocks/read-blocks.ts';
+import { viewOf } from '../../src/blocks/view.ts';
+import { listingOf, plainSegments } from '../../src/formats/html/code/listing.ts';
 import { desugar, ErlangSyntaxError } from '../../src/index.ts';
-import { listingOf, plainSegments } from '../../src/render/code/listing.ts';
+import { Identities } from '../../src/match/identities.ts';
+import { judge } from '../../src/match/judge.ts';
 import { erlang, makeBook, messages } from '../support/books.ts';
 import { checkPage, notPassed } from '../support/pages.ts';
 

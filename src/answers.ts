@@ -1,0 +1,30 @@
+// What a shell answers to a prompt. A VM produces it, and the matching rules read it.
+
+export interface RecordShape {
+  name: string;
+  fields: { name: string; default: string }[];
+}
+
+export interface Piece {
+  /**
+   * `own` is the command's, `log` a report, `stdout` what went straight to the VM's standard output, and `racing`
+   * a result that an exception overtook. Anything else names another process.
+   */
+  source: string;
+  text: string;
+}
+
+export interface ShellAnswer {
+  kind: 'answered';
+  pieces: Piece[];
+  /** `none` is for listening. After `lost`, the text is the cause: `shell`, `leader` or `output`. */
+  ending: 'value' | 'exception' | 'complaint' | 'none' | 'lost';
+  text: string;
+  /** The definition that was called although it does not compile. */
+  broken?: string;
+  /** The value in full, where the text is cut short. */
+  whole?: string;
+  records?: RecordShape[];
+  /** Other processes are alive, and may yet print. The rest of the batch has not run. */
+  last?: boolean;
+}

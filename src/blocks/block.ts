@@ -1,0 +1,102 @@
+import type { Place } from '../results.ts';
+import type { Markers } from './markers.ts';
+
+// In a part, `index` counts the lines of its block's text from 0.
+
+/** Something that is typed, and the answer that the page shows for it. */
+export interface Exchange {
+  index: number;
+  input: string;
+  /** How much of each line of the input is prompt. */
+  promptWidths: number[];
+  expected: string[];
+  expectedIndex: number;
+  /** What the lines of the answer are indented by. */
+  indentation: string;
+}
+
+export interface Prompt extends Exchange {
+  kind: 'prompt';
+  /** The number in the prompt. A bare `>` has none. */
+  number: number | undefined;
+  node: string | undefined;
+  /** Why it cannot run. */
+  fault?: string;
+  /** Why it is not meant to run. */
+  excuse?: string;
+  /** For an expression with a `%=>` comment: the text of the line up to the value. */
+  arrow?: string;
+  /** It is an expression, so only its value counts, and not what it prints. */
+  valueOnly?: boolean;
+}
+
+/** A line of `$ erl`, with its flags as the input. */
+export interface Start extends Exchange {
+  kind: 'start';
+}
+
+export interface Command extends Exchange {
+  kind: 'command';
+}
+
+export interface Module {
+  kind: 'module';
+  index: number;
+  name: string;
+  text: string;
+}
+
+export interface Form {
+  kind: 'function' | 'record' | 'macro' | 'attribute';
+  index: number;
+  name: string;
+  arity: number;
+  text: string;
+  isFinished: boolean;
+}
+
+export interface Definitions {
+  kind: 'definitions';
+  forms: Form[];
+}
+
+export interface SavedFile {
+  kind: 'file';
+  name: string;
+}
+
+/** Text in a block that has examples, which is itself neither run nor compared. */
+export interface Unread {
+  kind: 'unread';
+  index: number;
+}
+
+export type Part = Prompt | Start | Command | Module | Definitions | SavedFile | Unread;
+
+export interface Block {
+  /** The line of the page on which it opens. */
+  line: number;
+  /** How many lines of the page its text takes. */
+  lineCount: number;
+  /** Where an author finds that line. */
+  opening: Place;
+  /** `erlang` for every block that counts as Erlang. */
+  language: string;
+  markers: Markers;
+  lines: string[];
+  /** Without parts, a block is shown only. */
+  parts: Part[];
+  /** The fence around its text, if that text is in the page. */
+  fence: string | undefined;
+  /** The file that its text comes from, with `include=`. */
+  included?: string;
+  /** On a reference page, the entry that it belongs to. */
+  entry: string | undefined;
+  placeOf: (index: number) => Place;
+}
+
+/** The text of a module, and of the `file=` blocks on its page that it names. */
+export function sourcesOf({ text }: Module, page: Block[]): string[] {
+  const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
+  return [text, ...headers.map(({ lines }) => lines.join('\n'))];
+}

@@ -1,0 +1,55 @@
+import { dirname, resolve } from 'node:path';
+import { isFile, staysWithin } from '../book/paths.ts';
+import { readText } from '../book/text.ts';
+import { ErlbookError } from '../results.ts';
+
+export interface Included {
+  file: string;
+  lines: { text: string; line: number }[];
+}
+
+// mdBook's `ANCHOR: name` and `ANCHOR_END: name`, or the `#region name` and `#endregion` that editors fold.
+const boundary =
+  /^\s*(?:%+|#+|\/\/+|--|;+|<!--|\/\*)\s*(?:(ANCHOR:|#?region:?)\s+([\w.-]+)|(ANCHOR_END:|#?endregion:?)\s*([\w.-]*))\s*(?:-->|\*\/)?\s*$/;
+
+function region(lines: Included['lines'], name: string, path: string): Included['lines'] {
+  const start = lines.findIndex(({ text }) => boundary.exec(text)?.[2] === name);
+  if (start < 0)
+    throw new ErlbookError(
+      `${path} has no region ${name}. Mark it with comments "ANCHOR: ${name}" and "ANCHOR_END: ${name}".`,
+    );
+  let depth = 0;
+  const length = lines.slice(start).findIndex(({ text }) => {
+    const [, opens, , closes, closed] = boundary.exec(text) ?? [];
+    depth += opens ? 1 : closes ? -1 : 0;
+    return closed === name || (closed === '' && depth === 0);
+  });
+  if (length < 0)
+    throw new ErlbookError(`the region ${name} of ${path} never ends. End it with a comment "ANCHOR_END: ${name}".`);
+  return lines.slice(start, start + length);
+}
+
+/** The file and the region that a marker names. A file may have a `#` in its own name. */
+export function includeTarget(target: string, from: string): { file: string; path: string; name?: string } {
+  const [, path = target, name] = isFile(resolve(dirname(from), target)) ? [] : (/^(.*)#([^#]+)$/.exec(target) ?? []);
+  return { file: resolve(dirname(from), path), path, name };
+}
+
+/** The lines that `include=PATH` or `include=PATH#REGION` names, without the comments that mark regions. */
+export function readInclude({ file, path, name }: ReturnType<typeof includeTarget>, root: string): Included {
+  if (!staysWithin(root, file))
+    throw new ErlbookError(`include=${path} leads out of the project. Move the file into ${root}.`);
+  if (!isFile(file))
+    throw new ErlbookError(`there is no file ${path} to include. The path starts at the page's folder.`);
+
+  const all = readText(file)
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((text, index) => ({ text, line: index + 1 }));
+  const lines = (name ? region(all, name, path) : all).filter(({ text }) => !boundary.test(text));
+  const margin = lines.reduce(
+    (least, { text }) => (text.trim() ? Math.min(least, text.search(/\S/)) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  return { file, lines: lines.map(({ text, line }) => ({ text: text.slice(margin), line })) };
+}

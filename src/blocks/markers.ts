@@ -1,0 +1,95 @@
+import type { FrontMatter } from '../book/front-matter.ts';
+import { nearMiss } from '../book/near-miss.ts';
+
+export interface Markers {
+  ignore?: boolean;
+  hidden?: boolean;
+  compile_fail?: boolean;
+  run?: boolean;
+  bench?: boolean;
+  infix?: boolean;
+  session?: string;
+  timeout?: number;
+  otp?: { from: number; to: number; text: string };
+  requires?: string[];
+  file?: string;
+  include?: string;
+  title?: string;
+  /** The block is a declaration, such as a spec, and no example. */
+  declaration?: boolean;
+}
+
+export type Complain = (severity: 'error' | 'warning', message: string) => void;
+
+interface Rule<Value> {
+  /** Gives undefined for a value that makes no sense. */
+  read: (value: string | undefined) => Value | undefined;
+  example: string;
+  fitsPage?: true;
+}
+
+const flag = (value: string | undefined): boolean | undefined =>
+  value === undefined || value === 'true' ? true : value === 'false' ? false : undefined;
+const text = (value: string | undefined): string | undefined => value || undefined;
+
+function releases(value = ''): Markers['otp'] {
+  const [whole, from, to] = /^(\d+)(?:\+|\.\.(\d+))?$/.exec(value) ?? [];
+  if (!whole || Number(to) < Number(from)) return undefined;
+  return { from: Number(from), to: value.endsWith('+') ? Number.POSITIVE_INFINITY : Number(to ?? from), text: value };
+}
+
+const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
+  ignore: { read: flag, example: 'ignore', fitsPage: true },
+  hidden: { read: flag, example: 'hidden' },
+  compile_fail: { read: flag, example: 'compile_fail' },
+  run: { read: flag, example: 'run' },
+  bench: { read: flag, example: 'bench' },
+  declaration: { read: flag, example: 'declaration' },
+  infix: { read: flag, example: 'infix=false', fitsPage: true },
+  session: { read: text, example: 'session=NAME', fitsPage: true },
+  timeout: { read: (value) => (Number(value) > 0 ? Number(value) : undefined), example: 'timeout=30', fitsPage: true },
+  otp: { read: releases, example: 'otp=27+ or otp=25..26', fitsPage: true },
+  requires: { read: (value) => value?.match(/[^\s,]+/g) ?? undefined, example: 'requires=snmp', fitsPage: true },
+  file: { read: text, example: 'file=NAME' },
+  include: { read: text, example: 'include=PATH' },
+  title: { read: text, example: 'title="A caption"' },
+};
+
+const names = Object.keys(rules) as (keyof Markers)[];
+const pageNames = names.filter((name) => rules[name].fitsPage);
+
+function set(markers: Markers, name: keyof Markers, written: string | undefined, complain: Complain): void {
+  const value = rules[name].read(written);
+  if (value === undefined)
+    complain('error', `the marker ${name} cannot be "${written ?? ''}". Write it as in ${rules[name].example}.`);
+  else Object.assign(markers, { [name]: name === 'requires' ? [markers.requires ?? [], value].flat() : value });
+}
+
+// A comma parts markers as a space does, except between the applications of `requires`.
+const markerPattern = /(requires)=([\w,]+)|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
+
+/** Adds the markers in some words to inherited ones. Unless the words are all `ours`, other tools' may be among them. */
+export function readMarkers(words: string, inherited: Markers, ours: boolean, complain: Complain): Markers {
+  const markers = { ...inherited };
+  for (const match of words.matchAll(markerPattern)) {
+    const [word = '', value] = match.slice(1).filter((part) => part !== undefined);
+    const name = names.find((known) => known === word);
+    const meant = name ?? nearMiss(word, names);
+    if (name) set(markers, name, value, complain);
+    else if (meant) complain('warning', `there is no marker ${word}. Did you mean ${meant}?`);
+    else if (ours) complain('warning', `there is no marker ${word}. The markers are ${names.join(', ')}.`);
+  }
+  return markers;
+}
+
+/** The markers that a page's front matter gives all its blocks. */
+export function pageMarkers(values: FrontMatter['values'], complainAt: (line: number) => Complain): Markers {
+  const markers: Markers = {};
+  for (const [key, { value, line }] of values) {
+    const name = pageNames.find((known) => known === key);
+    const meant = name ?? nearMiss(key, pageNames);
+    if (name) set(markers, name, value === null ? undefined : String(value), complainAt(line));
+    else if (meant) complainAt(line)('warning', `there is no marker ${key}. Did you mean ${meant}?`);
+  }
+  return markers;
+}

@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import { markdownExtension } from './find-pages.ts';
+import { decodeLink } from './paths.ts';
+
+/** The folder of the site that holds the theme's files and the generated pages. */
+export const ownFolder = 'erlbook';
+
+export const encodeRoute = (route: string): string => route.replace(/[^\w./-]+/g, encodeURIComponent);
+
+/** Keeps the characters of ExDoc's anchors as they are. */
+export const encodeFragment = (id: string): string =>
+  encodeURIComponent(id).replace(/%2F|%3A|%40/g, decodeURIComponent);
+
+/** The way from a page up to the root of the site, such as `../`. */
+export const rootFrom = (route: string): string => '../'.repeat(route.split('/').length - 1);
+
+export function hrefTo(target: string, from: string, id = '', query = ''): string {
+  const path = target === from && id ? '' : encodeRoute(posix.relative(`/${posix.dirname(from)}`, `/${target}`));
+  return `${path}${query}${id && `#${encodeFragment(id)}`}`;
+}
+
+/** A page's file name, or for an index that of its folder. */
+export const pageName = (route: string): string => posix.basename(route.replace(/\/index\.html$/, ''), '.html');
+
+export const markdownRoute = (route: string): string => route.replace(/\.html$/, '.md');
+
+/** Where a link on a page leads within the site. Undefined if it is to another host. */
+export function resolveLink(
+  url: string,
+  from: string,
+  readmes: string[],
+): { path: string; fragment: string; query: string } | undefined {
+  if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
+  const [, address = '', query = '', fragment = ''] = /^([^#?]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
+  const written = decodeLink(address);
+  const joined = written.startsWith('/') ? posix.join('.', written) : posix.join(posix.dirname(from), written);
+  let path = written === '' ? from : joined;
+
+  if (/(?:^|\/)\.{0,2}$/.test(written) && written !== '') path = posix.join(joined, 'index.html');
+  if (markdownExtension.test(path)) {
+    path = path.replace(markdownExtension, '.html');
+    if (!readmes.includes(path)) path = path.replace(/(^|\/)readme\.html$/i, '$1index.html');
+  }
+  return { path, fragment: decodeLink(fragment), query };
+}

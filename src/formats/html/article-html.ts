@@ -1,0 +1,150 @@
+import { slug } from 'github-slugger';
+import type { Element, ElementContent, Nodes, Parents, Root } from 'hast';
+import { toString as textOf } from 'hast-util-to-string';
+import type { Code } from 'mdast';
+import rehypeStringify from 'rehype-stringify';
+import remarkRehype from 'remark-rehype';
+import { unified } from 'unified';
+import { encodeFragment, hrefTo, resolveLink } from '../../book/routes.ts';
+import { eachParent } from '../../markdown/nodes.ts';
+import type { PageTree } from '../../markdown/tree.ts';
+import type { BlockView } from '../../results.ts';
+import type { Article, ArticleInput, Link } from '../article.ts';
+import { codeFigure, element, needsGrammar, showsState } from './code/figure.ts';
+import { grammarFor } from './code/grammars.ts';
+import { highlightInline } from './code/inline.ts';
+import type { SpanOptions } from './code/spans.ts';
+import { searchSections } from './search-sections.ts';
+
+// A block is an empty element until raw HTML has been parsed, which would lose all but its attributes.
+const standIn = (_state: unknown, { data, value }: Code): Element =>
+  data?.view
+    ? element('pre', { dataErlbookBlock: data.view.line })
+    : element('pre', { tabIndex: 0 }, element('code', {}, value));
+
+const toHast = unified().use(remarkRehype, { allowDangerousHtml: true, handlers: { code: standIn } });
+// The only raw nodes left by then are erlbook's own listings.
+const toHtml = unified().use(rehypeStringify, { allowDangerousHtml: true });
+
+async function hastOf({ tree }: PageTree): Promise<Root> {
+  let hasRawHtml = false;
+  eachParent(tree, ({ children }) => {
+    hasRawHtml ||= children.some(({ type }) => type === 'html');
+  });
+  const hast = toHast.runSync(tree);
+  // Parsing the whole page again as HTML is slow, so only pages with some pay for it.
+  return hasRawHtml
+    ? unified()
+        .use((await import('rehype-raw')).default)
+        .runSync(hast)
+    : hast;
+}
+
+const embedding: Record<string, string[]> = {
+  img: ['src', 'srcSet'],
+  source: ['src', 'srcSet'],
+  track: ['src'],
+  embed: ['src'],
+  video: ['src', 'poster'],
+  audio: ['src'],
+  script: ['src'],
+  link: ['href'],
+  iframe: ['src'],
+  object: ['data'],
+};
+
+export async function articleHtml(
+  pageTree: PageTree,
+  input: ArticleInput,
+): Promise<Pick<Article, 'html' | 'ids' | 'links' | 'blocks' | 'search'>> {
+  const { page, blocks, book, sourceLinks } = input;
+  const tree = await hastOf(pageTree);
+  const languages = [...new Set(blocks.filter(needsGrammar).map(({ language }) => language))];
+  const grammars = new Map(
+    await Promise.all(languages.map(async (language) => [language, await grammarFor(language)] as const)),
+  );
+  const views = new Map(blocks.map((view) => [view.line, view]));
+  const viewOf = (node: Nodes): BlockView | undefined =>
+    node.type === 'element' ? views.get(Number(node.properties.dataErlbookBlock)) : undefined;
+  const search = searchSections(tree, page.module, viewOf);
+  const ids: string[] = [];
+  const links: Link[] = [];
+
+  const linkTo: SpanOptions['linkTo'] = (prefix, module, name, arity) => {
+    const found = pageTree.references.entry(prefix, module, name, arity);
+    // A bare name in an example may be the page's own definition, whatever BIF is called so.
+    return found && 'href' in found && (module || prefix || found.href.startsWith('#')) ? found.href : undefined;
+  };
+
+  function relinked(written: string, node: Element): string {
+    const target = resolveLink(written, page.route, book.readmes);
+    if (!target) return written;
+    const { path, fragment, query } = target;
+    links.push({ place: pageTree.placeOf(node), written, path, fragment, isEmbedded: node.tagName !== 'a' });
+    return path.startsWith('../') || written === '#' ? written : hrefTo(path, page.route, fragment, query);
+  }
+
+  function relink(node: Element, attribute: string): void {
+    const written = node.properties[attribute];
+    if (written === undefined || written === null) return;
+    const candidates = (set: string): string =>
+      set.replace(/(^\s*|,\s*)([^\s,]+)/g, (_, comma, url) => comma + relinked(url, node));
+    node.properties[attribute] =
+      attribute === 'srcSet' && !String(written).includes('data:')
+        ? candidates(String(written))
+        : relinked(String(written), node);
+  }
+
+  /** A heading in raw HTML gets GitHub's id too, unless one in Markdown has that. */
+  function rawHeadingId(heading: Element): string | undefined {
+    const id = slug(textOf(heading).trim().normalize());
+    return id && !ids.includes(id) && !pageTree.headings.some((other) => other.id === id) ? id : undefined;
+  }
+
+  function dressHeading(heading: Element, id: string): void {
+    const label = `Link to ${textOf(heading)}`;
+    const source = Object.hasOwn(sourceLinks, id) ? sourceLinks[id] : undefined;
+    // The texts of these links come from the style sheet, so they are no part of the heading's.
+    if (heading.tagName !== 'h1')
+      heading.children.push(
+        element('a', { className: ['heading-link'], href: `#${encodeFragment(id)}`, ariaLabel: label }),
+      );
+    if (source)
+      heading.children.push(element('a', { className: ['source-link'], href: source, ariaLabel: `Source of ${id}` }));
+  }
+
+  function dress(node: Element, parent: Parents, isInLink: boolean): ElementContent {
+    const { tagName, properties } = node;
+    const view = viewOf(node);
+    if (view) return codeFigure(view, grammars.get(view.language), linkTo);
+    if (/^h[1-6]$/.test(tagName)) properties.id ??= rawHeadingId(node);
+    if (properties.id) ids.push(String(properties.id).normalize());
+    if (tagName === 'a' && properties.name) ids.push(String(properties.name).normalize());
+    for (const attribute of tagName === 'a' ? ['href'] : (embedding[tagName] ?? [])) relink(node, attribute);
+    walk(node, isInLink || tagName === 'a');
+
+    const isInlineCode = tagName === 'code' && !(parent.type === 'element' && parent.tagName === 'pre');
+    if (isInlineCode && input.infix) node.children = highlightInline(textOf(node), isInLink) ?? node.children;
+    if (/^h[1-6]$/.test(tagName) && properties.id && properties.id !== 'footnote-label')
+      dressHeading(node, String(properties.id));
+    if (tagName === 'input' && properties.type === 'checkbox')
+      properties.ariaLabel ??= properties.checked ? 'Done' : 'Not done';
+    if (tagName === 'th' && node.children.length === 0) node.tagName = 'td';
+    return tagName === 'table' ? element('div', { className: ['table'], tabIndex: 0 }, node) : node;
+  }
+
+  function walk(parent: Parents, isInLink: boolean): void {
+    // Comments are for authors, and one of theirs must not pass for a slot.
+    const children = parent.children.filter(({ type }) => type !== 'comment') as ElementContent[];
+    parent.children = children.map((child) => (child.type === 'element' ? dress(child, parent, isInLink) : child));
+  }
+
+  walk(tree, false);
+  return {
+    html: toHtml.stringify(tree),
+    ids,
+    links,
+    search,
+    blocks: blocks.filter((view) => !view.hidden && showsState(view)).map(({ line }) => line),
+  };
+}

@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import mustache, { type TemplateSpans } from 'mustache';
+import { isFile } from '../../../book/paths.ts';
+import { readText } from '../../../book/text.ts';
+import { digest, packageFile } from '../../../installation.ts';
+import { ErlbookError } from '../../../results.ts';
+import { escapeHtml } from '../../escape.ts';
+
+const styleSheets = [
+  'colours.css',
+  'layout.css',
+  'prose.css',
+  'syntax.css',
+  'code.css',
+  'search.css',
+  'print.css',
+  'custom.css',
+];
+
+const partialsIn = (spans: TemplateSpans): string[] =>
+  spans.flatMap(([kind, name, , , inner]) => (kind === '>' ? name : Array.isArray(inner) ? partialsIn(inner) : []));
+
+/** The built-in theme, with any file of a book's own theme folder in the place of its namesake. */
+export class Theme {
+  readonly #folder: string;
+  readonly #templates = new Map<string, string>();
+  readonly style: string;
+  readonly script: string;
+  /** Changes with the style and the script, so that browsers do not keep old ones. */
+  readonly version: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+    this.style = styleSheets.map((name) => readText(this.path(name))).join('\n');
+    this.script = readText(this.path('erlbook.js', 'dist/theme'));
+    this.version = digest(this.style, this.script).slice(0, 8);
+  }
+
+  path(name: string, builtIn = 'theme'): string {
+    const own = join(this.#folder, name);
+    return isFile(own) ? own : packageFile(builtIn, name);
+  }
+
+  file(name: string, builtIn?: string): Buffer {
+    return readFileSync(this.path(name, builtIn));
+  }
+
+  /** Fills a Mustache template. `{{> name}}` in it is the template `name.html`. */
+  render(name: string, view: object): string {
+    try {
+      return mustache.render(this.#template(name), view, (partial) => this.#template(partial), {
+        escape: (value) => escapeHtml(String(value)),
+      });
+    } catch (cause) {
+      if (!(cause instanceof RangeError)) throw cause;
+      throw new ErlbookError(`a template in ${this.#folder} includes itself. To change a built-in one, copy it whole.`);
+    }
+  }
+
+  /** The names and texts of a template and of all that it includes. */
+  textsOf(name: string): string[] {
+    const names = new Set([name]);
+    const texts: string[] = [];
+    for (const each of names) {
+      try {
+        texts.push(each, this.#template(each));
+        for (const partial of partialsIn(mustache.parse(this.#template(each)))) names.add(partial);
+      } catch {
+        // A missing or faulty one is reported if it is ever filled.
+      }
+    }
+    return texts;
+  }
+
+  #template(name: string): string {
+    const known = this.#templates.get(name);
+    if (known !== undefined) return known;
+    const file = this.path(`${name}.html`);
+    if (!isFile(file))
+      throw new ErlbookError(`a template uses {{> ${name}}}, but there is no ${name}.html. Add it to ${this.#folder}.`);
+    const template = readText(file);
+    try {
+      mustache.parse(template);
+    } catch (cause) {
+      const [, fault, offset] = /^(.*?)(?: at (\d+))?$/.exec((cause as Error).message) ?? [];
+      const line = template
+        .slice(0, Number(offset ?? 0))
+        .trimEnd()
+        .split('\n').length;
+      throw new ErlbookError(`the template is not valid Mustache (${fault}). Check its {{ and }}.`, { file, line });
+    }
+    this.#templates.set(name, template);
+    return template;
+  }
+}

@@ -1,0 +1,35 @@
+import type { NavigationEntry } from '../book/navigation.ts';
+import type { Page } from '../book/page.ts';
+import type { Settings } from '../book/settings.ts';
+import type { PageResult } from '../results.ts';
+import type { Article, Format } from './article.ts';
+
+export interface SitePage {
+  page: Page;
+  article: Article;
+  /** Changes whenever the page or its article does. */
+  version: string;
+  /** Undefined if the book was not checked. */
+  result: PageResult | undefined;
+  /** Reports to show in the page while an author works on it, by the line of their block. Line 0 is the top. */
+  notices?: Map<number, string>;
+}
+
+export type TitledEntry = NavigationEntry & { title: string };
+
+export interface Site {
+  title: string;
+  settings: Settings;
+  formats: Format[];
+  navigation: TitledEntry[];
+  pages: Map<string, SitePage>;
+}
+
+export interface SiteFile {
+  make: () => string | Buffer;
+  /** For a file that is costly to make: changes whenever its content would. */
+  version?: string;
+}
+
+/** The files of a site by their paths. */
+export type SiteFiles = Map<string, SiteFile>;

@@ -1,0 +1,108 @@
+import type { Piece } from '../answers.ts';
+import type { Identities } from './identities.ts';
+import { isBlank, linesOf, printedAgrees, trimLines } from './printed.ts';
+
+/** One way in which the text under a prompt may be laid out around its result. */
+export interface Arrangement {
+  written: string[];
+  before: string;
+  after: string;
+  /** The text of other processes that this arrangement leaves out. */
+  unshown: string;
+}
+
+const isOwn = ({ source }: Piece): boolean => source === 'own' || source === 'stdout';
+
+export const textOf = (pieces: Piece[]): string => pieces.map(({ text }) => text).join('');
+
+/** The lines of each other process. Each log report is a stream of its own. */
+function streamsOf(pieces: Piece[]): string[][] {
+  const streams = new Map<string | number, string>();
+  for (const [index, { source, text }] of pieces.entries()) {
+    const key = source === 'log' ? index : source;
+    streams.set(key, (streams.get(key) ?? '') + text);
+  }
+  return [...streams.values()].map((text) => linesOf(text).filter((line) => !isBlank(line)));
+}
+
+/** Takes the lines of other processes out of the written text, wherever they stand. Each process keeps its order. */
+function sift(
+  written: string[],
+  others: Piece[],
+  own: string[],
+  identities: Identities,
+): { rest: string[]; unshown: string[] } {
+  const taken = new Set<number>();
+  const unshown: string[] = [];
+  const count = (lines: string[], line: string): number =>
+    lines.filter((other) => other.trimEnd() === line.trimEnd()).length;
+
+  for (const stream of streamsOf(others)) {
+    let next = 0;
+    for (const line of stream) {
+      // A line that the command itself needs is not there to be taken.
+      const isNeeded =
+        own.includes(line) &&
+        count(
+          written.filter((_, index) => !taken.has(index)),
+          line,
+        ) <= count(own, line);
+      const shows = (candidate: string, index: number): boolean =>
+        index >= next &&
+        !taken.has(index) &&
+        candidate.trim() !== '...' &&
+        printedAgrees([candidate], [line], identities);
+      const at = isNeeded ? -1 : written.findIndex(shows);
+      if (at < 0) unshown.push(line);
+      else taken.add(at);
+      next = Math.max(next, at + 1);
+    }
+  }
+  const trailsTaken = (index: number): boolean => isBlank(written[index] ?? '') && taken.has(index - 1);
+  return { rest: trimLines(written.filter((_, index) => !taken.has(index) && !trailsTaken(index))), unshown };
+}
+
+/** The other text anywhere among the written lines. What went straight to the standard output must all be shown. */
+function scattered(
+  written: string[],
+  pieces: Piece[],
+  ending: string,
+  identities: Identities,
+): Arrangement | undefined {
+  const from = (wanted: string): string => textOf(pieces.filter(({ source }) => source === wanted));
+  const floating = pieces.filter(({ source }) => source !== 'own');
+  const { rest, unshown } = sift(written, floating, linesOf(from('own') + ending), identities);
+  const [direct, racing] = [new Set(linesOf(from('stdout'))), new Set(linesOf(from('racing')))];
+  if (unshown.some((line) => direct.has(line))) return undefined;
+  return {
+    written: rest,
+    before: from('own'),
+    after: '',
+    unshown: unshown.filter((line) => !racing.has(line)).join('\n'),
+  };
+}
+
+/**
+ * The text of other processes and of log reports may come before or after the result, or be left out.
+ * Each way is worked out only when its turn comes, since that may pair pids.
+ */
+export function arrangements(
+  written: string[],
+  pieces: Piece[],
+  ending: string,
+  identities: Identities,
+): (() => Arrangement | undefined)[] {
+  const [own, other] = [textOf(pieces.filter(isOwn)), textOf(pieces.filter((piece) => !isOwn(piece)))];
+  const around =
+    (before: string, after = '', unshown = '') =>
+    () => ({ written, before, after, unshown });
+  if (pieces.every(({ source }) => source === 'own')) return [around(own)];
+  return [
+    around(textOf(pieces)),
+    around(own, other),
+    around(own + other),
+    around(other + own),
+    () => scattered(written, pieces, ending, identities),
+    around(own, '', other),
+  ];
+}

@@ -1,0 +1,132 @@
+import type { Block, Exchange } from '../blocks/block.ts';
+import { findStray } from '../erlang/strays.ts';
+import type { BlockResult, ExampleResult, Fix, PageResult, Problem, Status } from '../results.ts';
+
+export interface Outcome {
+  status: Status;
+  reason?: string;
+  actual?: string;
+  /** The lines to write in place of the expected ones. It is asked at the end of the page, when all pids are known. */
+  mend?: () => string[] | undefined;
+  /** The line of the block that is at fault, where that is not the answer. */
+  faultyIndex?: number;
+}
+
+/** An example, as far as its result needs it. */
+export type Subject = Pick<Exchange, 'index' | 'input' | 'expected' | 'expectedIndex'> & {
+  indentation?: string;
+  arrow?: string;
+};
+
+const maxQuotedLines = 12;
+
+function fixFor({ expected, expectedIndex, indentation = '', arrow }: Subject, lines: string[]): Fix {
+  const margin = arrow?.slice(0, arrow.lastIndexOf('%')).replace(/[^\s%]|%(?!%*$)/g, ' ');
+  const insert = lines.map((line, index) => {
+    if (arrow === undefined) return line && indentation + line;
+    return index === 0 ? arrow + line : `${margin}%   ${line}`;
+  });
+  return { index: expectedIndex, remove: expected.length, insert };
+}
+
+function excerptOf(
+  block: Block,
+  { index, expected, expectedIndex }: Subject,
+  faultyIndex: number | undefined,
+): ExampleResult['excerpt'] {
+  const faulty = faultyIndex ?? (expected.length > 0 ? expectedIndex : index);
+  const from = Math.max(index, faulty - (faultyIndex === undefined ? maxQuotedLines / 2 : 2));
+  const to = Math.min(
+    Math.max(expectedIndex + expected.length, faulty + 1),
+    faultyIndex === undefined ? from + maxQuotedLines : faulty + 1,
+  );
+  return {
+    firstLine: block.placeOf(from).line,
+    lines: block.lines.slice(from, to),
+    faultyLine: block.placeOf(faulty).line,
+  };
+}
+
+function stateOf(block: Block, statuses: Status[], isDefined: boolean): BlockResult['state'] {
+  if (statuses.includes('failed')) return 'failed';
+  if (statuses.length === 0) return isDefined ? (block.markers.file ? 'saved' : 'defined') : 'shown';
+  if (statuses.every((status) => status === 'skipped')) return 'skipped';
+  const isWhole = statuses.every((status) => status === 'passed') && !block.parts.some(({ kind }) => kind === 'unread');
+  return isWhole ? 'verified' : 'partial';
+}
+
+/** Collects what a run of a page finds. */
+export class Ledger {
+  readonly #release: string;
+  readonly #entries: { block: Block; subject: Subject; outcome: Outcome }[] = [];
+  readonly #defined = new Set<Block>();
+  readonly #problems: Problem[] = [];
+
+  constructor(release: string) {
+    this.#release = release;
+  }
+
+  record(block: Block, subject: Subject, outcome: Outcome): void {
+    this.#entries.push({ block, subject, outcome });
+  }
+
+  /** Notes that a block without examples has served its purpose. */
+  accept(block: Block): void {
+    this.#defined.add(block);
+  }
+
+  report(problem: Problem): void {
+    this.#problems.push(problem);
+  }
+
+  /** Reports text that nothing on the page accounts for, at the example that ran last. */
+  reportUnshown(text: string): void {
+    const last = this.#entries.findLast(({ outcome }) => outcome.status !== 'skipped');
+    const line = text.trim().split('\n')[0]?.slice(0, 80);
+    if (!last || !line) return;
+    const message = `another process printed text that the page does not show: ${line}. Add it under the prompt.`;
+    this.report({ ...last.block.placeOf(last.subject.index), severity: 'warning', message });
+  }
+
+  close(file: string, blocks: Block[]): PageResult {
+    const statuses = new Map(blocks.map((block) => [block, [] as Status[]]));
+    const inOrder = this.#entries.sort((a, b) => a.block.line - b.block.line || a.subject.index - b.subject.index);
+    const examples = inOrder.map(({ block, subject, outcome }): ExampleResult => {
+      const { status, reason, actual = '', mend, faultyIndex } = outcome;
+      const expected = subject.expected.join('\n');
+      const { file: source, line } = block.placeOf(subject.index);
+      const result = {
+        file: source,
+        line,
+        otp: this.#release,
+        status,
+        input: subject.input,
+        expected,
+        actual,
+        reason,
+        block: block.line,
+      };
+      statuses.get(block)?.push(status);
+      if (status !== 'failed') return result;
+
+      const typedStray = findStray(subject.input);
+      const stray = typedStray ?? findStray(expected);
+      const lines = typedStray ? undefined : mend?.();
+      return {
+        ...result,
+        reason: stray ? `${reason}: ${stray.message}` : reason,
+        excerpt: excerptOf(block, subject, faultyIndex),
+        fix: lines && fixFor(subject, lines),
+      };
+    });
+
+    const counted = blocks.filter(
+      (block) => (block.language === 'erlang' && !block.markers.declaration) || block.parts.length > 0,
+    );
+    const results = counted.map((block) => {
+      const state = stateOf(block, statuses.get(block) ?? [], this.#defined.has(block));
+      return { line: block.line, state, releases: state === 'shown' || state === 'skipped' ? [] : [this.#release] };
+    });
+    return { file, examples, problems: this.#problems, blocks: results, cached: false };
+  }
+}

@@ -1,0 +1,195 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Identities } from '../match/identities.ts';
+import { type Limits, megabyte } from '../otp/limits.ts';
+import type { Pool } from '../otp/pool.ts';
+import type { Answer, Lost, Step, StepKind } from '../otp/protocol.ts';
+import { type Job, Vm } from '../otp/vm.ts';
+import type { Beams } from './beams.ts';
+
+/** What the sessions of a page have in common. */
+export interface Stage {
+  pool: Pool;
+  /** The page's scratch folder. */
+  folder: string;
+  limits: Limits;
+  /** Whether only VMs will do in which no page has run, and only modules compiled there. */
+  fresh: boolean;
+  /** Whether the page does things that spoil a VM unseen. */
+  spoils: boolean;
+  readsStdout: boolean;
+  /** The steps that bring a VM up to date with the page's modules and definitions. */
+  setup: Step[];
+  beams?: Beams;
+  /** Told when the page gets a used VM, or a module that an earlier run has compiled. */
+  onReuse: () => void;
+  /** Told of an outcome that stands only if nothing was reused. */
+  onDoubt: () => void;
+  /** Takes what was printed after a shell's last prompt. */
+  onLateText: (text: string) => void;
+}
+
+export interface Task<Kind extends StepKind = StepKind> extends Job {
+  step: Step<Kind> & Step;
+  settle: (answer: Answer<Kind>) => void | Promise<void>;
+  /** Runs before any answer of the batch is settled. */
+  onArrival?: (answer: Answer<Kind>) => Promise<void>;
+}
+
+/** A batch that ends early is sent again, so long ones would cost more than they save. */
+const batchSize = 200;
+
+/** erlbook's own steps are no examples, and a short timeout is not meant for them. */
+const forUpkeep = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(limits.timeout, 10) });
+
+/** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
+export class Session {
+  /** The pids, references and ports of the present shell. */
+  identities = new Identities();
+
+  readonly #stage: Stage;
+  #vm: Vm | undefined;
+  #flags: string | undefined;
+  /** How many steps of the stage's setup the VM has taken, or -1 before it has entered the page. */
+  #caughtUp = -1;
+  #queue: Task[] = [];
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  get hasFlags(): boolean {
+    return this.#flags !== undefined;
+  }
+
+  /** Steps are queued and sent in batches, as a round trip costs more than most prompts. */
+  enqueue<Kind extends StepKind>(task: Task<Kind> & { step: { do: Kind } }): void {
+    this.#queue.push(task as unknown as Task);
+  }
+
+  async flush(): Promise<void> {
+    // A VM that is gone needs no leaving.
+    while (this.#queue.length > 0 && (this.#vm || this.#queue[0]?.step.do !== 'leave')) {
+      const vm = this.#vm ?? this.#boot();
+      const preamble = this.#preamble(vm);
+      const tasks = this.#queue.slice(0, batchSize);
+      const all = await vm.run([...preamble, ...tasks]);
+      // A used VM's answers come in bundles, so only a new one can tell which example is to blame.
+      if (all.at(-1)?.kind === 'lost') this.#stage.onDoubt();
+      // If the VM is lost on the way, the first task takes the blame.
+      const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
+      this.#queue.splice(0, answers.length);
+      for (const [index, answer] of answers.entries())
+        if (tasks[index]?.onArrival) await tasks[index].onArrival(answer);
+      for (const [index, answer] of answers.entries()) await tasks[index]?.settle(answer);
+      if (!vm.isAlive) this.#forgetVm();
+    }
+  }
+
+  /** Runs one step now, after those that wait. */
+  async ask<Kind extends StepKind>(step: Step<Kind> & { do: Kind }, limits: Limits): Promise<Answer<Kind>> {
+    const answered = new Promise<Answer<Kind>>((settle) =>
+      this.#queue.push({ step, limits, settle } as unknown as Task),
+    );
+    await this.flush();
+    return answered;
+  }
+
+  /** Notes a step that this VM has taken, and that any other VM of the page must take too. */
+  share(step: Step): void {
+    this.#caughtUp = this.#stage.setup.push(step);
+  }
+
+  async listen(milliseconds: number, limits: Limits): Promise<Answer<'listen'>> {
+    const lost: Lost = { kind: 'lost', reason: 'the VM was stopped' };
+    return this.#vm?.ask({ do: 'listen', milliseconds }, { ...limits, timeout: limits.timeout + 1 }) ?? lost;
+  }
+
+  /** Gives up the VM. The next step gets another, and a new shell. */
+  abandon(): void {
+    this.#vm?.stop();
+  }
+
+  /** Starts a new shell, without the old one's processes, names and tables. */
+  restart(): void {
+    if (this.#isIdle) return;
+    this.enqueue<'restart'>({
+      step: { do: 'restart' },
+      limits: forUpkeep(this.#stage.limits),
+      settle: (answer) => {
+        this.identities = new Identities();
+        if (answer.kind === 'cleaned') this.#stage.onLateText(answer.text);
+        if (answer.kind === 'cleaned' && !answer.clean) this.abandon();
+      },
+    });
+  }
+
+  /** Starts a VM with the author's flags. Gives the file that holds what it printed, or why it did not start. */
+  async start(flags: string, limits: Limits): Promise<{ stdout: string; failure: Lost | undefined }> {
+    await this.close();
+    this.#flags = flags;
+    const vm = this.#boot();
+    const failure = await vm.started(limits);
+    if (failure) this.#forgetVm();
+    return { stdout: vm.stdout, failure };
+  }
+
+  /** Ends the shell, and gives the VM back if it can be cleaned. `onFree` is called before the last answers are judged. */
+  async close(onFree = (): void => {}): Promise<void> {
+    const { pool, limits, spoils, onLateText } = this.#stage;
+    if (this.#isIdle) return this.#reset();
+    this.enqueue<'leave'>({
+      step: { do: 'leave' },
+      limits: forUpkeep(limits),
+      onArrival: async (answer) => {
+        if (answer.kind === 'lost' || !this.#vm) return;
+        if (answer.clean && !spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
+        else this.#vm.stop();
+        this.#vm = undefined;
+        onFree();
+        // The next page gets the VM going while this one is judged.
+        await nextTurn();
+      },
+      settle: (answer) => onLateText(answer.kind === 'cleaned' ? answer.text : ''),
+    });
+    await this.flush();
+    this.#reset();
+  }
+
+  get #isIdle(): boolean {
+    return !this.#vm && this.#queue.length === 0;
+  }
+
+  #reset(): void {
+    this.#queue = [];
+    this.#flags = undefined;
+    this.#forgetVm();
+  }
+
+  #boot(): Vm {
+    const { pool, fresh, folder, onReuse } = this.#stage;
+    this.#vm = this.#flags === undefined ? pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
+    if (this.#vm.used) onReuse();
+    return this.#vm;
+  }
+
+  #preamble({ stdout, used }: Vm): Job[] {
+    const { folder, readsStdout, limits, setup } = this.#stage;
+    const enter: Step = {
+      do: 'enter',
+      folder,
+      stdout,
+      used,
+      readsStdout: readsStdout || this.hasFlags,
+      maxOutput: limits.maxOutput * megabyte,
+    };
+    const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);
+    this.#caughtUp = setup.length;
+    return steps.map((step) => ({ step, limits: forUpkeep(limits) }));
+  }
+
+  #forgetVm(): void {
+    this.#vm = undefined;
+    this.#caughtUp = -1;
+    this.identities = new Identities();
+  }
+}
