@@ -5,7 +5,8 @@ export interface Place {
 }
 
 export interface Problem extends Place {
-  severity: 'error' | 'warning';
+  /** A notice is advice. It never fails a run, and a report lists it apart from the problems. */
+  severity: 'error' | 'warning' | 'notice';
   message: string;
 }
 
@@ -56,6 +57,7 @@ export interface Report {
   pages: PageResult[];
   examples: ExampleResult[];
   problems: Problem[];
+  notices: Problem[];
   summary: Record<Status, number>;
   releases: string[];
   /** False after a failed example, an error, or under `strict` a warning. */
@@ -91,6 +93,8 @@ export interface BlockView {
 export const error = ({ file, line }: Place, message: string): Problem => ({ file, line, severity: 'error', message });
 
 export const warning = (place: Place, message: string): Problem => ({ ...error(place, message), severity: 'warning' });
+
+export const notice = (place: Place, message: string): Problem => ({ ...error(place, message), severity: 'notice' });
 
 /** erlbook cannot do its job. The message gives the problem, then the remedy. */
 export class ErlbookError extends Error {

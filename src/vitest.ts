@@ -20,7 +20,7 @@ function failWith(messages: string[]): void {
 function failOn(problems: Problem[], { strict }: Options): void {
   failWith(
     problems
-      .filter(({ severity }) => strict || severity === 'error')
+      .filter(({ severity }) => severity === 'error' || (strict && severity === 'warning'))
       .map((problem) => describeProblem(problem, context())),
   );
 }

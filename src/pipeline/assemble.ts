@@ -6,11 +6,11 @@ import type { BookContext, Format } from '../formats/article.ts';
 import { sourcesOf } from '../formats/html/site/sources.ts';
 import type { Site, SiteFiles, SitePage } from '../formats/site.ts';
 import { siteFiles } from '../formats/site-files.ts';
+import { makeReport } from '../report/make-report.ts';
 import { ErlbookError, type Report } from '../results.ts';
 import { jobsOf } from './options.ts';
 import type { Project } from './project.ts';
 import { renderArticles } from './renderer.ts';
-import { makeReport } from './report.ts';
 
 /** A site in memory. */
 export interface Assembly {

@@ -8,13 +8,13 @@ import { type Page, readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { Theme } from '../formats/html/site/theme.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
+import { makeReport } from '../report/make-report.ts';
 import { ErlbookError, type Problem, type Report } from '../results.ts';
 import { runBenchmarks } from '../run/bench-run.ts';
 import { missingApplications } from '../run/conditions.ts';
 import type { Options } from './options.ts';
 import { Project } from './project.ts';
 import { renderPage } from './render-page.ts';
-import { makeReport } from './report.ts';
 import { select } from './selection.ts';
 
 export interface BenchOptions extends Options {

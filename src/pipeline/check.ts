@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '../book/page.ts';
+import { makeReport } from '../report/make-report.ts';
 import type { PageResult, Problem, Report } from '../results.ts';
 import type { Options } from './options.ts';
 import { Project } from './project.ts';
-import { makeReport } from './report.ts';
 import { readSelection, type Selection, select } from './selection.ts';
 
 export interface CheckOptions extends Options {

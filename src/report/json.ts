@@ -23,6 +23,7 @@ export const json: Reporter = (report, context) => {
       severity,
       message,
     })),
+    notices: report.notices.map(({ file, line, message }) => ({ file: short(file), line, message })),
     shownOnly: shownOnly(report),
     pages: { total: report.pages.length, cached: report.pages.filter(({ cached }) => cached).length },
   };

@@ -71,8 +71,8 @@ export function describeFailure(runs: ExampleResult[], page: string, context: Re
 }
 
 export function describeProblem({ file, line, severity, message }: Problem, context: ReportContext): string {
-  const { bold, red, yellow } = picocolors.createColors(context.colour);
-  const label = severity === 'error' ? red('error') : yellow('warning');
+  const { bold, red, yellow, cyan } = picocolors.createColors(context.colour);
+  const label = { error: red, warning: yellow, notice: cyan }[severity](severity);
   return `${bold(printable(`${shortPath(file, context)}:${line}`))}  ${label}: ${printable(message)}`;
 }
 
@@ -90,7 +90,9 @@ export const pretty: Reporter = (report, context) => {
   const failures = report.pages.flatMap(({ file, examples }) =>
     failingRuns(examples).map((runs) => describeFailure(runs, file, context)),
   );
-  const problems = report.problems.map((problem) => describeProblem(problem, context)).join('\n');
+  const problems = [...report.notices, ...report.problems]
+    .map((problem) => describeProblem(problem, context))
+    .join('\n');
   const summary = (report.ok ? green : red)(summaryLine(report, context.seconds));
   return `${[...failures, problems, summary].filter(Boolean).join('\n\n')}\n`;
 };
