@@ -1,5 +1,5 @@
 import { ErlbookError, error, type Place, type Problem } from '../results.ts';
-import { readText } from './text.ts';
+import { readTextAndProblems } from './text.ts';
 
 export interface Page {
   /** The file that it was read or generated from. */
@@ -57,7 +57,8 @@ export function locate(page: Page, line: number): Place {
 /** Reads a page. One that cannot be read is empty and comes with a problem, so that the others are still checked. */
 export function readPage(file: string, route: string): { page: Page; problems: Problem[] } {
   try {
-    return { page: { file, route, text: readText(file) }, problems: [] };
+    const { text, problems } = readTextAndProblems(file);
+    return { page: { file, route, text }, problems };
   } catch (cause) {
     const message =
       cause instanceof ErlbookError
