@@ -28,10 +28,14 @@ for (const command of [
   program.addCommand(command().copyInheritedSettings(program));
 }
 
-// A reader such as `head` may leave early.
-process.stdout.on('error', (cause: NodeJS.ErrnoException) =>
-  process.exit(cause.code === 'EPIPE' ? undefined : exitCodes.unable),
-);
+// A reader such as `head` may leave early. The command still does its work, and its status is still the verdict.
+process.stdout.on('error', (cause: NodeJS.ErrnoException) => {
+  if (cause.code === 'EPIPE') return;
+  process.stderr.write(`erlbook: standard output cannot be written (${cause.code}). Send it somewhere else.\n`);
+  process.exit(exitCodes.unable);
+});
+// There is nowhere left to report this.
+process.stderr.on('error', () => {});
 
 function fail(cause: unknown): void {
   const isUsage = cause instanceof CommanderError;
