@@ -2,7 +2,6 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -15,9 +14,8 @@ import { manifestName } from '../book/find-pages.ts';
 import { isFile, isFolder, isWithin, staysWithin } from '../book/paths.ts';
 import type { SiteFile, SiteFiles } from '../formats/site.ts';
 import { ErlbookError } from '../results.ts';
+import { claimStaging, removeStaging, touchStaging } from './staging.ts';
 import type { Stamps } from './stamps.ts';
-
-const stagingPrefix = '.erlbook-staging-';
 
 /** The files that earlier builds wrote. A damaged manifest lists none, so that nothing is deleted by mistake. */
 export function writtenBefore(out: string): string[] {
@@ -52,6 +50,17 @@ function ownership(out: string, before: string[]): (path: string) => boolean {
   const isOurSite =
     before.length === 0 && isFile(front) && readFileSync(front).includes('name="generator" content="erlbook"');
   return (path) => isOurSite || listed.has(path);
+}
+
+/** Whether a path is one of these under another name, as on a disk that ignores case or the form of accents. */
+function respellings(out: string, paths: string[]): (path: string) => boolean {
+  const folded = (path: string): string => path.normalize().toLowerCase();
+  const inode = (path: string): bigint => lstatSync(join(out, path), { bigint: true }).ino;
+  const present = new Map(paths.filter((path) => isFile(join(out, path))).map((path) => [folded(path), path]));
+  return (path) => {
+    const old = present.get(folded(path));
+    return old !== undefined && isFile(join(out, path)) && inode(path) === inode(old);
+  };
 }
 
 function checkTarget(out: string, path: string, isOwn: boolean): void {
@@ -89,30 +98,32 @@ function withoutInterruption(work: () => void): void {
 /**
  * Writes the files that have changed, and deletes those that an earlier build wrote and `isOurs` would have made.
  * All are written aside first and then renamed into place, so a full disk or an interruption leaves the old site.
+ * Builds of one site take turns.
  */
 export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean, stamps: Stamps): void {
   mkdirSync(out, { recursive: true });
-  for (const name of readdirSync(out).filter((entry) => entry.startsWith(stagingPrefix)))
-    rmSync(join(out, name), { recursive: true, force: true });
-
-  const before = writtenBefore(out);
-  const isOwn = ownership(out, before);
+  const staging = claimStaging(out);
 
   withoutInterruption(() => {
-    const staging = mkdtempSync(join(out, stagingPrefix));
-    let count = 0;
-    const stage = (path: string, { make, version }: SiteFile): [from: string, to: string][] => {
-      if (stamps.isCurrent(path, version)) return [];
-      const bytes = Buffer.from(make());
-      if (holds(join(out, path), bytes)) return [];
-      checkTarget(out, path, isOwn(path));
-      const aside = join(staging, String(count++));
-      writeFileSync(aside, bytes);
-      stamps.replace(path, version, aside);
-      return [[aside, join(out, path)]];
-    };
     try {
+      const before = writtenBefore(out);
+      const isOwn = ownership(out, before);
       const stale = before.filter((path) => !files.has(path) && isOurs(path));
+      const isRespelt = respellings(out, stale);
+      let count = 0;
+      const stage = (path: string, { make, version }: SiteFile): [from: string, to: string][] => {
+        // The file that is there goes with its old name, whatever it holds.
+        const isRenamed = isRespelt(path);
+        if (stamps.isCurrent(path, version) && !isRenamed) return [];
+        touchStaging(staging);
+        const bytes = Buffer.from(make());
+        if (holds(join(out, path), bytes) && !isRenamed) return [];
+        checkTarget(out, path, isOwn(path) || isRenamed);
+        const aside = join(staging, String(count++));
+        writeFileSync(aside, bytes);
+        stamps.replace(path, version, aside);
+        return [[aside, join(out, path)]];
+      };
       const changed = [...files].flatMap(([path, file]) => stage(path, file));
       const manifest = stage(manifestName, {
         make: () => manifestOf([...files.keys(), ...before.filter((path) => !isOurs(path))]),
@@ -124,7 +135,7 @@ export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) 
       for (const [from, to] of [...manifest, ...changed]) renameSync(from, to);
       stamps.save();
     } finally {
-      rmSync(staging, { recursive: true, force: true });
+      removeStaging(staging);
     }
   });
 }
