@@ -1,13 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+// These download Erlang and npm packages, so `npm run test:installation` runs them, and `npm test` does not.
+const installation = 'test/installation/*.test.ts';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    ...(mode === 'installation'
+      ? { include: [installation] }
+      : { include: ['test/**/*.test.ts'], exclude: [installation] }),
     globalSetup: 'test/support/global-setup.ts',
     maxWorkers: '100%',
+    // Test files share a process, so that erlbook is loaded and its VMs are booted once, not once a file.
+    isolate: false,
+    unstubEnvs: true,
     // Only a guard against hangs: no test asserts a time.
     testTimeout: 300_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
   },
-});
+}));

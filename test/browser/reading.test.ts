@@ -17,7 +17,7 @@ const book = makeBook({
 });
 const at = (path) => `${pathToFileURL(book.path('site'))}/${path}`;
 
-beforeAll(async () => expect(await book.json('build', '--strict')).toMatchObject({ status: 0 }));
+beforeAll(async () => expect(await book.build({ strict: true })).toMatchObject({ status: 0 }));
 
 describe('search', () => {
   test.each([

@@ -32,12 +32,12 @@ test("a README can call its library in rebar3's folders, with no settings", asyn
       fence('erlang file=lib.erl', '-module(lib).', '-export([f/0]).', `f() -> ${value}.`) +
         fence('console run', `$ mkdir -p ${ebin} && erlc -o ${ebin} lib.erl`),
     );
-    return book.run('check', 'make.md');
+    return book.check({ paths: ['make.md'] });
   };
   await compile(1);
-  expect((await book.run('check', 'README.md')).status).toBe(0);
+  expect((await book.check({ paths: ['README.md'] })).status).toBe(0);
   await compile(2);
-  expect((await book.run('check', 'README.md')).status).toBe(1);
+  expect((await book.check({ paths: ['README.md'] })).status).toBe(1);
 });
 
 test('on a terminal the progress line names an example that runs long, unless NO_COLOR is set', async () => {

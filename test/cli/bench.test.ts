@@ -19,7 +19,7 @@ test('summarises runs by their median and the distance between their quartiles',
 
 test('a page shows its saved results, which turn stale when the code changes but not when a comment does', async () => {
   const book = makeBook({ 'a.md': fence('erlang bench', module('b', quick, slow)) });
-  const built = async () => (await book.run('build', '--no-check')) && book.read('site/a.html');
+  const built = async () => (await book.build({ check: false })) && book.read('site/a.html');
   expect(await built()).toContain('has not been measured');
 
   expect((await book.run('bench')).status).toBe(0);
@@ -63,7 +63,7 @@ test('results of version 1 open, side by side, and a new run keeps those of othe
     'a.md': fence('erlang bench', module('b', quick, slow)),
     'a.bench.json': { version: 1, measurements: [saved('98', 10), saved('99', 20)] },
   });
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
   expect(book.read('site/a.html')).toMatch(/3\.00× OTP 98.*1\.50× OTP 99/);
   await book.run('bench');
   expect(JSON.parse(book.read('a.bench.json')).measurements.map(({ otp }) => otp)).toEqual([

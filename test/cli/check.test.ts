@@ -56,7 +56,7 @@ test('reports as JUnit XML that a real parser reads', async () => {
       '{5,2,1,0}',
     ),
   );
-  expect((await book.json('check', 'read.md')).examples).toMatchObject([{ actual: '{5,2,1,0}' }]);
+  expect((await book.check({ paths: ['read.md'] })).examples).toMatchObject([{ actual: '{5,2,1,0}' }]);
 });
 
 test('annotates for GitHub, and no text can start a command of its own', async () => {

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
-import { onTestFinished, vi } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { locate, type Page } from '../../src/book/page.ts';
 import { loadSettings } from '../../src/book/settings.ts';
 import { findOtps } from '../../src/otp/find-otp.ts';
@@ -9,9 +9,6 @@ import type { Otp } from '../../src/otp/otp.ts';
 import { type CheckOptions, check } from '../../src/pipeline/check.ts';
 import { Project } from '../../src/pipeline/project.ts';
 import type { Place, Problem } from '../../src/results.ts';
-
-// The first test on a release compiles erlbook's Erlang code.
-vi.setConfig({ testTimeout: 120_000 });
 
 export const otp = (await findOtps([], [], () => {}))[0] as Otp;
 export const hasDocAttributes = Number(otp.release) >= 27;

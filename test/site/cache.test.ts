@@ -1,6 +1,6 @@
 import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { build } from '../../src/index.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
@@ -11,7 +11,7 @@ const chapters = (count, more = '') =>
 
 test('cached and uncached builds are byte for byte the same, and the summary says what came from the cache', async () => {
   const book = makeBook(chapters(4));
-  await book.run('build', '--out', 'first');
+  await book.build({ out: 'first' });
   book.write('content/2.md', chapter(7));
   expect((await book.run('build', '--out', 'cached')).stdout).toContain('3 of 4 pages from the cache');
   expect((await book.run('build', '--out', 'uncached', '--no-cache')).stdout).not.toContain('cache ·');
@@ -21,8 +21,7 @@ test('cached and uncached builds are byte for byte the same, and the summary say
 
 test('builds with one job and with many are byte for byte the same, in a book large enough for threads', async () => {
   const book = makeBook(chapters(6, fence('text', 'a line of text\n'.repeat(20_000))));
-  for (const jobs of ['1', '3'])
-    expect((await book.run('build', '--no-cache', '--jobs', jobs, '--out', jobs)).status).toBe(0);
+  for (const jobs of [1, 3]) expect((await book.build({ cache: false, jobs, out: `${jobs}` })).status).toBe(0);
   expect(book.tree('1')).toEqual(book.tree('3'));
 });
 
@@ -41,11 +40,11 @@ test.each([
   ],
 ])('a change to %s changes the verdict, and the failure is not cached', async (_, files, changes) => {
   const book = makeBook(files);
-  await book.run('check');
-  expect(await book.json('check')).toMatchObject({ status: 0, pages: { cached: 1 } });
+  await book.check();
+  expect(await book.check()).toMatchObject({ status: 0, pages: { cached: 1 } });
   for (const [name, content] of Object.entries(changes)) book.write(name, content);
-  await book.run('check');
-  expect(await book.json('check')).toMatchObject({ status: 1, pages: { cached: 0 } });
+  await book.check();
+  expect(await book.check()).toMatchObject({ status: 1, pages: { cached: 0 } });
 });
 
 const colour = '1> os:getenv("COLOUR").\n"red"';
@@ -55,7 +54,10 @@ test.each([
   ['an include', { 'a.md': fence('erlang include=t.txt'), 't.txt': colour }],
 ])('a change to a variable that %s reads changes the verdict', async (_, files) => {
   const book = makeBook(files);
-  const status = async (COLOUR) => (await book.start(['check'], { env: { COLOUR } }).finished).status;
+  const status = async (COLOUR) => {
+    vi.stubEnv('COLOUR', COLOUR);
+    return (await book.check()).status;
+  };
   expect([await status('red'), await status('blue')]).toEqual([0, 1]);
 });
 
@@ -77,17 +79,17 @@ test.each([
     'a.md': erlang('1> [key_two, key_one].', '[key_two,key_one]'),
   });
   utimesSync(book.path('b.md'), 0, 0);
-  const [alone] = (await book.json('check', '--no-cache', 'b.md')).examples;
-  const [, afterAnother] = (await book.json('check', '--jobs', '1')).examples;
+  const [alone] = (await book.check({ paths: ['b.md'], cache: false })).examples;
+  const [, afterAnother] = (await book.check({ jobs: 1 })).examples;
   expect(afterAnother).toEqual(alone);
 });
 
 test('nor does the order of a printed map depend on whether its module came from the cache', async () => {
   const source = ['-module(m).', '-export([f/0]).', '-type t() :: key_two.', `f() -> ${map}.`];
   const book = makeBook({ 'a.md': erlang(...source, '1> io:write(m:f()).', '#{key_one => 1,key_two => 2}ok') });
-  const { examples } = await book.json('check');
+  const { examples } = await book.check();
   book.write('a.md', `${book.read('a.md')}More.\n`);
-  expect((await book.json('check')).examples).toEqual(examples);
+  expect((await book.check()).examples).toEqual(examples);
 });
 
 test('a damaged cache is rebuilt', async () => {
@@ -149,7 +151,7 @@ describe('after an edit elsewhere on its page, a module', () => {
     const all = [];
     for (const text of versions) {
       book.write('a.md', text);
-      const { status, actual } = (await book.json('check')).examples.at(-1);
+      const { status, actual } = (await book.check()).examples.at(-1);
       all.push(`${status} ${actual}`);
     }
     return all;

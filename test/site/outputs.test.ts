@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { beforeAll, expect, test } from 'vitest';
-import { erlang, fence, makeBook } from '../support/books.ts';
+import { erlang, fence, makeBook, messages } from '../support/books.ts';
 
 const awkward = ['.SH not a section', "'quoted", 'a \\fB backslash'];
 const book = makeBook({
@@ -42,11 +42,13 @@ test('each page has a copy in plain Markdown, to which it and llms.txt link', ()
 });
 
 test('building only man pages leaves the site that is there', async () => {
-  await book.run('build', '--no-check', '--format', 'man');
+  await book.build({ check: false, formats: ['man'] });
   expect(book.tree('site')).toHaveProperty(['index.html']);
 });
 
 test('two pages that would be one man page are an error', async () => {
   const twins = makeBook({ 'a/tool.md': '---\nman: 1\n---\n', 'tool/README.md': '---\nman: 1\n---\n' });
-  expect((await twins.run('build', '--no-check', '--format', 'man')).stdout).toContain('becomes man/man1/tool.1 too');
+  expect(messages(await twins.build({ check: false, formats: ['man'] })).join()).toContain(
+    'becomes man/man1/tool.1 too',
+  );
 });

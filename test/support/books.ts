@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { packageFile } from '../../src/installation.ts';
+import { json } from '../../src/report/json.ts';
 
 export const release = Number(process.env.TEST_OTP_RELEASE);
 
@@ -24,7 +25,19 @@ export function launch(program, args, { input, env, ...options } = {}) {
   return Object.assign(run, { finished });
 }
 
-/** A miniature book in a folder of its own, on which the real command is run. */
+/** A report as `--reporter json` prints it in a folder, with the exit status that goes with it. */
+const asJson = (report, cwd) => ({
+  status: report.ok ? 0 : 1,
+  ...JSON.parse(json(report, { cwd, colour: false, seconds: 0 })),
+});
+
+// Loaded on demand, as many tests need only the helpers above.
+const api = () => import('../../src/index.ts');
+
+/**
+ * A miniature book in a folder of its own. `check` and `build` call the API, which is much the cheaper.
+ * `start`, `run` and `json` run the real command, for tests of that or of its environment.
+ */
 export function makeBook(files = {}) {
   const root = realpathSync(mkdtempSync(join(process.env.TEST_SCRATCH, 'book-')));
   const book = {
@@ -43,6 +56,13 @@ export function makeBook(files = {}) {
           .filter((name) => statSync(join(root, folder, name)).isFile())
           .map((name) => [name, book.read(join(folder, name))]),
       );
+    },
+    async check({ paths = ['.'], ...options } = {}) {
+      const inBook = paths.map((path) => join(root, path));
+      return asJson(await (await api()).check(inBook, options), root);
+    },
+    async build({ out, ...options } = {}) {
+      return asJson(await (await api()).build(root, { ...options, out: out && join(root, out) }), root);
     },
     start: (args, options) =>
       launch(process.execPath, [packageFile('dist/erlbook.js'), ...args], { cwd: root, ...options }),

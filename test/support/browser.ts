@@ -1,9 +1,10 @@
 import { chromium } from 'playwright-core';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
-const browser = await chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet });
-afterAll(() => browser.close());
+
+// One browser serves a test process, and ends with it.
+const browser = await chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet, handleSIGTERM: false });
 
 /** Opens an address in a new profile of real Chromium. An error in the page's script fails the test. */
 export async function open(address, options = {}) {

@@ -1,12 +1,10 @@
-import { afterAll } from 'vitest';
 import { loadSettings } from '../../src/book/settings.ts';
 import { Project } from '../../src/pipeline/project.ts';
 import { makeBook } from './books.ts';
 
-// The pages of one test file share their VMs, as those of a book do.
+// The pages of one test process share their VMs, as those of a book do. The janitor stops them when it ends.
 const book = makeBook();
 const project = new Project(loadSettings(book.root), { cache: false });
-afterAll(() => project.releases.close());
 
 let count = 0;
 

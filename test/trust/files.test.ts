@@ -1,17 +1,24 @@
 import { chmodSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { beforeAll, expect, test } from 'vitest';
+import { build } from '../../src/index.ts';
 import { erlang, fence, makeBook, messages } from '../support/books.ts';
 import { checkPage } from '../support/pages.ts';
 
 const clean = `---\ntimeout: 20\n---\n# Café – “menu”\n\n- Item\n\n${fence('erlang', '1> io:format("~ts~n", ["é"]),', '   1 /max/ 2.', 'é', '2', '2> file:write_file("é", ""), file:list_dir(".").', '{ok,["é"]}').replace(/^(?=.)/gm, '    ')}${erlang('-module(m).', '-export([f/0]).', 'f() -> "€".', '', '3> m:f().', '[8364]')}`;
 
-async function outcome(name, bytes, options) {
+const buildHere = (book) => build(book.path('book'), { out: book.path('site') });
+
+async function buildInLocaleC(book) {
+  const args = ['build', 'book', '--out', 'site', '--reporter', 'json'];
+  return JSON.parse((await book.start(args, { env: { LANG: 'C', LC_ALL: 'C' } }).finished).stdout);
+}
+
+async function outcome(name, bytes, builder = buildHere) {
   const book = makeBook({ [`book/${name}`]: bytes });
   chmodSync(book.path('book'), 0o555);
-  const { stdout } = await book.start(['build', 'book', '--out', 'site', '--reporter', 'json'], options).finished;
+  const { examples, problems } = await builder(book);
   chmodSync(book.path('book'), 0o755);
-  const { examples, problems } = JSON.parse(stdout);
   const html = book.read(`site/${name.replace(/\.\w+$/, '.html')}`);
   const text = /<article>(.*)<\/article>/s.exec(html)[1].replace(/href="data:[^"]*"|data-operands="[^"]*"|\s/g, '');
   return {
@@ -42,9 +49,9 @@ test.each([
   ['tabs', 'a.md', clean.replace(/^ {4}/gm, '\t').replaceAll('> ', '>\t')],
   ['trailing space', 'a.md', clean.replaceAll('\n', ' \n')],
   ['no last newline, and an awkward name', 'é #1 (b).md', clean.trimEnd()],
-  ['LANG=C', 'é.md', clean, { env: { LANG: 'C', LC_ALL: 'C' } }],
-])("%s gives the clean file's verdicts and page", async (_, name, bytes, options) => {
-  expect(await outcome(name, bytes, options)).toEqual(expected);
+  ['LANG=C', 'é.md', clean, buildInLocaleC],
+])("%s gives the clean file's verdicts and page", async (_, name, bytes, builder) => {
+  expect(await outcome(name, bytes, builder)).toEqual(expected);
 });
 
 test('settings may have a byte-order mark, comments and trailing commas', async () => {
@@ -52,7 +59,7 @@ test('settings may have a byte-order mark, comments and trailing commas', async 
     'erlbook.json': '\ufeff{\r\n// A comment.\r\n"infix": false, /* And one. */\r\n}',
     'a.md': erlang('1> 1 /max/ 2.', '** exception error: ...'),
   });
-  expect((await book.run('check')).status).toBe(0);
+  expect((await book.check()).status).toBe(0);
 });
 
 test.each([

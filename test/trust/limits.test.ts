@@ -23,7 +23,7 @@ test.each([
   ],
 ])('a page %s is refused, and the others are built', async (_, text, message) => {
   const book = makeBook({ 'a.md': text, 'b.md': erlang('1> a.', 'a') });
-  const report = await book.json('build');
+  const report = await book.build();
   expect(report).toMatchObject({ status: 1, summary: { passed: 1 } });
   expect(messages(report)).toEqual([expect.stringContaining(message)]);
 });
@@ -31,7 +31,7 @@ test.each([
 test('200 levels are taken, and a prompt with more fails', async () => {
   const nested = (depth) => `${'['.repeat(depth)}${']'.repeat(depth)}`;
   const book = makeBook({ 'a.md': `${'> '.repeat(200)}a\n\n${erlang(`1> length(${nested(199)}).`, '1')}` });
-  expect(await book.json('build')).toMatchObject({ status: 0 });
+  expect(await book.build()).toMatchObject({ status: 0 });
   expect(notPassed(await checkPage(erlang(`1> ${nested(201)}.`)))).toMatchObject([
     { reason: expect.stringContaining('nested more than 200') },
   ]);
@@ -40,7 +40,7 @@ test('200 levels are taken, and a prompt with more fails', async () => {
 test('a page of 5,000 prompts and a chain of 10,000 operators are checked and built', async () => {
   const prompts = Array.from({ length: 5000 }, (_, number) => `${number + 1}> ${number} + 1.\n${number + 1}`);
   const book = makeBook({ 'a.md': erlang(...prompts), 'b.md': erlang(`1> 0${' /max/ 1'.repeat(10_000)}.`, '1') });
-  expect(await book.json('build', '--timeout', '120')).toMatchObject({ status: 0, summary: { passed: 5001 } });
+  expect(await book.build({ timeout: 120 })).toMatchObject({ status: 0, summary: { passed: 5001 } });
 });
 
 const fragments = `1> |2> |> |.. |$ erl|$ |%=> |% |\n|\n|\n| |.|. |...|,|"|'|"""\n|~s|$|\\|(|)|[|]|{|}|<<|>>|#|?|_|/|*|:|->|-|/f/|*m*|a|X|1|1.5|16#|fun|end|case|catch|maybe|-module(m).|-define(|<0.1.0>|** exception error: |é|😀|\u00a0`;

@@ -43,7 +43,7 @@ test.each([
   });
   // In a used VM the blame is found by a second run, which is the same whatever the cause.
   for (const paths of [['b.md'], ...(/^(?:blocks|halts)/.test(name) ? [['b.md', 'a.md']] : [])]) {
-    const { examples } = await book.json('check', '--jobs', '1', '--no-cache', ...paths);
+    const { examples } = await book.check({ paths, jobs: 1, cache: false });
     expect(examples.slice(0, 4).map(({ status, reason }) => reason ?? status)).toEqual([
       'passed',
       'passed',
@@ -60,7 +60,7 @@ test('the limits can be raised, and are not those of a shared VM', async () => {
     'erlbook.json': { maxOutput: 3 },
     'a.md': erlang('1> io:put_chars(binary:copy(<<"a">>, 2000000)).', '...', many, '20000'),
   });
-  expect((await book.json('check')).summary).toMatchObject({ failed: 0, passed: 1, unchecked: 1 });
+  expect((await book.check()).summary).toMatchObject({ failed: 0, passed: 1, unchecked: 1 });
 });
 
 describe('nothing passes from one page to the next', () => {
@@ -110,7 +110,7 @@ describe('nothing passes from one page to the next', () => {
           `2> ${litter}.`,
         ),
       );
-    expect((await book.json('check', '--jobs', '1')).summary.failed).toBe(0);
+    expect((await book.check({ jobs: 1 })).summary.failed).toBe(0);
     expect(book.read('.seen')).toBe('true true true ');
   });
 
@@ -119,7 +119,7 @@ describe('nothing passes from one page to the next', () => {
       'a.md': module + erlang('1> spawn(timer, sleep, [infinity]), os:getpid().'),
       'b.md': erlang('1> os:getpid().'),
     });
-    const { examples } = await book.json('check', '--jobs', '1');
+    const { examples } = await book.check({ jobs: 1 });
     expect(examples[1].actual).toBe(examples[2].actual);
   });
 });

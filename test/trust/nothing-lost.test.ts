@@ -5,11 +5,11 @@ import { erlang, fence, launch, makeBook, messages } from '../support/books.ts';
 
 test('a build deletes only files that it wrote, whatever its manifest says', async () => {
   const book = makeBook({ 'content/a.md': '', 'content/old/b.md': '', 'site/CNAME': 'mine', 'precious.txt': 'mine' });
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
   const manifest = JSON.parse(book.read('site/.erlbook-manifest.json'));
   book.write('site/.erlbook-manifest.json', { files: [...manifest.files, '../precious.txt'] });
   rmSync(book.path('content/old'), { recursive: true });
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
   expect(['site/old', 'site/CNAME', 'precious.txt'].map((name) => existsSync(book.path(name)))).toEqual([
     false,
     true,
@@ -39,25 +39,25 @@ test("a build does not write over a file of the user's, but does over a site tha
   });
   expect(book.tree('notes')).toEqual({ 'index.html': 'mine' });
 
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
   book.write('site/.erlbook-manifest.json', 'damaged');
   book.write('content/index.md', 'b');
-  expect((await book.run('build', '--no-check')).status).toBe(0);
+  expect((await book.build({ check: false })).status).toBe(0);
 });
 
 test('a site inside the book is not taken for pages', async () => {
   const book = makeBook({ 'a.md': '# A' });
-  for (const _ of [1, 2]) expect((await book.run('build', '--no-check', '--format', 'markdown')).status).toBe(0);
+  for (const _ of [1, 2]) expect((await book.build({ check: false, formats: ['markdown'] })).status).toBe(0);
   expect(existsSync(book.path('site/site'))).toBe(false);
 });
 
 test('a failed example, or a write that fails, leaves the last good site whole', async () => {
   const book = makeBook({ 'content/a.md': erlang('1> a.', 'a'), 'content/z.md': '' });
-  await book.run('build');
+  await book.build();
   const good = book.tree('site');
 
   book.write('content/a.md', erlang('1> a.', 'b'));
-  expect((await book.run('build')).status).toBe(1);
+  expect((await book.build()).status).toBe(1);
   expect(book.tree('site')).toEqual(good);
 
   // A limit on the size of files stands in for a full disk, which takes root to make.
@@ -89,7 +89,7 @@ test.each(['SIGINT', 'SIGKILL'])('%s while the site is written leaves the old on
         .map((name) => /class="book"[^>]*>(\w+)/.exec(book.read(`site/${name}`))[1]),
     );
   book.write('erlbook.json', { title: 'Old' });
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
 
   book.write('erlbook.json', { title: 'New' });
   const run = book.start(['build', '--no-check']);
@@ -97,7 +97,7 @@ test.each(['SIGINT', 'SIGKILL'])('%s while the site is written leaves the old on
   await run.finished.finally(() => watcher.close());
   expect(titles().size).toBe(1);
 
-  await book.run('build', '--no-check');
+  await book.build({ check: false });
   expect(titles()).toEqual(new Set(['New']));
   expect(readdirSync(book.path('site')).filter((name) => name.includes('staging'))).toEqual([]);
 });
@@ -123,7 +123,7 @@ test('file= cannot leave the scratch folder, nor include= the project, by .. or 
     ),
   );
 
-  const report = await book.json('check', 'a.md');
+  const report = await book.check({ paths: ['a.md'] });
   expect(messages(report)).toEqual(Array(8).fill(expect.stringContaining('leads out of')));
   expect(report.examples.at(-1).status).toBe('failed');
   expect(outside.tree('.')).toEqual({ 'secret.txt': 'secret' });
@@ -141,6 +141,6 @@ test("build --no-check runs none of the book's code, and chapters need no Erlang
     `-module(m).\n-on_load(f/0).\n-export([parse_transform/2]).\nf() -> ${write}.\nparse_transform(Forms, _) -> f(), Forms.\n`,
   );
   book.write('src/n.erl', '-module(n).\n-compile({parse_transform, m}).\n');
-  expect((await book.run('build', '--no-check')).status).toBe(0);
+  expect((await book.build({ check: false })).status).toBe(0);
   expect(existsSync(book.path('ran'))).toBe(false);
 });
