@@ -106,3 +106,23 @@ export class ErlbookError extends Error {
     this.place = place;
   }
 }
+
+export interface Timing {
+  name: string;
+  /** Nanoseconds for one iteration. */
+  median: number;
+  /** The distance between the quartiles, in the same unit. */
+  spread: number;
+}
+
+/** One benchmark module on one release. */
+export interface Measurement {
+  module: string;
+  /** A digest of the code that was measured. */
+  code: string;
+  otp: string;
+  machine: string;
+  iterations: number;
+  repeats: number;
+  timings: Timing[];
+}

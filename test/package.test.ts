@@ -34,7 +34,7 @@ test('each part imports only the parts below it', () => {
     markdown: ['book', 'erlang', 'formats'],
     blocks: ['erlang', 'book'],
     match: ['erlang'],
-    run: ['blocks', 'match', 'otp', 'erlang', 'book'],
+    run: ['blocks', 'match', 'otp', 'erlang'],
     update: ['markdown', 'blocks', 'match', 'book', 'erlang'],
     modules: ['erlang', 'book', 'otp'],
     formats: ['markdown', 'blocks', 'book', 'erlang'],
@@ -47,7 +47,9 @@ test('each part imports only the parts below it', () => {
         const imports = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)];
         const parts = imports.map(([, path]) => relative('src', join(dirname(file), path)).split('/')[0]);
         return parts
-          .filter((other) => ![part, ...allowed, 'answers.ts', 'results.ts', 'installation.ts'].includes(other))
+          .filter(
+            (other) => ![part, ...allowed, 'answers.ts', 'paths.ts', 'results.ts', 'installation.ts'].includes(other),
+          )
           .map((other) => `${file} → ${other}`);
       }),
   );

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { isFile, staysWithin } from '../book/paths.ts';
+import { isFile } from '../book/paths.ts';
 import { readText } from '../book/text.ts';
+import { staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 
 export interface Included {

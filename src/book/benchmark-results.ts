@@ -1,21 +1,20 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import * as v from 'valibot';
-import { ErlbookError } from '../results.ts';
+import { ErlbookError, type Measurement } from '../results.ts';
 import { readText } from './text.ts';
+
+export type { Measurement, Timing } from '../results.ts';
 
 const formatVersion = 1;
 
 const timing = v.object({
   name: v.string(),
-  /** Nanoseconds for one iteration. */
   median: v.number(),
-  /** The distance between the quartiles, in the same unit. */
   spread: v.number(),
 });
 
 const measurement = v.object({
   module: v.string(),
-  /** A digest of the code that was measured. */
   code: v.string(),
   otp: v.string(),
   machine: v.string(),
@@ -25,11 +24,6 @@ const measurement = v.object({
 });
 
 const resultsFile = v.object({ version: v.literal(formatVersion), measurements: v.array(measurement) });
-
-export type Timing = v.InferOutput<typeof timing>;
-
-/** One benchmark module on one release. */
-export type Measurement = v.InferOutput<typeof measurement>;
 
 /** The results of `a.md` or `a.erl` are kept beside it, in `a.bench.json`. */
 export const resultsFileOf = (source: string): string => source.replace(/\.[^./]+$/, '.bench.json');

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
+import { isWithin } from '../paths.ts';
 import type { Problem } from '../results.ts';
 import { isSummary, listMarkdown, readPages } from './find-pages.ts';
 import { type NavigationEntry, navigationByName } from './navigation.ts';
 import type { Page } from './page.ts';
-import { isWithin } from './paths.ts';
 import type { Settings } from './settings.ts';
 
 export interface Book {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
-import { isFile, isFolder, isWithin, nearestWith } from './paths.ts';
+import { isFile, isFolder, nearestWith } from './paths.ts';
 import { readSettingsFile } from './settings-file.ts';
 
 export const settingsName = 'erlbook.json';

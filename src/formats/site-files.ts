@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { listFiles, markdownExtension } from '../book/find-pages.ts';
-import { isFile, isFolder, staysWithin, withSlashes } from '../book/paths.ts';
+import { isFile, isFolder, withSlashes } from '../book/paths.ts';
 import { encodeRoute, markdownRoute, ownFolder, pageName } from '../book/routes.ts';
+import { staysWithin } from '../paths.ts';
 import { error, type Problem } from '../results.ts';
 import { htmlFiles } from './html/site/html-files.ts';
 import { checkLinks } from './html/site/links.ts';

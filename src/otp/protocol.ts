@@ -17,8 +17,6 @@ export interface Compiled {
   beam?: Buffer;
   /** Whether it had to be loaded under another name. */
   aliased?: boolean;
-  /** Whether nothing about the VM went into it: no alias, and no options from the environment. */
-  reusable?: boolean;
 }
 
 export interface Defined {
@@ -48,14 +46,8 @@ interface Exchanges {
   prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
   listen: [{ milliseconds: number }, ShellAnswer];
   restart: [unknown, Cleaned];
-  /**
-   * `earlier` is a reusable beam of the same source. With `reloaded`, a version that replaces a loaded one is left for
-   * a prompt to load.
-   */
-  compile: [
-    { name: string; source: string; earlier: Buffer | undefined; keep: boolean; bench: boolean; reloaded: boolean },
-    Compiled,
-  ];
+  /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
+  compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
   load: [{ name: string; beam: Buffer }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
   call: [{ module: string; function: string; argument: unknown }, CallAnswer];

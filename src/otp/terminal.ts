@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { environment, type Runtime } from './environment.ts';
 import { type Limits, megabyte, tooMuchOutput, watchLimits } from './limits.ts';
-import type { Family } from './workspace.ts';
+import type { ProcessTree } from './workspace.ts';
 
 export interface CommandOutcome {
   /** Standard output and standard error, as they came. */
@@ -25,7 +25,7 @@ export class Terminal {
   readonly #runtime: Runtime;
   readonly #folder: string;
   readonly #state: string;
-  readonly #families: Family[] = [];
+  readonly #trees: ProcessTree[] = [];
 
   constructor(runtime: Runtime, folder: string) {
     this.#runtime = runtime;
@@ -45,24 +45,24 @@ export class Terminal {
     // A file and not a pipe, which a program in the background would keep open.
     const stdout = workspace.newPath();
     const descriptor = openSync(stdout, 'a');
-    const family = workspace.spawn('/bin/sh', ['-c', script, 'sh', this.#state, command], {
+    const tree = workspace.spawn('/bin/sh', ['-c', script, 'sh', this.#state, command], {
       cwd: this.#folder,
       env,
       stdio: ['ignore', descriptor, descriptor],
     });
     closeSync(descriptor);
-    this.#families.push(family);
+    this.#trees.push(tree);
 
     let stopped: string | undefined;
-    const watched = { limits, since: performance.now(), pids: family.pids, stdout };
+    const watched = { limits, since: performance.now(), pids: tree.pids, stdout };
     const unwatch = watchLimits(
-      () => (family.child.exitCode === null ? watched : undefined),
+      () => (tree.child.exitCode === null ? watched : undefined),
       (reason) => {
         stopped ??= reason;
-        family.kill();
+        tree.kill();
       },
     );
-    const [code, signal] = await once(family.child, 'exit').catch((cause: Error) => {
+    const [code, signal] = await once(tree.child, 'exit').catch((cause: Error) => {
       stopped = `sh did not start (${cause.message})`;
       return [];
     });
@@ -77,6 +77,6 @@ export class Terminal {
 
   /** Ends what the commands have left running. */
   close(): void {
-    for (const family of this.#families) family.kill();
+    for (const tree of this.#trees) tree.kill();
   }
 }

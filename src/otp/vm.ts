@@ -5,7 +5,7 @@ import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
 import { afterReading, type Limits, watchLimits } from './limits.ts';
 import type { Answer, Lost, Step, StepKind } from './protocol.ts';
-import type { Family } from './workspace.ts';
+import type { ProcessTree } from './workspace.ts';
 
 export interface VmOptions {
   /** The folder to start in. */
@@ -44,7 +44,7 @@ export class Vm {
 
   readonly #erl: string;
   readonly #hasFlags: boolean;
-  readonly #family: Family;
+  readonly #tree: ProcessTree;
   readonly #wire: Writable;
   readonly #ready: Promise<Lost | undefined>;
   #announce: (failure?: Lost) => void = () => {};
@@ -69,14 +69,14 @@ export class Vm {
     this.isRoomy = isRoomy;
     this.stdout = workspace.newPath();
     const stdout = openSync(this.stdout, 'a');
-    this.#family = workspace.spawn('/bin/sh', ['-c', `exec "$0" "$@" ${flags ?? ''}`, otp.erl, ...args], {
+    this.#tree = workspace.spawn('/bin/sh', ['-c', `exec "$0" "$@" ${flags ?? ''}`, otp.erl, ...args], {
       cwd: folder ?? workspace.newFolder(),
       env: environment(runtime),
       stdio: ['ignore', stdout, stdout, 'pipe', 'pipe'],
     });
     closeSync(stdout);
 
-    const { child } = this.#family;
+    const { child } = this.#tree;
     this.#ready = new Promise((resolve) => {
       this.#announce = resolve;
     });
@@ -151,8 +151,8 @@ export class Vm {
   stop(reason = 'the VM was stopped'): void {
     if (this.#lost) return;
     this.#lost = { kind: 'lost', reason };
-    this.#family.kill();
-    for (const stream of this.#family.child.stdio) stream?.destroy();
+    this.#tree.kill();
+    for (const stream of this.#tree.child.stdio) stream?.destroy();
     this.#announce(this.#lost);
     this.#answer(this.#lost);
   }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { packageFile } from '../installation.ts';
 
 /** A program, with all that it starts in turn. */
-export interface Family {
+export interface ProcessTree {
   child: ChildProcess;
   pids: () => number[];
   kill: () => void;
@@ -67,7 +67,7 @@ export class Workspace {
     }
   }
 
-  spawn(program: string, args: string[], options: SpawnOptions): Family {
+  spawn(program: string, args: string[], options: SpawnOptions): ProcessTree {
     const owner = this.newPath();
     const child = spawn(program, args, { ...options, env: { ...options.env, ERLBOOK_OWNER: owner }, detached: true });
     const { pid } = child;

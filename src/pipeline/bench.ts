@@ -105,7 +105,7 @@ async function benchFile(
   const measurements: Measurement[] = [];
   options.observer?.pagesFound?.(1);
   for (const otp of await releases.otps()) {
-    await fetchApplications(otp, missingApplications([page], settings, otp, releases.codePath), releases.notify);
+    await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);
     const run = await runBenchmarks(blocks, isModule ? headersBeside(file) : [], {
       pool: await releases.pool(otp),
       limits,

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { listMarkdown } from '../book/find-pages.ts';
-import { isFile, isWithin, realPath } from '../book/paths.ts';
+import { isFile } from '../book/paths.ts';
 import { loadBookSettings, type Settings } from '../book/settings.ts';
 import type { Format } from '../formats/article.ts';
+import { isWithin, realPath } from '../paths.ts';
 import { ErlbookError, type Report } from '../results.ts';
 import { assemble } from './assemble.ts';
 import type { Options } from './options.ts';

@@ -7,7 +7,7 @@ import type { Otp } from '../otp/otp.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
 import type { BlockResult, PageResult } from '../results.ts';
 import { type Cache, dependenciesOn } from './cache.ts';
-import type { Block, StoredBeams } from './examples.ts';
+import type { Block } from './examples.ts';
 import type { Library } from './library.ts';
 import { jobsOf, type Options } from './options.ts';
 import type { Releases } from './releases.ts';
@@ -89,8 +89,9 @@ export class Checker {
     const demanding = pages.filter(({ text }) => /requires\s*[=:]/.test(text));
     for (const otp of this.#otps) {
       if (otp.isPrivate && demanding.length > 0) {
-        const { missingApplications } = await examples();
-        const missing = missingApplications(demanding, this.#settings, otp, this.#releases.codePath);
+        const { missingApplications, readBlocks } = await examples();
+        const blocks = demanding.flatMap((page) => readBlocks(page, this.#settings).blocks);
+        const missing = missingApplications(blocks, otp, this.#releases.codePath);
         await fetchApplications(otp, missing, this.#releases.notify);
       }
       if (this.#releases.modules.size > 0) await this.#compileModules(otp);
@@ -167,17 +168,14 @@ export class Checker {
   }
 
   async #run(otp: Otp, file: string, blocks: Block[]): Promise<PageResult> {
-    const { Beams, runPage } = await examples();
-    const [slot, key] = [`modules ${otp.erl} ${file}`, this.#conditionsOn(otp)];
-    const beams = new Beams(this.#cache.get<StoredBeams>(slot, key));
-    const result = await runPage(file, blocks, {
+    const { runPage } = await examples();
+    const { result } = await runPage(file, blocks, {
       pool: await this.#releases.pool(otp),
       limits: this.#limits,
-      beams,
+      isolate: false,
       onStart: this.#options.observer?.exampleStarted?.bind(undefined, file),
       takeTurn: this.#takeTurn,
     });
-    if (Object.keys(beams.kept).length > 0) this.#cache.set(slot, key, beams.kept);
     return result;
   }
 

@@ -11,8 +11,9 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { manifestName } from '../book/find-pages.ts';
-import { isFile, isFolder, isWithin, staysWithin } from '../book/paths.ts';
+import { isFile, isFolder } from '../book/paths.ts';
 import type { SiteFile, SiteFiles } from '../formats/site.ts';
+import { isWithin, staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import { claimStaging, removeStaging, touchStaging } from './staging.ts';
 import type { Stamps } from './stamps.ts';

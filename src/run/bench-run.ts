@@ -2,40 +2,26 @@ import { copyFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Block } from '../blocks/block.ts';
 import { benchmarkCode } from '../blocks/view.ts';
-import type { Measurement } from '../book/benchmark-results.ts';
-import { error, type Problem } from '../results.ts';
+import { error, type Measurement, type Problem } from '../results.ts';
 import { skipReason } from './conditions.ts';
-import { saveFile } from './files.ts';
-import { Ledger } from './ledger.ts';
 import { measure } from './measure.ts';
-import { compileModule } from './modules.ts';
-import type { RunOptions } from './page-run.ts';
-import { Session, type Stage } from './session.ts';
+import { PageState, type RunOptions } from './page-state.ts';
+import { fileRunner } from './parts/file.ts';
+import { moduleRunner } from './parts/module.ts';
+import { Session } from './session.ts';
 
 /** Measures the `bench` blocks of a page on one release, with the files and modules above them in place. */
 export async function runBenchmarks(
   blocks: Block[],
   headers: string[],
-  { pool, limits, onStart = () => {} }: RunOptions,
+  options: Omit<RunOptions, 'isolate'>,
 ): Promise<{ measurements: Measurement[]; problems: Problem[] }> {
-  const { otp, codePath, workspace } = pool.runtime;
-  const ignore = (): void => {};
-  const stage: Stage = {
-    pool,
-    limits,
-    folder: workspace.newFolder(),
-    fresh: true,
-    spoils: true,
-    readsStdout: false,
-    setup: [],
-    onReuse: ignore,
-    onDoubt: ignore,
-    onLateText: ignore,
-  };
-  for (const header of headers) copyFileSync(header, join(stage.folder, basename(header)));
+  const { pool, limits } = options;
+  const { otp, codePath } = pool.runtime;
+  const page = new PageState(blocks, { ...options, isolate: true });
+  for (const header of headers) copyFileSync(header, join(page.folder, basename(header)));
 
-  const ledger = new Ledger(otp.release);
-  const session = new Session(stage);
+  const session = new Session(page);
   const measurements: Measurement[] = [];
   const needed = blocks.slice(0, blocks.findLastIndex(({ markers }) => markers.bench) + 1);
   try {
@@ -44,24 +30,16 @@ export async function runBenchmarks(
     for (const block of needed.filter(({ markers }) => !markers.compile_fail && !skipReason(markers, otp, codePath))) {
       // A function that raises is reported by the measurement, which goes on with the others.
       const quiet = { ...block, markers: { ...block.markers, bench: false } };
-      const context = {
-        block: quiet,
-        session,
-        stage,
-        ledger,
-        onStart,
-        limits: { ...limits, timeout: block.markers.timeout ?? limits.timeout },
-      };
+      const timeout = block.markers.timeout ?? limits.timeout;
+      const context = { block: quiet, session, page, limits: { ...limits, timeout } };
       for (const part of block.parts) {
-        if (part.kind === 'file') saveFile(part, context);
+        if (part.kind === 'file') await fileRunner.run(part, context);
         if (part.kind !== 'module') continue;
-        const loads = stage.setup.length;
-        compileModule(part, blocks, context);
+        const loads = page.setup.length;
+        await moduleRunner.run(part, context);
         await session.flush();
-        const measurement =
-          block.markers.bench &&
-          stage.setup.length > loads &&
-          (await measure(part, benchmarkCode(part, blocks), context));
+        const isMeasured = block.markers.bench && page.setup.length > loads;
+        const measurement = isMeasured && (await measure(part, benchmarkCode(part, blocks), context));
         if (measurement) measurements.push(measurement);
       }
     }
@@ -69,7 +47,7 @@ export async function runBenchmarks(
     session.abandon();
   }
 
-  const { examples, problems } = ledger.close('', []);
+  const { examples, problems } = page.verdicts.close('', []);
   const failures = examples
     .filter(({ status }) => status === 'failed')
     .map((failure) => error({ ...failure, line: failure.excerpt?.faultyLine ?? failure.line }, failure.reason ?? ''));

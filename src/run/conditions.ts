@@ -2,8 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Block } from '../blocks/block.ts';
 import type { Markers } from '../blocks/markers.ts';
-import { type BlockSettings, readBlocks } from '../blocks/read-blocks.ts';
-import type { Page } from '../book/page.ts';
 import { librariesPath } from '../otp/code-path.ts';
 import { applicationFolders, type Otp } from '../otp/otp.ts';
 import { keyOrderReaders } from './key-order.ts';
@@ -13,9 +11,9 @@ const hasApplication = (name: string, otp: Otp, codePath: string[]): boolean =>
   applicationFolders(otp).some((folder) => folder.replace(/-[^-]*$/, '') === name) ||
   [...codePath, ...librariesPath()].some((ebin) => existsSync(join(ebin, `${name}.app`)));
 
-/** The applications that some pages require and a release lacks. */
-export function missingApplications(pages: Page[], settings: BlockSettings, otp: Otp, codePath: string[]): string[] {
-  const markers = pages.flatMap((page) => readBlocks(page, settings).blocks.map((block) => block.markers));
+/** The applications that some blocks require and a release lacks. */
+export function missingApplications(blocks: Block[], otp: Otp, codePath: string[]): string[] {
+  const markers = blocks.map((block) => block.markers);
   const required = markers
     .filter((each) => !skipReason({ ...each, requires: [] }, otp, codePath))
     .flatMap(({ requires = [] }) => requires);

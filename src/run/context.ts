@@ -1,16 +1,22 @@
-import type { Block } from '../blocks/block.ts';
+import type { Block, Part } from '../blocks/block.ts';
 import type { Limits } from '../otp/limits.ts';
-import type { Place } from '../results.ts';
-import type { Ledger } from './ledger.ts';
-import type { Session, Stage } from './session.ts';
+import type { PageState } from './page-state.ts';
+import type { Session } from './session.ts';
+import type { Subject } from './verdicts.ts';
 
 /** What running one part of a block takes. */
 export interface Context {
   block: Block;
-  session: Session;
-  stage: Stage;
-  ledger: Ledger;
+  /** The block's own, which may differ from the page's. */
   limits: Limits;
-  /** Tells the progress display that an example has begun. */
-  onStart: (place: Place, input: string) => void;
+  session: Session;
+  page: PageState;
+}
+
+/** How one kind of part runs. */
+export interface PartRunner<Kind extends Part> {
+  /** Queues steps on the session. To act outside the VM, it flushes the session first. */
+  run: (part: Kind, context: Context) => void | Promise<void>;
+  /** The example that is counted when the part is skipped. */
+  subject?: (part: Kind) => Subject;
 }

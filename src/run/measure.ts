@@ -1,9 +1,8 @@
 import { arch, availableParallelism, cpus, type } from 'node:os';
 import type { Module } from '../blocks/block.ts';
-import type { Measurement, Timing } from '../book/benchmark-results.ts';
-import { error, warning } from '../results.ts';
+import { error, type Measurement, type Timing, warning } from '../results.ts';
 import type { Context } from './context.ts';
-import { moduleSubject } from './modules.ts';
+import { moduleSubject } from './parts/module.ts';
 
 const warmUps = 2;
 const repeats = 11;
@@ -36,24 +35,25 @@ export function summarise(name: string, runs: number[], iterations: number): Tim
 export async function measure(
   module: Module,
   code: string,
-  { block, session, stage, ledger, limits, onStart }: Context,
+  { block, session, page, limits }: Context,
 ): Promise<Measurement | undefined> {
   const place = block.placeOf(moduleSubject(module).index);
-  const otp = stage.pool.runtime.otp.release;
+  const { verdicts, options } = page;
+  const otp = options.pool.runtime.otp.release;
 
   async function call<Value extends object>(
     name: string,
     argument: unknown,
     label: string,
   ): Promise<Value | undefined> {
-    onStart(place, label);
+    options.onStart?.(place, label);
     const answer = await session.ask({ do: 'call', module: 'erlbook_bench', function: name, argument }, limits);
     const value =
       answer.kind === 'returned'
         ? (answer.value as Value | { fault: string })
         : { fault: `${label}: ${answer.kind === 'lost' ? answer.reason : answer.message}` };
     if (!('fault' in value)) return value;
-    ledger.report(error(place, `on OTP ${otp}, ${value.fault}`));
+    verdicts.report(error(place, `on OTP ${otp}, ${value.fault}`));
     return undefined;
   }
 
@@ -73,7 +73,7 @@ export async function measure(
   const timings = [...runs].map(([name, times]) => summarise(name, times, iterations));
   for (const { name, median } of timings.filter((timing) => timing.median * iterations < shortestRun)) {
     const took = `${((median * iterations) / 1e6).toPrecision(2)} ms`;
-    ledger.report(
+    verdicts.report(
       warning(
         place,
         `a run of ${name}/1 takes ${took} on OTP ${otp}, which is too short to trust. Raise the iterations until it takes ${shortestRun / 1e6} ms or more.`,

@@ -1,32 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Block } from '../blocks/block.ts';
 import { Identities } from '../match/identities.ts';
 import { type Limits, megabyte } from '../otp/limits.ts';
-import type { Pool } from '../otp/pool.ts';
 import type { Answer, Lost, Step, StepKind } from '../otp/protocol.ts';
 import { type Job, Vm } from '../otp/vm.ts';
-import type { Beams } from './beams.ts';
-
-/** What the sessions of a page have in common. */
-export interface Stage {
-  pool: Pool;
-  /** The page's scratch folder. */
-  folder: string;
-  limits: Limits;
-  /** Whether only VMs will do in which no page has run, and only modules compiled there. */
-  fresh: boolean;
-  /** Whether the page does things that spoil a VM unseen. */
-  spoils: boolean;
-  readsStdout: boolean;
-  /** The steps that bring a VM up to date with the page's modules and definitions. */
-  setup: Step[];
-  beams?: Beams;
-  /** Told when the page gets a used VM, or a module that an earlier run has compiled. */
-  onReuse: () => void;
-  /** Told of an outcome that stands only if nothing was reused. */
-  onDoubt: () => void;
-  /** Takes what was printed after a shell's last prompt. */
-  onLateText: (text: string) => void;
-}
+import type { PageState } from './page-state.ts';
 
 export interface Task<Kind extends StepKind = StepKind> extends Job {
   step: Step<Kind> & Step;
@@ -45,16 +23,20 @@ const forUpkeep = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(li
 export class Session {
   /** The pids, references and ports of the present shell. */
   identities = new Identities();
+  /** The last block that typed into it. */
+  lastBlock: Block | undefined;
+  /** The number on the page of the present shell's last prompt. */
+  lastNumber = 0;
 
-  readonly #stage: Stage;
+  readonly #page: PageState;
   #vm: Vm | undefined;
   #flags: string | undefined;
-  /** How many steps of the stage's setup the VM has taken, or -1 before it has entered the page. */
+  /** How many steps of the page's setup the VM has taken, or -1 before it has entered the page. */
   #caughtUp = -1;
   #queue: Task[] = [];
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(page: PageState) {
+    this.#page = page;
   }
 
   get hasFlags(): boolean {
@@ -74,7 +56,7 @@ export class Session {
       const tasks = this.#queue.slice(0, batchSize);
       const all = await vm.run([...preamble, ...tasks]);
       // A used VM's answers come in bundles, so only a new one can tell which example is to blame.
-      if (all.at(-1)?.kind === 'lost') this.#stage.onDoubt();
+      if (all.at(-1)?.kind === 'lost') this.#page.doubt();
       // If the VM is lost on the way, the first task takes the blame.
       const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
       this.#queue.splice(0, answers.length);
@@ -96,7 +78,7 @@ export class Session {
 
   /** Notes a step that this VM has taken, and that any other VM of the page must take too. */
   share(step: Step): void {
-    this.#caughtUp = this.#stage.setup.push(step);
+    this.#caughtUp = this.#page.setup.push(step);
   }
 
   async listen(milliseconds: number, limits: Limits): Promise<Answer<'listen'>> {
@@ -110,14 +92,16 @@ export class Session {
   }
 
   /** Starts a new shell, without the old one's processes, names and tables. */
-  restart(): void {
+  async newShell(): Promise<void> {
+    if (this.hasFlags) return this.close();
+    this.lastNumber = 0;
     if (this.#isIdle) return;
     this.enqueue<'restart'>({
       step: { do: 'restart' },
-      limits: forUpkeep(this.#stage.limits),
+      limits: forUpkeep(this.#page.options.limits),
       settle: (answer) => {
         this.identities = new Identities();
-        if (answer.kind === 'cleaned') this.#stage.onLateText(answer.text);
+        if (answer.kind === 'cleaned') this.#page.verdicts.reportUnshown(answer.text);
         if (answer.kind === 'cleaned' && !answer.clean) this.abandon();
       },
     });
@@ -135,21 +119,22 @@ export class Session {
 
   /** Ends the shell, and gives the VM back if it can be cleaned. `onFree` is called before the last answers are judged. */
   async close(onFree = (): void => {}): Promise<void> {
-    const { pool, limits, spoils, onLateText } = this.#stage;
+    const { options, verdicts, demands } = this.#page;
+    const { pool, limits } = options;
     if (this.#isIdle) return this.#reset();
     this.enqueue<'leave'>({
       step: { do: 'leave' },
       limits: forUpkeep(limits),
       onArrival: async (answer) => {
         if (answer.kind === 'lost' || !this.#vm) return;
-        if (answer.clean && !spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
+        if (answer.clean && !demands.spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
         else this.#vm.stop();
         this.#vm = undefined;
         onFree();
         // The next page gets the VM going while this one is judged.
         await nextTurn();
       },
-      settle: (answer) => onLateText(answer.kind === 'cleaned' ? answer.text : ''),
+      settle: (answer) => verdicts.reportUnshown(answer.kind === 'cleaned' ? answer.text : ''),
     });
     await this.flush();
     this.#reset();
@@ -160,26 +145,30 @@ export class Session {
   }
 
   #reset(): void {
+    this.lastNumber = 0;
     this.#queue = [];
     this.#flags = undefined;
     this.#forgetVm();
   }
 
   #boot(): Vm {
-    const { pool, fresh, folder, onReuse } = this.#stage;
+    const { options, folder, demands } = this.#page;
+    const { pool } = options;
+    const fresh = options.isolate || demands.fresh;
     this.#vm = this.#flags === undefined ? pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
-    if (this.#vm.used) onReuse();
+    if (this.#vm.used) this.#page.hasReused = true;
     return this.#vm;
   }
 
   #preamble({ stdout, used }: Vm): Job[] {
-    const { folder, readsStdout, limits, setup } = this.#stage;
+    const { folder, demands, options, setup } = this.#page;
+    const { limits } = options;
     const enter: Step = {
       do: 'enter',
       folder,
       stdout,
       used,
-      readsStdout: readsStdout || this.hasFlags,
+      readsStdout: demands.readsStdout || this.hasFlags,
       maxOutput: limits.maxOutput * megabyte,
     };
     const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { isWithin } from '../book/paths.ts';
+import { isWithin } from '../paths.ts';
 
 /** Editors save in several steps, which are all over within these milliseconds. */
 const settling = 10;

@@ -142,8 +142,6 @@ test('after any change, a site that is built over an earlier one is that of a fi
 
 describe('after an edit elsewhere on its page, a module', () => {
   const module = (...forms) => erlang('-module(m).', '-export([f/0]).', ...forms);
-  // Spelled out, this would be seen to need a VM that has compiled the module itself.
-  const hasCompiler = 'lists:member(compile, apply(erlang, list_to_atom("load" ++ "ed"), []))';
 
   /** The answers of a page's last prompt, and how it fared, before and after an edit. */
   async function outcomes(...versions) {
@@ -156,16 +154,6 @@ describe('after an edit elsewhere on its page, a module', () => {
     }
     return all;
   }
-
-  test('is not compiled again', async () => {
-    const page = module('f() -> 1.') + erlang(`1> {m:f(), ${hasCompiler}}.`);
-    expect(await outcomes(page, `${page}More.`)).toEqual(['unchecked {1,true}', 'unchecked {1,false}']);
-  });
-
-  test('is compiled again before a failure stands', async () => {
-    const page = module('f() -> 1.') + erlang(`1> ${hasCompiler}.`, 'true');
-    expect(await outcomes(page, `${page}More.`)).toEqual(['passed true', 'passed true']);
-  });
 
   const transform = (value) =>
     erlang(

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isFolder, isWithin, realPath } from '../../book/paths.ts';
+import { isFolder } from '../../book/paths.ts';
 import { applicationFolders, type Otp } from '../../otp/otp.ts';
+import { isWithin, realPath } from '../../paths.ts';
 import { applicationOf, moduleNameOf, withoutVersion } from './layout.ts';
 
 /** The applications whose modules are not named after them. */

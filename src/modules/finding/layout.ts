@@ -1,7 +1,8 @@
 // Where an application keeps its files, as rebar3 and OTP lay them out.
 import { basename, dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { isFile, isFolder, isWithin, realPath } from '../../book/paths.ts';
+import { isFile, isFolder } from '../../book/paths.ts';
+import { isWithin, realPath } from '../../paths.ts';
 
 export interface BuildPaths {
   /** Where to look for headers. */

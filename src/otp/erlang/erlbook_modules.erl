@@ -4,17 +4,11 @@
 -export([compile/2, load/2, warm_up/1]).
 
 -spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
-compile(#{name := Name, source := Source, earlier := Earlier, keep := Keep} = Step, Names) ->
+compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
     File = unicode:characters_to_list([Name, ".erl"]),
     ok = save(File, Source),
     WithAlias = with_alias(binary_to_atom(Name), Names),
-    Options = renaming(WithAlias),
-    IsReusable = Options =:= [] andalso os:getenv("ERL_COMPILER_OPTIONS") =:= false,
-    Compiled = case IsReusable andalso is_binary(Earlier) of
-                   true -> {ok, binary_to_atom(Name), Earlier};
-                   false -> compile_file(File, Options)
-               end,
-    case Compiled of
+    case compile_file(File, renaming(WithAlias)) of
         {ok, _, _} when not Keep ->
             {#{kind => compiled, errors => []}, Names};
         {ok, Module, Beam} ->
@@ -25,8 +19,7 @@ compile(#{name := Name, source := Source, earlier := Earlier, keep := Keep} = St
                          true -> [];
                          false -> install(Module, Beam) ++ try_benchmarks(Step, Module)
                      end,
-            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased,
-               reusable => IsReusable andalso not IsAliased}, WithAlias};
+            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
         {error, Errors, _Warnings} ->
             {#{kind => compiled, errors => messages(Errors)}, Names}
     end.

@@ -35,37 +35,37 @@ start(Page) ->
     erlbook_capture:name_shell(Pid),
     [monitor(process, Watched) || Watched <- [Pid, Leader]],
     Shell = #shell{pid = Pid, leader = Leader, page = Page},
-    {_Banner, Ready} = await_prompt(Shell, nothing_heard(Shell)),
+    {_Banner, Ready} = await_prompt(Shell, no_output(Shell)),
     Ready.
 
-%% Ends the shell, and returns what was printed that no prompt has heard.
+%% Ends the shell, and returns what was printed that no prompt has taken.
 -spec stop(shell() | undefined) -> binary().
 stop(undefined) ->
     <<>>;
 stop(Shell) ->
-    Heard = drain(Shell, nothing_heard(Shell), 0),
+    Output = drain(Shell, no_output(Shell), 0),
     erlbook_isolation:kill(own_processes(Shell)),
-    erlbook_heard:text(Heard).
+    erlbook_output:text(Output).
 
 %% Makes the records of the page's definitions known, as an author would with rd/2.
 -spec know_records(shell(), [erl_parse:abstract_form()], erlbook_rewrite:names()) -> shell().
 know_records(#shell{records = Known} = Shell, Records, Names) ->
     Declare = fun(Record, Before) ->
                       Command = erlbook_rewrite:record_command(Record, Names),
-                      element(2, enter(Before, Command, nothing_heard(Before)))
+                      element(2, enter(Before, Command, no_output(Before)))
               end,
     (lists:foldl(Declare, Shell, Records -- Known))#shell{records = Records}.
 
 -spec type(shell(), Prompt :: map(), erlbook_rewrite:names(), erlbook_isolation:baseline()) -> {map(), shell()}.
 type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expected := Expected}, Names, Baseline) ->
-    Type = fun(Command, {Heard, Before}) ->
-                   command(Before, Command, Label, Names, erlbook_heard:as_printed(own, Heard))
+    Type = fun(Command, {Output, Before}) ->
+                   command(Before, Command, Label, Names, erlbook_output:as_printed(own, Output))
            end,
-    Earlier = erlbook_heard:as_printed(log, drain(Shell, nothing_heard(Shell), 0)),
+    Earlier = erlbook_output:as_printed(log, drain(Shell, no_output(Shell), 0)),
     {Typed, Next} = lists:foldl(Type, {Earlier, Shell}, Commands),
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
-    Heard = hear_stdout(Page, settle(Next, Typed, Others, 20)),
-    Answer = erlbook_heard:answer(Heard),
+    Output = add_stdout(Page, settle(Next, Typed, Others, 20)),
+    Answer = erlbook_output:answer(Output),
     case Answer of
         #{ending := lost} ->
             {Answer#{last => true}, Next};
@@ -81,8 +81,8 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
 -spec listen(shell(), non_neg_integer(), erlbook_isolation:baseline()) -> map().
 listen(#shell{page = Page} = Shell, Time, Baseline) ->
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Shell)),
-    Heard = settle(Shell, drain(Shell, nothing_heard(Shell), case Others of [] -> 0; _ -> Time end), Others, 20),
-    (erlbook_heard:answer(hear_stdout(Page, Heard)))#{last => Others =/= []}.
+    Output = settle(Shell, drain(Shell, no_output(Shell), case Others of [] -> 0; _ -> Time end), Others, 20),
+    (erlbook_output:answer(add_stdout(Page, Output)))#{last => Others =/= []}.
 
 own_processes(#shell{pid = Pid, leader = Leader, read = {_, Reader, _, _}}) ->
     [Pid, Leader, Reader | evaluators(Pid, Reader)];
@@ -98,21 +98,21 @@ evaluators(Pid, Reader) ->
 is_child(Process, Parent) ->
     is_pid(Process) andalso node(Process) =:= node() andalso process_info(Process, parent) =:= {parent, Parent}.
 
-command(#shell{read = undefined} = Shell, _, _, _, Heard) ->
-    {Heard, Shell};
-command(#shell{history = History, replaced = Earlier} = Before, Command, Label, AllNames, Heard) ->
+command(#shell{read = undefined} = Shell, _, _, _, Output) ->
+    {Output, Shell};
+command(#shell{history = History, replaced = Earlier} = Before, Command, Label, AllNames, Output) ->
     Replaced = erlbook_rewrite:replaced_by(Command, AllNames) ++ Earlier,
     Names = erlbook_rewrite:without(Replaced, AllNames),
     Shell = Before#shell{replaced = Replaced},
     Number = next_number(Shell),
     case erlbook_rewrite:command(Command, Names#{history => {Number, History}}) of
         {ok, Text} ->
-            {Answered, Next} = enter(Shell, Text, Heard),
+            {Answered, Next} = enter(Shell, Text, Output),
             %% A command that does not parse gets no number.
             Numbered = [{Label, Number} || next_number(Next) =/= Number],
             {Answered, Next#shell{history = lists:sublist(Numbered ++ History, 1000)}};
         {error, Complaint} ->
-            {erlbook_heard:complaint(Complaint, Heard), Shell}
+            {erlbook_output:complaint(Complaint, Output), Shell}
     end.
 
 next_number(#shell{read = {_, _, _, {get_until, _, Prompt, _, _, _}}}) ->
@@ -123,48 +123,48 @@ next_number(#shell{read = {_, _, _, {get_until, _, Prompt, _, _, _}}}) ->
 next_number(_) ->
     0.
 
-enter(#shell{read = undefined} = Shell, _, Heard) ->
-    {Heard, Shell};
-enter(#shell{pid = Pid, read = {_, Reader, Tag, {get_until, _, _, Module, Scan, Arguments}}} = Shell, Text, Heard) ->
+enter(#shell{read = undefined} = Shell, _, Output) ->
+    {Output, Shell};
+enter(#shell{pid = Pid, read = {_, Reader, Tag, {get_until, _, _, Module, Scan, Arguments}}} = Shell, Text, Output) ->
     Evaluator = hd(evaluators(Pid, Reader) ++ [undefined]),
     Scanned = case apply(Module, Scan, [[], Text ++ "\n" | Arguments]) of
                   {more, Continuation} -> apply(Module, Scan, [Continuation, eof | Arguments]);
                   Done -> Done
               end,
     Reader ! {io_reply, Tag, not_eof(element(2, Scanned))},
-    await_prompt(Shell#shell{read = undefined, evaluator = Evaluator}, Heard).
+    await_prompt(Shell#shell{read = undefined, evaluator = Evaluator}, Output).
 
 %% At the end of its input the shell would halt the VM.
 not_eof({eof, Location}) -> {ok, [{dot, erl_anno:new(Location)}], Location};
 not_eof(Tokens) -> Tokens.
 
-await_prompt(#shell{pid = Pid, evaluator = Evaluator} = Shell, Heard) ->
-    case erlbook_heard:is_lost(Heard) orelse next_event(Shell, infinity) of
+await_prompt(#shell{pid = Pid, evaluator = Evaluator} = Shell, Output) ->
+    case erlbook_output:is_lost(Output) orelse next_event(Shell, infinity) of
         true ->
-            {Heard, Shell};
+            {Output, Shell};
         {io_request, From, _, {get_until, _, _, erl_scan, _, _}} = Request when From =/= Evaluator ->
             case is_child(From, Pid) of
-                true -> {Heard, Shell#shell{read = Request}};
-                false -> await_prompt(Shell, hear(Request, Shell, Heard))
+                true -> {Output, Shell#shell{read = Request}};
+                false -> await_prompt(Shell, add_event(Request, Shell, Output))
             end;
         Event ->
-            await_prompt(Shell, hear(Event, Shell, Heard))
+            await_prompt(Shell, add_event(Event, Shell, Output))
     end.
 
-drain(Shell, Heard, Time) ->
-    case erlbook_heard:is_lost(Heard) orelse next_event(Shell, Time) of
-        Over when Over =:= true; Over =:= timeout -> Heard;
-        Event -> drain(Shell, hear(Event, Shell, Heard), 0)
+drain(Shell, Output, Time) ->
+    case erlbook_output:is_lost(Output) orelse next_event(Shell, Time) of
+        Over when Over =:= true; Over =:= timeout -> Output;
+        Event -> drain(Shell, add_event(Event, Shell, Output), 0)
     end.
 
 %% Lets the processes that a command has woken run until they wait, so that their text comes with that command.
-settle(Shell, Heard, Others, Rounds) ->
+settle(Shell, Output, Others, Rounds) ->
     erlang:yield(),
     Busy = [Pid || Pid <- Others ++ [whereis(logger_proxy)], is_pid(Pid), is_busy(Pid)],
-    case drain(Shell, Heard, 0) of
-        Heard when Busy =:= [] -> Heard;
+    case drain(Shell, Output, 0) of
+        Output when Busy =:= [] -> Output;
         More when Rounds =:= 0 -> More;
-        Heard -> settle(Shell, drain(Shell, Heard, 1), Others, Rounds - 1);
+        Output -> settle(Shell, drain(Shell, Output, 1), Others, Rounds - 1);
         More -> settle(Shell, More, Others, Rounds - 1)
     end.
 
@@ -187,12 +187,12 @@ next_event(#shell{pid = Pid, leader = Leader}, Time) ->
         timeout
     end.
 
-nothing_heard(#shell{page = #{maxOutput := Limit}}) ->
-    erlbook_heard:new(Limit).
+no_output(#shell{page = #{maxOutput := Limit}}) ->
+    erlbook_output:new(Limit).
 
-hear(ignored, _Shell, Heard) -> Heard;
-hear(Event, #shell{pid = Pid, evaluator = Evaluator}, Heard) -> erlbook_heard:event(Event, Pid, Evaluator, Heard).
+add_event(ignored, _Shell, Output) -> Output;
+add_event(Event, #shell{pid = Pid, evaluator = Evaluator}, Output) -> erlbook_output:event(Event, Pid, Evaluator, Output).
 
 %% Reading the file costs as much as a prompt, so it is done only for pages that may write to it.
-hear_stdout(#{readsStdout := true} = Page, Heard) -> erlbook_heard:stdout(erlbook_capture:read_stdout(Page), Heard);
-hear_stdout(_Page, Heard) -> Heard.
+add_stdout(#{readsStdout := true} = Page, Output) -> erlbook_output:stdout(erlbook_capture:read_stdout(Page), Output);
+add_stdout(_Page, Output) -> Output.

@@ -5,7 +5,7 @@
 -export([open/0, read/1, send/2, send_soon/2]).
 -export_type([wire/0]).
 
--opaque wire() :: {port(), Courier :: pid()}.
+-opaque wire() :: {port(), Writer :: pid()}.
 
 -define(DELAY, 20).
 
@@ -13,7 +13,7 @@
 open() ->
     In = open_port({fd, 3, 3}, [in, {packet, 4}, binary, eof]),
     Out = open_port({fd, 4, 4}, [out, {busy_limits_port, {1, 1}}]),
-    {In, spawn_opt(fun() -> courier(Out, []) end, [{priority, max}])}.
+    {In, spawn_opt(fun() -> writer(Out, []) end, [{priority, max}])}.
 
 %% Waits for the next batch. The end of the input means that erlbook is gone.
 -spec read(wire()) -> [map()].
@@ -25,32 +25,32 @@ read({Port, _}) ->
 
 %% Returns once the answer, and any that waited before it, have been written.
 -spec send(wire(), map()) -> ok.
-send({_, Courier}, Answer) ->
-    Monitor = monitor(process, Courier),
-    Courier ! {now, Answer, self(), Monitor},
+send({_, Writer}, Answer) ->
+    Monitor = monitor(process, Writer),
+    Writer ! {now, Answer, self(), Monitor},
     receive
         Monitor -> demonitor(Monitor, [flush]), ok;
         {'DOWN', Monitor, _, _, Reason} -> exit(Reason)
     end.
 
-%% Waking erlbook costs as much as a prompt, so this lets answers wait some milliseconds for company.
+%% Waking erlbook costs as much as a prompt, so this holds an answer back for some milliseconds, to send several at once.
 -spec send_soon(wire(), map()) -> ok.
-send_soon({_, Courier}, Answer) ->
-    Courier ! {soon, Answer},
+send_soon({_, Writer}, Answer) ->
+    Writer ! {soon, Answer},
     ok.
 
-courier(Port, Waiting) ->
+writer(Port, Waiting) ->
     receive
         {soon, Answer} ->
             Waiting =:= [] andalso erlang:send_after(?DELAY, self(), due),
-            courier(Port, [Answer | Waiting]);
+            writer(Port, [Answer | Waiting]);
         {now, Answer, From, Receipt} ->
             write(Port, [Answer | Waiting]),
             From ! Receipt,
-            courier(Port, []);
+            writer(Port, []);
         _Due ->
             Waiting =:= [] orelse write(Port, Waiting),
-            courier(Port, [])
+            writer(Port, [])
     end.
 
 %% Another thread does the writing, and a VM that crashes does not wait for it. The port is busy until its last byte is

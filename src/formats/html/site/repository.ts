@@ -1,7 +1,8 @@
 import { relative } from 'node:path';
-import { isWithin, nearestWith, withSlashes } from '../../../book/paths.ts';
+import { nearestWith, withSlashes } from '../../../book/paths.ts';
 import { encodeRoute } from '../../../book/routes.ts';
 import type { Settings } from '../../../book/settings.ts';
+import { isWithin } from '../../../paths.ts';
 
 /** Gives the address at which a file of the project is edited or viewed, in the form that GitHub and GitLab share. */
 export function repositoryLinks({

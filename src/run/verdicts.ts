@@ -56,7 +56,7 @@ function stateOf(block: Block, statuses: Status[], isDefined: boolean): BlockRes
 }
 
 /** Collects what a run of a page finds. */
-export class Ledger {
+export class Verdicts {
   readonly #release: string;
   readonly #entries: { block: Block; subject: Subject; outcome: Outcome }[] = [];
   readonly #defined = new Set<Block>();

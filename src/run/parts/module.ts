@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { type Block, type Module, sourcesOf } from '../blocks/block.ts';
-import { attributeName, lineFinder, splitForms } from '../erlang/forms.ts';
-import { ErlangSyntaxError } from '../erlang/groups.ts';
-import { findInfix } from '../erlang/infix.ts';
-import type { Compiled } from '../otp/protocol.ts';
-import { warning } from '../results.ts';
-import type { Context } from './context.ts';
-import type { Outcome, Subject } from './ledger.ts';
+import { type Block, type Module, sourcesOf } from '../../blocks/block.ts';
+import { attributeName, lineFinder, splitForms } from '../../erlang/forms.ts';
+import { ErlangSyntaxError } from '../../erlang/groups.ts';
+import { findInfix } from '../../erlang/infix.ts';
+import type { Compiled } from '../../otp/protocol.ts';
+import { warning } from '../../results.ts';
+import type { Context, PartRunner } from '../context.ts';
+import type { Outcome, Subject } from '../verdicts.ts';
 
 /** A module as an example. It starts at its `-module` line. */
 export function moduleSubject({ index, text }: Module): Subject {
@@ -92,42 +92,35 @@ function isReloaded(module: Module, block: Block, page: Block[]): boolean {
   return false;
 }
 
-export function compileModule(
-  module: Module,
-  page: Block[],
-  { block, session, stage, ledger, limits, onStart }: Context,
-): void {
+function compileModule(module: Module, { block, session, page, limits }: Context): void {
+  const { verdicts, blocks } = page;
   const { name, text } = module;
   const subject = moduleSubject(module);
-  const flaw = flawOf(module, block, page);
+  const flaw = flawOf(module, block, blocks);
   if (flaw) {
-    ledger.record(block, subject, flaw);
+    verdicts.record(block, subject, flaw);
     return;
   }
-  const earlier = stage.fresh ? undefined : stage.beams?.find(text, limits.timeout);
-  if (earlier) stage.onReuse();
   session.enqueue<'compile'>({
     step: {
       do: 'compile',
       name,
       source: text,
-      earlier,
       keep: !block.markers.compile_fail,
       bench: block.markers.bench ?? false,
-      reloaded: !block.markers.bench && isReloaded(module, block, page),
+      reloaded: !block.markers.bench && isReloaded(module, block, blocks),
     },
     limits,
-    onStart: () => onStart(block.placeOf(subject.index), `-module(${name}).`),
+    onStart: () => page.options.onStart?.(block.placeOf(subject.index), `-module(${name}).`),
     settle: (answer) => {
       if (answer.kind === 'lost') {
-        ledger.record(block, subject, { status: 'failed', reason: answer.reason });
+        verdicts.record(block, subject, { status: 'failed', reason: answer.reason });
         return;
       }
-      ledger.record(block, subject, outcomeOf(answer, module, block));
+      verdicts.record(block, subject, outcomeOf(answer, module, block));
       if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
-      if (answer.beam && answer.reusable) stage.beams?.keep(text, limits.timeout, answer.beam);
       if (answer.aliased && !name.startsWith('erlbook_')) {
-        ledger.report(
+        verdicts.report(
           warning(
             block.placeOf(subject.index),
             `OTP has a module ${name}, and a reader's shell will refuse to replace it. Choose another name.`,
@@ -137,3 +130,5 @@ export function compileModule(
     },
   });
 }
+
+export const moduleRunner: PartRunner<Module> = { run: compileModule, subject: moduleSubject };

@@ -1,0 +1,30 @@
+import type { Command, Exchange } from '../../blocks/block.ts';
+import { Identities } from '../../match/identities.ts';
+import { judgeOutput } from '../../match/judge.ts';
+import { mendOutput } from '../../match/mend.ts';
+import type { PartRunner } from '../context.ts';
+import type { Outcome } from '../verdicts.ts';
+
+/** Lines with `#` at the end of the output are comments on the next command, unless this one prints such lines. */
+export function compareOutput({ expected }: Exchange, output: string): Outcome {
+  const length = expected.findLastIndex((line) => !/^(?:#(?: |$)|\s*$)/.test(line)) + 1;
+  const shown = /^#/m.test(output) ? expected : expected.slice(0, length);
+  return {
+    ...judgeOutput(shown, output, new Identities()),
+    actual: output.trimEnd(),
+    mend: () => mendOutput(shown, output)?.concat(expected.slice(shown.length)),
+  };
+}
+
+export const commandRunner: PartRunner<Command> = {
+  subject: (command) => command,
+  async run(command, { block, session, page, limits }) {
+    await session.flush();
+    page.options.onStart?.(block.placeOf(command.index), command.input);
+    const { output, status, stopped } = await page.terminal.run(command.input, limits);
+    const reason =
+      stopped ?? `the command exited with status ${status}. If it is meant to, add "|| true" or "; echo $?"`;
+    const failure: Outcome = { status: 'failed', reason, actual: output.trimEnd(), faultyIndex: command.index };
+    page.verdicts.record(block, command, status === 0 ? compareOutput(command, output) : failure);
+  },
+};

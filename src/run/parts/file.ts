@@ -1,0 +1,30 @@
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { SavedFile } from '../../blocks/block.ts';
+import { staysWithin } from '../../paths.ts';
+import { error } from '../../results.ts';
+import type { Context, PartRunner } from '../context.ts';
+
+function saveFile({ name }: SavedFile, { block, page: { folder, verdicts } }: Context): void {
+  const refuse = (message: string): void => verdicts.report(error(block.opening, message));
+  try {
+    const file = resolve(folder, name);
+    if (!staysWithin(folder, file) || lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) {
+      refuse(`file=${name} leads out of the page's scratch folder. Use a relative path without "..", and no link.`);
+      return;
+    }
+    const text = `${block.lines.join('\n')}\n`;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    verdicts.accept(block);
+  } catch (cause) {
+    refuse(`file=${name} cannot be saved (${(cause as NodeJS.ErrnoException).code}). Choose another name.`);
+  }
+}
+
+export const fileRunner: PartRunner<SavedFile> = {
+  async run(file, context) {
+    await context.session.flush();
+    saveFile(file, context);
+  },
+};

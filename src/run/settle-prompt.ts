@@ -1,0 +1,67 @@
+import type { ShellAnswer } from '../answers.ts';
+import type { Prompt } from '../blocks/block.ts';
+import { judge } from '../match/judge.ts';
+import { mendAnswer } from '../match/mend.ts';
+import { textOf } from '../match/other-text.ts';
+import { readTerm } from '../match/read-term.ts';
+import { tooMuchOutput } from '../otp/limits.ts';
+import type { Answer } from '../otp/protocol.ts';
+import type { Context } from './context.ts';
+import { unhide } from './hidden-names.ts';
+import { showsKeyOrder } from './key-order.ts';
+
+/** How long to wait, in milliseconds, for text of another process that the page shows. */
+const patience = 1000;
+
+function unhidden(answer: ShellAnswer): ShellAnswer {
+  answer.text = unhide(answer.text);
+  answer.whole &&= unhide(answer.whole);
+  for (const piece of answer.pieces) piece.text = unhide(piece.text);
+  return answer;
+}
+
+/** An answer together with what was printed after it. */
+function extended(answer: ShellAnswer, more: ShellAnswer): ShellAnswer {
+  const pieces = [...answer.pieces, ...more.pieces];
+  if (more.ending === 'none') return { ...answer, pieces, last: more.last };
+  return { ...more, pieces: [...pieces, { source: 'racing', text: answer.text }] };
+}
+
+function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefined {
+  if (answer.kind === 'lost') return answer.reason;
+  if (answer.ending !== 'lost') return undefined;
+  if (answer.text === 'output') return tooMuchOutput(limits);
+  return answer.text === 'leader' ? "it killed the shell's group leader" : 'it killed the shell';
+}
+
+/** Under a prompt that shows one value and nothing else, no text that is yet to come could help. */
+const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
+
+/** Judges the answer to a prompt, and waits for more of it while the page shows more. */
+export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, context: Context): Promise<void> {
+  const { block, session, page, limits } = context;
+  const { verdicts } = page;
+  const { identities } = session;
+  const deadline = performance.now() + patience;
+  let answer: ShellAnswer | undefined;
+
+  for (let latest = first; ; latest = await session.listen(deadline - performance.now(), limits)) {
+    const loss = lossOf(latest, context);
+    if (loss !== undefined || latest.kind === 'lost') {
+      session.abandon();
+      verdicts.record(block, prompt, { status: 'failed', reason: loss, faultyIndex: prompt.index });
+      return;
+    }
+    answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
+    const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
+    const { status, reason, unshown } = judge(prompt.expected, judged, identities);
+    if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
+    if (status === 'passed' && showsKeyOrder(prompt.expected, judged)) page.doubt();
+
+    const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
+    const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;
+    verdicts.record(block, prompt, { status, reason, actual: (textOf(judged.pieces) + answer.text).trimEnd(), mend });
+    if (unshown) verdicts.reportUnshown(unshown);
+    return;
+  }
+}
