@@ -1,14 +1,21 @@
+import type { ElementContent } from 'hast';
+import { h } from 'hastscript';
 import type { Place } from '../results.ts';
-import { htmlToMarkdown } from './html/blocks.ts';
+import { htmlToMarkdown } from './html/to-markdown.ts';
 import { anchorOf, type Documentation, type Entry, linesAt, type Module } from './model.ts';
 import { declarationText, signatureOf } from './source/declarations.ts';
 import { definitionsIn, entryOf, shownAmong } from './source/definitions.ts';
 import { asMarkdown, withMetadata } from './source/doc-attributes.ts';
 import { openTexts } from './source/source-text.ts';
-import { type Chunk, type ChunkDoc, type Form, formsOf } from './wire.ts';
+import { type Chunk, type ChunkDoc, type Form, formsOf, type HtmlNode } from './wire.ts';
+
+const toHast = (node: HtmlNode): ElementContent =>
+  'text' in node ? { type: 'text', value: node.text } : h(node.tag, node.attributes, node.children.map(toHast));
 
 export function chunkDocumentation({ doc, hidden, metadata }: ChunkDoc, format: string, place: Place): Documentation {
-  const lines = Array.isArray(doc) ? htmlToMarkdown(doc, place) : asMarkdown(linesAt(place, doc ?? ''), format);
+  const lines = Array.isArray(doc)
+    ? htmlToMarkdown(doc.map(toHast), [place])
+    : asMarkdown(linesAt(place, doc ?? ''), format);
   return withMetadata({ lines, hidden }, metadata, place);
 }
 

@@ -20,10 +20,6 @@ export function fenced(code: Line[], info: string, opening: Place): Line[] {
 export const escapeText = (text: string): string =>
   text.replace(/[\\`*[\]<~|]|&(?=#?\w+;)|\{(?=:)|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, '\\$&');
 
-/** Keeps a line of a paragraph from starting a block. */
-export const escapeLineStart = (text: string): string =>
-  text.replace(/^(?:[#>=+-]|:(?=-))/, '\\$&').replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2');
-
 const percentEncoded = (char: string): string =>
   [...Buffer.from(char)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 

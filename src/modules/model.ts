@@ -50,9 +50,9 @@ export const anchorOf = (kind: Kind, { name, arity }: Named): string => `${prefi
 export const linesAt = ({ file, line }: Place, text: string): Line[] =>
   text.split('\n').map((each) => ({ file, line, text: each }));
 
-export const isBlank = ({ text }: Line): boolean => text.trim() === '';
+export const isBlank = ({ text }: { text: string }): boolean => text.trim() === '';
 
-export const trimLines = (lines: Line[]): Line[] =>
+export const trimLines = <Each extends { text: string }>(lines: Each[]): Each[] =>
   lines.slice(
     lines.findIndex((line) => !isBlank(line)),
     lines.findLastIndex((line) => !isBlank(line)) + 1,

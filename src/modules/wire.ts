@@ -1,7 +1,6 @@
 // What the erlbook_doc modules answer.
 import type { ModuleEntry } from '../book/page.ts';
 import type { Place } from '../results.ts';
-import type { HtmlNode } from './html/tree.ts';
 
 export type Kind = ModuleEntry['kind'];
 
@@ -72,6 +71,9 @@ export interface Source {
   /** Every file that the preprocessor opened. */
   files: string[];
 }
+
+/** The HTML of an `application/erlang+html` chunk. */
+export type HtmlNode = { text: string } | { tag: string; attributes: Record<string, string>; children: HtmlNode[] };
 
 export interface ChunkDoc {
   hidden: boolean;

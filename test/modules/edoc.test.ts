@@ -80,7 +80,7 @@ test('links take the forms of ExDoc', async () => {
 
 test('what Markdown would take for marks stays text', async () => {
   const { markdown } = await converted("@doc A *b* [c] &lt;d&gt; a@@b snake_case `x<y' ``'a' b''", '# 1');
-  expect(markdown).toEqual(["A \\*b\\* \\[c\\] \\<d> a@b snake_case `x<y` `'a' b`", '\\# 1']);
+  expect(markdown).toEqual(["A \\*b\\* \\[c] \\<d> a@b snake_case `x<y` `'a' b`", '\\# 1']);
 });
 
 test('XHTML becomes Markdown, and each line keeps its place', async () => {
@@ -104,7 +104,7 @@ test('XHTML becomes Markdown, and each line keeps its place', async () => {
     '   - inner',
     '- **term**',
     '  meaning',
-    '| a |\n| --- |\n| b\\|c |',
+    '| a |\n| - |\n| b\\|c |',
     '```text\nmake all\n```',
   ]);
   expect(['inner', 'meaning', 'make all'].map((text) => library.originOf(page, text))).toEqual([

@@ -1,106 +1,120 @@
-// EDoc's own parser keeps no line numbers and gives up at the first slip. Examples need both, so this one is ours.
+// EDoc's own parser keeps no line numbers and gives up at the first slip. Examples need both, so its wiki notation is
+// turned into HTML here, line for line.
 import { slug } from 'github-slugger';
+import type { ElementContent } from 'hast';
+import { fromHtml } from 'hast-util-from-html';
 import { lineFinder } from '../../erlang/forms.ts';
-import { warning } from '../../results.ts';
-import { decodeEntities, type Element, element, type HtmlNode, isKnownTag, TreeBuilder } from '../html/tree.ts';
+import { type Place, warning } from '../../results.ts';
+import { htmlToMarkdown } from '../html/to-markdown.ts';
 import type { Line } from '../model.ts';
-import { linkTo, type Scope } from './references.ts';
+import { escapeHtml, linkTo, type Scope } from './references.ts';
 
 interface Context {
-  tree: TreeBuilder;
   scope: Scope;
   /** The line on which the match starts. */
   at: Line;
 }
 
-/** The markup in one part of a match. */
-const inside = (text: string, { at, scope }: Context): HtmlNode[] => parseMarkup([{ ...at, text }], scope);
+/** The HTML of the markup in one part of a match. */
+const inside = (text: string, { at, scope }: Context): string => toHtml([{ ...at, text }], scope).html;
 
 const unescaped = (text: string, { module }: Scope): string =>
   text.replace(/@([@{}])|\{@module\}/g, (_, char) => char ?? module);
 
-function addCode(text: string, { tree, scope, at }: Context): void {
-  tree.add({ ...element('code', [{ text: unescaped(text, scope), line: at.line }]), line: at.line });
-}
+const code = (text: string, { scope }: Context): string => `<code>${escapeHtml(unescaped(text, scope).trim())}</code>`;
 
-function addVerbatim([, label = '', text = '', end]: string[], { tree, scope, at }: Context): void {
+/** What needs an escape in a ``` quote, and in a <pre>. */
+const reserved = { quote: String.raw`@[@{}]|\{@|^\s*@|'''`, pre: '[<&`@]' };
+
+function verbatim([, label = '', text = '', end]: string[], { scope, at }: Context): string {
   if (!end) scope.problems.push(warning(at, "this ``` quote is never closed. End it with '''."));
   // Code that starts beside the quote keeps its column.
   const margin = ' '.repeat(at.text.indexOf('```') + 3);
-  const code = { text: margin + unescaped(text, scope), line: at.line };
-  const attributes = { reserved: String.raw`@[@{}]|\{@|^\s*@|'''`, ...(label && { class: label }) };
-  tree.add({ ...element('pre', [code], attributes), line: at.line });
+  return `<pre class="${label}" data-reserved="${reserved.quote}">${margin}${escapeHtml(unescaped(text, scope))}</pre>`;
 }
 
-function addMacro([whole = '', name, argument = '']: string[], context: Context): void {
-  const { tree, scope, at } = context;
+function macro([whole = '', name, argument = '']: string[], context: Context): string {
+  const { scope } = context;
   const [reference = '', label = ''] = argument.split(/\.(?:\s+|$)(.*)/s);
-  if (name === 'link') tree.add(linkTo(reference, label ? inside(label, context) : [], scope));
-  else if (name === 'type') addCode(argument, context);
-  else if (name === 'section') tree.add(element('a', [{ text: argument }], { href: `#${slug(argument.trim())}` }));
-  else tree.add({ text: name === 'module' ? scope.module : name === 'docRoot' ? '.' : whole, line: at.line });
+  if (name === 'link') return linkTo(reference, inside(label, context), scope);
+  if (name === 'type') return code(argument, context);
+  if (name === 'section') return `<a href="#${slug(argument.trim())}">${escapeHtml(argument)}</a>`;
+  return escapeHtml(name === 'module' ? scope.module : name === 'docRoot' ? '.' : whole);
 }
 
-function addTag([whole = '', closing, name = '', written = '', empty]: string[], { tree, scope, at }: Context): void {
-  const tag = name.toLowerCase();
-  if (!isKnownTag(tag)) {
-    tree.add({ text: whole, line: at.line });
-  } else if (closing) {
-    tree.close(tag);
-  } else {
-    const pairs = [...written.matchAll(/([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g)];
-    const read = (value: string): string => decodeEntities(unescaped(value, scope)).replace('{@docRoot}', '.');
-    const attributes = Object.fromEntries(pairs.map(([, key, double, single]) => [key, read(double ?? single ?? '')]));
-    const opened: Element = { ...element(tag, [], { ...attributes, reserved: '[<&`@]' }), line: at.line };
-    tree.open(opened);
-    if (empty) tree.close(tag);
-  }
+const knownTags = new Set(
+  `a abbr acronym address b big blockquote br caption center cite code col colgroup dd del details dfn div dl dt em font
+   h1 h2 h3 h4 h5 h6 hr i img ins kbd li ol p pre q s samp small span strong sub summary sup table tbody td tfoot th
+   thead tr tt u ul var`.split(/\s+/),
+);
+
+/** XHTML's tag in HTML's terms. Anything else in angle brackets, such as `<Pid>`, is text. */
+function tag([whole = '', closing, written = '', attributes = '', empty]: string[], { scope }: Context): string {
+  const name = written.toLowerCase();
+  if (!knownTags.has(name)) return escapeHtml(whole);
+  if (closing) return name === 'br' ? '' : whole;
+  const own = name === 'pre' ? ` data-reserved="${escapeHtml(reserved.pre)}"` : '';
+  const opening = `<${name}${unescaped(attributes, scope).replace('{@docRoot}', '.')}${own}>`;
+  return empty && name !== 'br' ? `${opening}</${name}>` : opening;
 }
 
-type Rule = [pattern: RegExp, add: (match: string[], context: Context) => void];
+function heading([, marks = '', title = '']: string[], context: Context): string {
+  const name = `h${marks.length + 1}`;
+  return `<${name}>${inside(title, context)}</${name}>`;
+}
+
+const address = ([, href = '', label]: string[], context: Context): string =>
+  `<a href="${escapeHtml(href)}">${label ? inside(label, context) : escapeHtml(href)}</a>`;
+
+type Rule = [pattern: RegExp, toHtml: (match: string[], context: Context) => string];
 
 /** A pattern for text whose braces pair up, nested at most so deep. */
 const balanced = (depth: number): string => `(?:@.|[^{}@]${depth > 0 ? `|\\{${balanced(depth - 1)}\\}` : ''})*`;
 
 // People close a quote with backticks by habit, so that is taken too.
 const rules: Rule[] = [
-  [/```(?:(erlang)(?=[ \t]*\n))?(.*?)(?:('''|(?<=\n[ \t]*)```)|$)/sy, addVerbatim],
-  [/`'/y, (_, { tree, at }) => tree.add({ text: '`', line: at.line })],
-  [/``((?:(?!\n\s*\n).)*?)(?:''(?!')|``)/sy, ([, text = ''], context) => addCode(text, context)],
-  [/`((?:(?!\n\s*\n)[^'`])*)['`]/y, ([, text = ''], context) => addCode(text, context)],
-  [/@([@{}])/y, ([, text = ''], { tree, at }) => tree.add({ text, line: at.line })],
-  [new RegExp(String.raw`\{@(\w+)\s*(${balanced(5)})\}`, 'sy'), addMacro],
-  [
-    /(?<=^|\n)[ \t]*(={2,4})(?!=)[ \t]*(.*?[^=\s])[ \t]*\1[ \t]*(?=\n|$)/y,
-    ([, marks = '', title = ''], context) =>
-      context.tree.add({ ...element(`h${marks.length + 1}`, inside(title, context)), line: context.at.line }),
-  ],
-  [
-    /\[((?:https?|ftp|file|mailto):[^\s\]]+)\s*([^\]]*)\]/y,
-    ([, href = '', label], context) =>
-      context.tree.add(element('a', label ? inside(label, context) : [{ text: href }], { href })),
-  ],
-  [/<!--(.*?)-->/sy, ([, text = ''], { tree, at }) => tree.add({ ...element('!--', [{ text }]), line: at.line })],
-  [/<!\[CDATA\[(.*?)\]\]>/sy, ([, text = ''], { tree, at }) => tree.add({ text, line: at.line })],
-  [/<(\/)?([a-zA-Z]\w*)((?:\s+[\w-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/)?>/y, addTag],
-  [/\n|[^\n][^\n`@{[<]*/y, ([text = ''], { tree, at }) => tree.add({ text: decodeEntities(text), line: at.line })],
+  [/```(?:(erlang)(?=[ \t]*\n))?(.*?)(?:('''|(?<=\n[ \t]*)```)|$)/sy, verbatim],
+  [/`'/y, () => '`'],
+  [/``((?:(?!\n\s*\n).)*?)(?:''(?!')|``)/sy, ([, text = ''], context) => code(text, context)],
+  [/`((?:(?!\n\s*\n)[^'`])*)['`]/y, ([, text = ''], context) => code(text, context)],
+  [/@([@{}])/y, ([, text = '']) => text],
+  [new RegExp(String.raw`\{@(\w+)\s*(${balanced(5)})\}`, 'sy'), macro],
+  [/(?<=^|\n)[ \t]*(={2,4})(?!=)[ \t]*(.*?[^=\s])[ \t]*\1[ \t]*(?=\n|$)/y, heading],
+  [/\[((?:https?|ftp|file|mailto):[^\s\]]+)\s*([^\]]*)\]/y, address],
+  [/<!--.*?-->/sy, ([comment = '']) => comment.replace(/\s+/g, ' ')],
+  [/<!\[CDATA\[(.*?)\]\]>/sy, ([, text = '']) => escapeHtml(text)],
+  [/<(\/)?([a-zA-Z]\w*)((?:\s+[\w-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/)?>/y, tag],
+  // HTML would read the start of `&copy=1` as an entity.
+  [/&#?\w+;/y, ([entity = '']) => entity],
+  [/\n|[^\n][^\n`@{[<&]*/y, ([text = '']) => escapeHtml(text)],
 ];
 
-/** Reads EDoc's wiki notation, macros and XHTML. What is none of these is text. */
-export function parseMarkup(lines: Line[], scope: Scope): HtmlNode[] {
+/** EDoc's markup as HTML, with the place of each of its lines. */
+function toHtml(lines: [Line, ...Line[]], scope: Scope): { html: string; places: [Place, ...Place[]] } {
   const text = lines.map((line) => line.text).join('\n');
   const indexAt = lineFinder(text);
-  const tree = new TreeBuilder();
+  const lineAt = (index: number): Line => lines[index] ?? lines[0];
+  const places: [Place, ...Place[]] = [lines[0]];
+  let html = '';
   for (let offset = 0; offset < text.length; ) {
-    const at = lines[indexAt(offset)] ?? lines.at(-1);
-    for (const [pattern, add] of rules) {
+    for (const [pattern, convert] of rules) {
       pattern.lastIndex = offset;
       const match = pattern.exec(text);
       if (!match) continue;
-      if (at) add(match, { tree, scope, at });
+      const index = indexAt(offset);
+      const converted = convert(match, { scope, at: lineAt(index) });
+      places.push(...[...converted.matchAll(/\n/g)].map((_, count) => lineAt(index + count + 1)));
+      html += converted;
       offset += match[0].length;
       break;
     }
   }
-  return tree.nodes;
+  return { html, places };
+}
+
+/** Reads EDoc's wiki notation, macros and XHTML. What is none of these is text. */
+export function markupToMarkdown([first, ...rest]: Line[], scope: Scope): Line[] {
+  if (!first) return [];
+  const { html, places } = toHtml([first, ...rest], scope);
+  return htmlToMarkdown(fromHtml(html, { fragment: true }).children as ElementContent[], places);
 }

@@ -1,6 +1,5 @@
 import { atomName } from '../../erlang/literals.ts';
 import type { Problem } from '../../results.ts';
-import { element, type HtmlNode } from '../html/tree.ts';
 import type { Named } from '../wire.ts';
 
 /** The module in which a comment stands. */
@@ -26,10 +25,11 @@ function crossReference(written: string, { module: own, types }: Scope): string 
   return type && `t:${name}/${type.arity}`;
 }
 
-/** The link of a `{@link ...}` or a `@see`. Without a label, the reference is its text. */
-export function linkTo(written: string, label: HtmlNode[], scope: Scope): HtmlNode {
+export const escapeHtml = (text: string): string => text.replace(/[&<"]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+/** The link of a `{@link ...}` or a `@see`, as HTML. Without a label, the reference is its text. */
+export function linkTo(written: string, label: string, scope: Scope): string {
   const reference = crossReference(written, scope);
-  const code = (text: string): HtmlNode => element('code', [{ text }]);
-  if (label.length === 0) return code(reference ?? written.replace(/^\s*\/\//, ''));
-  return element('a', label, reference ? { reference } : {});
+  if (!label) return `<code>${escapeHtml(reference ?? written.replace(/^\s*\/\//, ''))}</code>`;
+  return reference ? `<a data-reference="${escapeHtml(reference)}">${label}</a>` : label;
 }

@@ -1,10 +1,8 @@
 import { warning } from '../../results.ts';
-import { htmlToMarkdown } from '../html/blocks.ts';
-import { element, type HtmlNode } from '../html/tree.ts';
-import { type Documentation, joinBlocks, type Line } from '../model.ts';
+import { type Documentation, isBlank, joinBlocks, type Line, linesAt, prefixed } from '../model.ts';
 import type { Tag } from './comments.ts';
-import { parseMarkup } from './markup.ts';
-import { linkTo, type Scope } from './references.ts';
+import { markupToMarkdown } from './markup.ts';
+import type { Scope } from './references.ts';
 
 export interface Commented extends Documentation {
   /** The text of a `@spec`, which served before `-spec` did. */
@@ -20,36 +18,35 @@ const textOf = ({ lines }: Tag): string =>
 const withFirst = (lines: Line[], change: (text: string) => string): Line[] =>
   lines.map((line, index) => (index === 0 ? { ...line, text: change(line.text) } : line));
 
+const wrapped = (lines: Line[], before: string, after: string): Line[] =>
+  lines.map((line, index) => ({
+    ...line,
+    text: (index === 0 ? before : '') + line.text + (index === lines.length - 1 ? after : ''),
+  }));
+
 /** The tags that follow the text, each under its label, and how to write one of them in EDoc's markup. */
 const labelled: [names: string[], label: string, markup: (tag: Tag) => Line[]][] = [
   [['param'], 'Parameters', ({ lines }) => withFirst(lines, (text) => text.replace(/\S+/, '<code>$&</code>:'))],
   [['returns', 'return'], 'Returns', ({ lines }) => lines],
-  [['throws'], 'Throws', (tag) => withFirst(tag.lines.slice(0, 1), () => `\`\` ${textOf(tag)} ''`)],
+  [['throws'], 'Throws', ({ lines }) => wrapped(lines, '`` ', " ''")],
   [['reference'], 'References', ({ lines }) => lines],
+  [['see'], 'See also', (tag) => (/^[<"[{`]/.test(textOf(tag)) ? tag.lines : wrapped(tag.lines, '{@link ', '}'))],
 ];
 
-function seeAlso(tag: Tag, scope: Scope): HtmlNode[] {
-  const text = textOf(tag);
-  if (/^[<"[]/.test(text)) return parseMarkup(tag.lines, scope);
-  const [reference = '', label = ''] = text.split(/\.(?:\s+|$)(.*)/s);
-  const words = label ? withFirst(tag.lines.slice(0, 1), () => label) : [];
-  return [linkTo(reference, parseMarkup(words, scope), scope)];
-}
-
-function section(label: string, items: HtmlNode[][]): HtmlNode[] {
-  const heading = element('strong', [{ text: `${label}:` }]);
-  if (items.length <= 1) return items.map((item) => element('div', [heading, { text: ' ' }, ...item]));
-  const list = items.map((item) => element('li', item));
-  return [element('p', [heading]), element('ul', list)];
+function section(label: string, all: Line[][], scope: Scope): Line[] {
+  const [first, second] = all;
+  const heading = `<strong>${label}:</strong> `;
+  if (!second) return markupToMarkdown(wrapped(first ?? [], heading, ''), scope);
+  const items = all.map((item) => prefixed(markupToMarkdown(item, scope), '- ', '  '));
+  const list = items.flat().some(isBlank) ? joinBlocks(items) : items.flat();
+  return list[0] ? joinBlocks([linesAt(list[0], `**${label}:**`), list]) : [];
 }
 
 /** What the tags of a module or a definition say. Tags about the file, such as `@author`, are not shown. */
 export function readTags(all: Tag[], scope: Scope): Commented {
   const tags = all.slice(all.findLastIndex(({ name }) => name === 'clear') + 1);
   const named = (...names: string[]): Tag[] => tags.filter(({ name }) => names.includes(name));
-  const markdown = ({ lines }: Tag): Line[] => (lines[0] ? htmlToMarkdown(parseMarkup(lines, scope), lines[0]) : []);
-  const sectionOf = (label: string, own: Tag[], read: (tag: Tag) => HtmlNode[]): Line[] =>
-    own[0]?.lines[0] ? htmlToMarkdown(section(label, own.map(read)), own[0].lines[0]) : [];
+  const markdown = ({ lines }: Tag): Line[] => markupToMarkdown(lines, scope);
 
   for (const { name, lines } of named('docfile', 'headerfile')) {
     const message = `the file of a @${name} is not read. Move its text into this file.`;
@@ -57,10 +54,7 @@ export function readTags(all: Tag[], scope: Scope): Commented {
   }
   const lines = joinBlocks([
     ...named('doc').map(markdown),
-    ...labelled.map(([names, label, markup]) =>
-      sectionOf(label, named(...names), (tag) => parseMarkup(markup(tag), scope)),
-    ),
-    sectionOf('See also', named('see'), (tag) => seeAlso(tag, scope)),
+    ...labelled.map(([names, label, markup]) => section(label, named(...names).map(markup), scope)),
   ]);
 
   const commented: Commented = { lines };

@@ -1,9 +1,17 @@
+import type { Element, ElementContent, Text } from 'hast';
+import type { Code } from 'mdast';
 import { codeTokens } from '../../erlang/lexer.ts';
-import type { Place } from '../../results.ts';
-import { fenced } from '../markdown.ts';
-import { isBlank, type Line, trimLines } from '../model.ts';
-import { cutIntoLines } from './inline.ts';
-import type { Element, HtmlNode, Text } from './tree.ts';
+import { isBlank, trimLines } from '../model.ts';
+import { textLines } from './prepare.ts';
+
+declare module 'mdast' {
+  interface CodeData {
+    /** For each line of the code, the line of the HTML that it stood on. */
+    htmlLines?: (number | undefined)[];
+    /** As in `Line`. */
+    reserved?: string;
+  }
+}
 
 const words = new Set(['atom', 'variable', 'integer', 'float']);
 
@@ -20,17 +28,40 @@ function isErlang(code: string): boolean {
   return !isForeign && tokens.some(({ kind, text }) => kind === 'dot' || /^(?:[({[]|->|<<)$/.test(text));
 }
 
-const textsIn = (node: HtmlNode): Text[] => ('text' in node ? [node] : node.children.flatMap(textsIn));
+function textsIn(node: ElementContent): Text[] {
+  if (node.type !== 'element') return node.type === 'text' ? textLines(node) : [];
+  return node.tagName === 'br' ? [{ type: 'text', value: '\n' }] : node.children.flatMap(textsIn);
+}
 
-export function codeBlock(node: Element, place: Place): Line[] {
-  const written = trimLines(cutIntoLines(textsIn(node), place));
-  if (written.length === 0) return [];
-  const margin = written.reduce(
+function linesIn(pre: Element): { text: string; line?: number }[] {
+  let open: { text: string; line?: number } = { text: '' };
+  const lines = [open];
+  for (const { value, position } of textsIn(pre)) {
+    if (isBlank(open)) open.line = position?.start.line;
+    if (value === '\n') {
+      open = { text: '' };
+      lines.push(open);
+    } else {
+      open.text += value;
+    }
+  }
+  return trimLines(lines);
+}
+
+export function codeBlock(pre: Element): Code | undefined {
+  const lines = linesIn(pre);
+  if (lines.length === 0) return undefined;
+  const margin = lines.reduce(
     (least, line) => (isBlank(line) ? least : Math.min(least, line.text.search(/\S/))),
     Number.POSITIVE_INFINITY,
   );
-  const { reserved, class: language } = node.attributes;
-  const lines = written.map((line) => ({ ...line, text: line.text.slice(margin).trimEnd(), reserved }));
-  const isLabelled = language === 'erlang' || isErlang(lines.map(({ text }) => text).join('\n'));
-  return fenced(lines, isLabelled ? 'erlang' : 'text', place);
+  const value = lines.map(({ text }) => text.slice(margin).trimEnd()).join('\n');
+  const { className, dataReserved } = pre.properties;
+  return {
+    type: 'code',
+    lang: String(className) === 'erlang' || isErlang(value) ? 'erlang' : 'text',
+    value,
+    position: pre.position,
+    data: { htmlLines: lines.map(({ line }) => line), reserved: dataReserved?.toString() },
+  };
 }

@@ -1,5 +1,5 @@
+import type { Element } from 'hast';
 import { codeSpan, encodeAddress, quotedAtom } from '../markdown.ts';
-import type { Element } from './tree.ts';
 
 /** A chunk's link, such as `stdlib:lists#map/2`, in ExDoc's form. Its `rel` tells what kind of thing it names. */
 function chunkReference(href: string, rel: string): string | undefined {
@@ -14,10 +14,10 @@ function chunkReference(href: string, rel: string): string | undefined {
 }
 
 /** What stands in the parentheses of a link in Markdown, if the element leads anywhere. */
-export function destinationOf({ attributes: { reference, href, rel = '' } }: Element): string | undefined {
-  if (reference) return codeSpan(reference);
-  if (!href) return undefined;
-  const [, kind] = /\/(see\w+)$/.exec(rel) ?? [];
+export function destinationOf({ properties: { dataReference, href, rel } }: Element): string | undefined {
+  if (dataReference) return codeSpan(String(dataReference));
+  if (typeof href !== 'string' || !href) return undefined;
+  const [, kind] = /\/(see\w+)$/.exec(String(rel)) ?? [];
   const converted = kind && chunkReference(href, kind);
   if (converted) return codeSpan(converted);
   if (kind && !href.startsWith('#')) return undefined;
