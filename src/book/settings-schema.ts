@@ -9,16 +9,37 @@ const textOrTexts = v.union([text, texts], 'a text, or a list of texts');
 const address = v.pipe(text, v.regex(/^https?:\/\/[^\s/]\S*$/, 'an address that starts with https://'));
 const amount = v.pipe(v.number('a number'), v.gtValue(0, 'a number above 0'));
 
+const pageShape = 'a glob, or an object such as {"path": "README.md", "title": "Overview"}';
+const listedPage = v.strictObject(
+  { path: text, title: v.optional(text), group: v.optional(text), alias: v.optional(text) },
+  pageShape,
+);
+
 /** The keys of `erlbook.json`. `erlbook.schema.json` is generated from this. */
 export const settingsSchema = v.strictObject({
   $schema: v.optional(text),
   title: described(text, "The book's title. By default, the title of its index page."),
   content: described(text, 'The folder of the pages. By default "content" if that exists, else this folder.'),
+  pages: described(
+    v.array(v.union([text, listedPage], pageShape), 'a list, such as ["README.md", "guides/*.md"]'),
+    'The pages in their order, anywhere in the project. A glob that starts with ! leaves pages out.',
+  ),
+  main: described(
+    text,
+    'The front page: the path of a page, or the name of a module. By default index.md or README.md.',
+  ),
+  version: described(text, "The version that the site shows. By default that of the project's application."),
+  logo: described(text, 'An image that the site shows beside its title.'),
+  homepage: described(address, "The project's own web site, which the site links to."),
+  assets: described(
+    v.record(text, text, 'an object such as {"priv/images": "assets"}'),
+    'Folders to copy, each with its place in the site.',
+  ),
   out: described(text, 'The folder that the site is written to. By default "site".'),
   url: described(address, 'Where the site is published. It turns on the sitemap.'),
   repository: described(
     address,
-    'The repository, for edit and source links. End it with /tree/BRANCH for a branch other than main.',
+    'The repository, for edit and source links. End it with /tree/BRANCH to choose a branch or tag.',
   ),
   lang: described(text, 'The language of the text, such as "en" or "ja". By default "en".'),
   theme: described(text, 'A folder whose files replace those of the built-in theme. By default "theme".'),
@@ -30,6 +51,14 @@ export const settingsSchema = v.strictObject({
   infix: described(v.boolean('true or false'), 'Whether infix notation is desugared. By default true.'),
   languages: described(texts, 'Fence languages that count as Erlang, besides "erlang" and "erl".'),
   modules: described(texts, 'Globs of .erl or .beam files, or names of installed modules, that get reference pages.'),
+  groups: described(
+    v.record(text, texts, 'an object such as {"Core": ["my_lib", "my_lib_*"]}'),
+    'Modules by group: titles, each with module names or globs.',
+  ),
+  skipReferenceWarnings: described(
+    texts,
+    'Pages, as globs, and modules that may name functions and types which do not exist, such as a changelog.',
+  ),
 });
 
 export type WrittenSettings = v.InferOutput<typeof settingsSchema>;

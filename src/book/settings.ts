@@ -7,6 +7,17 @@ import { readSettingsFile } from './settings-file.ts';
 
 export const settingsName = 'erlbook.json';
 
+/** An entry of the `pages` setting. */
+export interface ListedPage {
+  /** A path or a glob from the project's folder. */
+  path: string;
+  title?: string;
+  /** The heading that it stands under in the navigation. */
+  group?: string;
+  /** A further address, without `.html`, that leads to it. */
+  alias?: string;
+}
+
 /** The settings with their defaults, and with absolute paths. */
 export interface Settings {
   /** The `erlbook.json`, if there is one. */
@@ -17,6 +28,16 @@ export interface Settings {
   out: string;
   theme: string;
   title: string | undefined;
+  /** The application's, for a library. */
+  description: string | undefined;
+  version: string | undefined;
+  logo: string | undefined;
+  homepage: string | undefined;
+  /** Without them, every Markdown file in `content` is a page. */
+  pages: ListedPage[] | undefined;
+  main: string | undefined;
+  /** The place in the site of each folder that is copied whole. */
+  assets: Record<string, string>;
   url: string | undefined;
   repository: string | undefined;
   lang: string;
@@ -28,6 +49,8 @@ export interface Settings {
   infix: boolean;
   languages: string[];
   modules: string[];
+  groups: Record<string, string[]>;
+  skipReferenceWarnings: string[];
 }
 
 function projectRoot(folder: string): string {
@@ -60,6 +83,13 @@ export function loadSettings(path: string, config?: string): Settings {
     out: resolve(base, written.out ?? 'site'),
     theme: resolve(base, written.theme ?? 'theme'),
     title: written.title,
+    description: undefined,
+    version: written.version,
+    logo: written.logo && resolve(base, written.logo),
+    homepage: written.homepage,
+    pages: written.pages?.map((page) => (typeof page === 'string' ? { path: page } : page)),
+    main: written.main,
+    assets: Object.fromEntries(Object.entries(written.assets ?? {}).map(([from, to]) => [resolve(base, from), to])),
     url: written.url?.replace(/\/*$/, '/'),
     repository: written.repository,
     lang: written.lang ?? 'en',
@@ -71,6 +101,8 @@ export function loadSettings(path: string, config?: string): Settings {
     infix: written.infix ?? true,
     languages: (written.languages ?? []).map((language) => language.toLowerCase()),
     modules: written.modules ?? [],
+    groups: written.groups ?? {},
+    skipReferenceWarnings: written.skipReferenceWarnings ?? [],
   };
 }
 
