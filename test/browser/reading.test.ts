@@ -86,6 +86,17 @@ describe('code', () => {
     expect(selected).not.toContain('2>');
   });
 
+  test('Copy gives a module as it is shown: with its parse transform, or after the switch without', async () => {
+    const page = await open(at('deep/notation.html'), { permissions: ['clipboard-read', 'clipboard-write'] });
+    const block = page.locator('.code').last();
+    const clipboard = expect.poll(() => page.evaluate(() => navigator.clipboard.readText()));
+    await block.locator('.copy').click();
+    await clipboard.toBe('-module(m).\n-compile({parse_transform, infix}).\n-export([f/0]).\nf() -> 1 /max/ 2.\n');
+    await block.getByRole('button', { name: 'Plain Erlang' }).click();
+    await block.locator('.copy').click();
+    await clipboard.toBe('-module(m).\n\n-export([f/0]).\nf() -> max(1, 2).\n');
+  });
+
   test('a module downloads as a file that plain erlc compiles', async () => {
     const page = await open(at('deep/notation.html'));
     const [download] = await Promise.all([

@@ -1,10 +1,14 @@
 import { all, closest, create } from './dom.ts';
 
-/** What a reader can paste into `erl` or a file: the input without prompts or output, in plain Erlang. */
+/** What a reader can paste: input without prompts or output, in the plain Erlang that `erl` needs, or a file as it is shown. */
 function runnableText(figure: Element): string {
   const listing = figure.querySelector('pre.plain') ?? figure.querySelector('pre');
   const inputs = listing ? all('.line.input', listing) : [];
-  if (inputs.length === 0) return `${listing?.textContent}\n`;
+  if (inputs.length === 0) {
+    const isFile = figure.querySelector('a[download]') !== null;
+    const shown = all('pre', figure).find((form) => getComputedStyle(form).display !== 'none');
+    return `${(isFile ? shown : listing)?.textContent}\n`;
+  }
   return inputs
     .map((line) => `${line.textContent?.slice(line.querySelector('.prompt')?.textContent?.length)}\n`)
     .join('');
