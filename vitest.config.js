@@ -9,6 +9,7 @@ export default defineConfig(({ mode }) => ({
       ? { include: [installation] }
       : { include: ['test/**/*.test.ts'], exclude: [installation] }),
     globalSetup: 'test/support/global-setup.ts',
+    setupFiles: 'test/support/each-file.ts',
     maxWorkers: '100%',
     // Test files share a process, so that erlbook is loaded and its VMs are booted once, not once a file.
     isolate: false,

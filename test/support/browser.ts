@@ -1,14 +1,24 @@
-import { chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 
 const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
-// One browser serves a test process, and ends with it.
-const browser = await chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet, handleSIGTERM: false });
+let browser: Promise<Browser> | undefined;
+
+async function launch() {
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet });
+}
+
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}
 
 /** Opens an address in a new profile of real Chromium. An error in the page's script fails the test. */
 export async function open(address, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 800 }, ...options });
+  browser ??= launch();
+  const context = await (await browser).newContext({ viewport: { width: 1440, height: 800 }, ...options });
   const page = await context.newPage();
   const [requests, errors] = [[], []];
   page.on('request', (request) => requests.push(request.url())).on('pageerror', ({ message }) => errors.push(message));
