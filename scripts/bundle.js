@@ -32,7 +32,7 @@ const forNode = {
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  external: ['chokidar', 'shiki/langs', 'shiki/engine/javascript', 'vitest'],
+  external: ['shiki/langs', 'shiki/engine/javascript', 'vitest'],
   plugins: [withoutSlowSpread],
   metafile: true,
 };

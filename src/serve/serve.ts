@@ -43,14 +43,15 @@ export class Preview {
       [],
       settings.out,
     );
-    const first = this.#watcher.ready().then(() => this.#build());
+    const first = this.#build();
     this.#building = first.catch(() => {});
     await first;
     return address;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#watcher.close(), this.#server.close(), this.#current?.project.releases.close()]);
+    this.#watcher.close();
+    await Promise.all([this.#server.close(), this.#current?.project.releases.close()]);
   }
 
   #settings(): Settings {
