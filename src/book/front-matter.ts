@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
-import { error, type Problem } from '../results.ts';
+import { error, notice, type Problem, warning } from '../results.ts';
+import { syntaxes, textKeys } from './front-matter-syntaxes.ts';
 import { locate, type Page } from './page.ts';
 
 export interface FrontMatter {
@@ -9,41 +9,57 @@ export interface FrontMatter {
   problems: Problem[];
 }
 
-// A page may also open with a rule. Front matter goes on at once, or has a key as its first text.
-const fenced = /^---[ \t]*\n(?=[ \t]*\S|\s*[\w-]+:)((?:.*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
+/** How front matter looks after a slip of the hand, or after a formatter took it for a rule and a heading. */
+const lookalikes = [
+  /^(?:[-*_+;–—][ \t]*)+(?:ya?ml|toml|json)?\n(?<=[-*_+;] ?[-*_+;].*\n|[–—].*\n)\s*(?:#+ +|\{\s*)?"?[a-z][\w\\-]*"?(?::\s|[ \t]*=[ \t]*["'[\dtf])/,
+  /^\+\+\+ +[\w-]+ *=/,
+  /^--- +[a-z][\w-]*: /,
+  /^\{[ \t]*\n\s*"[\w-]+"\s*:/,
+  // The opening line is missing. One key over a line of dashes is also how a heading may be written.
+  /^(?:(?:title|description|man|requires|timeout|infix): .*\n|(?:[a-z][\w-]*: .*\n){2,})(?:[ \t\w-].*\n)*?---[ \t]*(?:\n|$)/,
+];
+
+/** Reports a page that has no front matter, but opens as if it had. */
+function unreadFrontMatter(page: Page): Problem[] {
+  if (/^---[ \t]*\n[\w-]+:/.test(page.text))
+    return [error(locate(page, 1), 'the front matter is never closed. End it with a line of ---.')];
+  const start = /^\s*(?:<!--.*?-->\s*)*/s.exec(page.text)?.[0].length ?? 0;
+  const opening = page.text.slice(start);
+  if (!lookalikes.some((pattern) => pattern.test(opening))) return [];
+  const message =
+    'this looks like broken front matter, and is shown as text. Start the page with a line of ---, then one "key: value" a line, then --- again.';
+  return [warning(locate(page, lineAt(page.text, start)), message)];
+}
+
+/** Reads the YAML, TOML or JSON that opens a page. */
 export function readFrontMatter(page: Page): FrontMatter {
-  const values: FrontMatter['values'] = new Map();
-  const [whole, yaml = ''] = fenced.exec(page.text) ?? [];
-  if (whole === undefined) {
-    const unclosed = /^---[ \t]*\n[\w-]+:/.test(page.text);
-    const problems = unclosed
-      ? [error(locate(page, 1), 'the front matter is never closed. End it with a line of ---.')]
-      : [];
-    return { values, body: page.text, problems };
+  const start = /^(?:[ \t]*\n)*/.exec(page.text)?.[0].length ?? 0;
+  const opening = page.text.slice(start);
+  const syntax = syntaxes.find(({ pattern }) => pattern.test(opening));
+  const match = syntax?.pattern.exec(opening);
+  if (!syntax || !match) return { values: new Map(), body: page.text, problems: unreadFrontMatter(page) };
+
+  const end = start + match[0].length;
+  const body = page.text.slice(0, end).replace(/[^\n]/g, '') + page.text.slice(end);
+  const above = lineAt(page.text, start + (match.indices?.[1]?.[0] ?? 0)) - 1;
+  const parsed = syntax.parse(match[1] ?? '');
+  // Dashes on the first line, with no heading under them, can be nothing else. Any other opening may be prose.
+  const isCertain = /^---(?![ \t]*\n\n+#)/.test(page.text);
+  if ('fault' in parsed) {
+    const place = locate(page, above + parsed.line);
+    const message = `the front matter is not valid (${parsed.fault}). ${syntax.remedy}`;
+    if (isCertain) return { values: new Map(), body, problems: [error(place, message)] };
+    const isProse = opening.startsWith('---') && !/^[a-z][\w-]*:\s/m.test(match[0]);
+    return { values: new Map(), body: page.text, problems: isProse ? [] : [warning(place, message)] };
   }
+  if (!isCertain && parsed.entries.length === 0 && opening.startsWith('---'))
+    return { values: new Map(), body: page.text, problems: unreadFrontMatter(page) };
 
-  const body = whole.replace(/[^\n]/g, '') + page.text.slice(whole.length);
-  const lineAt = (offset: number): number => yaml.slice(0, offset).trimEnd().split('\n').length + 1;
-  const refused = (offset: number, fault: string): FrontMatter => {
-    const message = `the front matter is not valid (${fault}). Write one "key: value" a line, and quote a value that holds a colon.`;
-    return { values, body, problems: [error(locate(page, lineAt(offset + 1)), message)] };
-  };
-
-  // Loaded on demand, as most pages have no front matter.
-  const { parseDocument, isMap, isNode }: typeof import('yaml') = createRequire(import.meta.url)('yaml');
-  const document = parseDocument(yaml, { prettyErrors: false });
-  const [fault] = document.errors;
-  if (fault) return refused(fault.pos[0], fault.message);
-  if (document.contents === null) return { values, body, problems: [] };
-  if (!isMap(document.contents)) return refused(0, 'it has no keys');
-
-  for (const { key, value } of document.contents.items) {
-    try {
-      values.set(String(key), { value: isNode(value) ? value.toJS(document) : null, line: lineAt(key.range[0] + 1) });
-    } catch (cause) {
-      return refused(key.range[0], (cause as Error).message);
-    }
-  }
-  return { values, body, problems: [] };
+  const entries = parsed.entries.map(({ key, value, line }) => ({ key, value, line: above + line }));
+  const problems = entries
+    .filter(({ key, value }) => textKeys.includes(key) && typeof value === 'object' && value !== null)
+    .map(({ key, line }) => notice(locate(page, line), `the ${key} is not text, so it is not used. Put it in quotes.`));
+  return { values: new Map(entries.map(({ key, ...entry }) => [key, entry])), body, problems };
 }
