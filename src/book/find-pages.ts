@@ -25,10 +25,15 @@ const sortKey = (name: string): string =>
 
 const foreignFolders = new Set(['node_modules', '_build']);
 
-/** The files below a folder in natural order, without hidden ones, dependencies and built sites. */
-export function listFiles(folder: string, visited = new Set<string>()): string[] {
+/**
+ * The files below a folder in natural order, without hidden ones, dependencies and built sites.
+ * A link is followed unless it leads to a folder that is listed already. A real folder is always listed.
+ */
+export const listFiles = (folder: string): string[] => filesBelow(folder, new Set(), false);
+
+function filesBelow(folder: string, visited: Set<string>, isLinked: boolean): string[] {
   const real = realpathSync(folder);
-  if (visited.has(real)) return [];
+  if (isLinked && visited.has(real)) return [];
   visited.add(real);
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith('.') && !foreignFolders.has(name))
@@ -37,7 +42,7 @@ export function listFiles(folder: string, visited = new Set<string>()): string[]
     .flatMap(({ entry }) => {
       const path = join(folder, entry.name);
       if (!(entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path)))) return [path];
-      return existsSync(join(path, manifestName)) ? [] : listFiles(path, visited);
+      return existsSync(join(path, manifestName)) ? [] : filesBelow(path, visited, isLinked || entry.isSymbolicLink());
     });
 }
 
