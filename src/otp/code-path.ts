@@ -23,11 +23,17 @@ function contents(folder: string): string[] {
     .map((file) => digest(file, readFileSync(file)));
 }
 
-/** The `ebin` folders that `ERL_LIBS` adds to every VM. */
-export const librariesPath = (): string[] =>
+/** The folders of `ERL_LIBS`. They are made absolute, since examples run in another directory. */
+export const libraryFolders = (): string[] =>
   (process.env.ERL_LIBS ?? '')
     .split(delimiter)
-    .filter((folder) => folder && existsSync(folder))
+    .filter(Boolean)
+    .map((folder) => resolve(folder));
+
+/** The `ebin` folders that `ERL_LIBS` adds to every VM. */
+export const librariesPath = (): string[] =>
+  libraryFolders()
+    .filter((folder) => existsSync(folder))
     .flatMap((folder) => expandCodePath(['ebin', '*/ebin'], folder));
 
 /** Changes whenever the code does, or the headers and `priv` files beside it. */

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { libraryFolders } from './code-path.ts';
 import type { Otp } from './otp.ts';
 import type { Support } from './support.ts';
 import type { Workspace } from './workspace.ts';
@@ -19,7 +20,7 @@ export function environment({ otp, support }: Runtime): NodeJS.ProcessEnv {
   return {
     ...process.env,
     PATH: list(join(otp.root, 'bin'), dirname(realpathSync(otp.erl)), process.env.PATH),
-    ERL_LIBS: list(process.env.ERL_LIBS, support.libraries),
+    ERL_LIBS: list(...libraryFolders(), support.libraries),
     ERL_CRASH_DUMP_SECONDS: '0',
     LANG: locale,
     LC_ALL: locale,

@@ -12,7 +12,9 @@ done
 for group in $groups; do kill -s KILL -- "-$group"; done
 
 # Erlang starts each program in a session of its own. They are known by the environment that they inherit.
-for environment in $(grep -lzF "ERLBOOK_OWNER=$1/" /proc/[0-9]*/environ); do
+# Some builds of BusyBox's grep need -z to look past a NUL. The others lack it, and look anyway.
+if echo x | grep -qz x; then flags=-lzF; else flags=-lF; fi
+for environment in $(grep $flags "ERLBOOK_OWNER=$1/" /proc/[0-9]*/environ); do
   pid=${environment#/proc/}
   kill -s KILL "${pid%/environ}"
 done

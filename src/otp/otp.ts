@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { ErlbookError } from '../results.ts';
 
@@ -43,28 +43,31 @@ function installationAt(root: string, erl: string): Otp | undefined {
   return { erl, root, release, version: readFileSync(versionFile(release), 'utf8').trim(), isPrivate: false };
 }
 
-/** Asks a shim or a wrapper what it starts. */
-async function probe(erl: string): Promise<Otp> {
+/** Asks a shim or a wrapper what it starts in a folder. */
+async function ask(erl: string, cwd: string): Promise<Otp | undefined> {
   const question =
     'io:format("~nerlbook ~s ~s ~ts~n", [erlang:system_info(I) || I <- [otp_release, version]] ++ [code:root_dir()]), halt().';
-  const options = { timeout: 30_000, env: { ...process.env, ERL_CRASH_DUMP_SECONDS: '0' } };
+  const options = { cwd, timeout: 30_000, env: { ...process.env, ERL_CRASH_DUMP_SECONDS: '0' } };
   const { stdout } = await promisify(execFile)(
     erl,
     ['-noinput', '-boot', 'no_dot_erlang', '-eval', question],
     options,
   ).catch(() => ({ stdout: '' }));
   const [, release, erts, root] = /^erlbook (\S+) (\S+) (.+)$/m.exec(stdout) ?? [];
-  if (!release || !root)
+  return release && root ? { erl, root, release, version: `${release} (erts ${erts})`, isPrivate: false } : undefined;
+}
+
+/**
+ * A version manager chooses by the working directory, which for examples is another one, so its choice is used
+ * directly. Any other wrapper stays, for the sake of the flags and variables that it sets.
+ */
+async function probe(erl: string): Promise<Otp> {
+  const isKnownShim = basename(dirname(erl)) === 'shims';
+  const [here, elsewhere] = await Promise.all([ask(erl, process.cwd()), isKnownShim ? undefined : ask(erl, '/')]);
+  if (!here)
     throw new ErlbookError(`${erl} does not start Erlang. Run it by hand to see why, or name another with --erl.`);
-  // A version manager chooses by the working directory, which for examples is another one.
-  const isShim = /[\\/]shims$/.test(dirname(erl)) && isProgram(join(root, 'bin/erl'));
-  return {
-    erl: isShim ? join(root, 'bin/erl') : erl,
-    root,
-    release,
-    version: `${release} (erts ${erts})`,
-    isPrivate: false,
-  };
+  const chosen = join(here.root, 'bin/erl');
+  return elsewhere?.root !== here.root && isProgram(chosen) ? { ...here, erl: chosen } : here;
 }
 
 /** The installation behind a path to `erl`, or behind the name of a program on `PATH`. */
