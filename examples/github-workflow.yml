@@ -20,7 +20,7 @@ jobs:
       matrix:
         otp: ["25", "27", "29"]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           # The book's examples run in this job, and have no use for the token.
           persist-credentials: false
@@ -28,14 +28,14 @@ jobs:
         with:
           # If the examples call a rebar3 project, add rebar3-version here and a step that runs `rebar3 compile`.
           otp-version: ${{ matrix.otp }}
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: "22"
+          node-version: "24"
       - run: npm ci
       - name: Check the examples and the links
         run: npx --no-install erlbook build --strict --reporter github --out site
       - if: github.ref == 'refs/heads/main' && matrix.otp == '29'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -52,4 +52,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,6 +1,8 @@
+import { appendFileSync } from 'node:fs';
 import { printable, type ReportContext, shortPath } from '../report/reporter.ts';
 import { type ReporterName, reporters } from '../report/reporters.ts';
 import { ErlbookError, type Report } from '../results.ts';
+import { remedyFor } from './remedies.ts';
 
 export const exitCodes = { ok: 0, failures: 1, unable: 2 };
 
@@ -21,19 +23,26 @@ export function tell(message: string, reporter: ReporterName = 'pretty'): void {
   (reporter === 'pretty' ? process.stdout : process.stderr).write(`${message}\n`);
 }
 
+/** A summary that cannot be written is no reason to change the verdict. */
+async function writeJobSummary(report: Report, file: string): Promise<void> {
+  const { jobSummary } = await import('../report/job-summary.ts');
+  const cwd = process.env.GITHUB_WORKSPACE ?? process.cwd();
+  const summary = jobSummary(report, { ...reportContext(), cwd });
+  try {
+    appendFileSync(file, summary);
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    tell(`erlbook: the job summary cannot be written (${code}). Check GITHUB_STEP_SUMMARY.`, 'github');
+  }
+}
+
 export async function printReport(report: Report, name: ReporterName = 'pretty'): Promise<void> {
   const reporter = await reporters[name]();
   process.stdout.write(reporter(report, reportContext()));
   process.exitCode = report.ok ? exitCodes.ok : exitCodes.failures;
+  const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+  if (name === 'github' && summaryFile) await writeJobSummary(report, summaryFile);
 }
-
-const remedies: Record<string, string> = {
-  ENOSPC: 'The disk is full. Free some space and try again.',
-  EDQUOT: 'The disk is full. Free some space and try again.',
-  EACCES: 'Check its permissions, or choose another place with --out.',
-  EPERM: 'Check its permissions, or choose another place with --out.',
-  EROFS: 'Choose another place with --out.',
-};
 
 /** Why erlbook could not do its job. Only a fault of its own gets a stack trace. */
 export function describeError(cause: unknown): string {
@@ -44,7 +53,7 @@ export function describeError(cause: unknown): string {
         : `erlbook: ${cause.message}`,
     );
   }
-  const { code = '', syscall, message, stack } = cause as NodeJS.ErrnoException;
-  if (syscall) return printable(`erlbook: ${message}. ${remedies[code] ?? 'Check that path, and try again.'}`);
+  const { syscall, message, stack } = cause as NodeJS.ErrnoException;
+  if (syscall) return printable(`erlbook: ${message}. ${remedyFor(cause as NodeJS.ErrnoException)}`);
   return `erlbook: this is a fault in erlbook itself. Please report it, with the page that caused it.\n${stack ?? cause}`;
 }

@@ -31,16 +31,28 @@ function totals(cases: Case[]): Record<string, number> {
   return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped') };
 }
 
-function caseElement({ line, name, outcome }: Case, file: string) {
-  const message = printable(outcome?.message ?? '');
-  const detail =
-    outcome?.kind === 'system-out'
-      ? x(outcome.kind, message)
-      : outcome && x(outcome.kind, { message }, printable(outcome.text ?? ''));
-  return x('testcase', { name: printable(name), classname: file, file, line }, detail);
+/** GitLab keeps only the first case of a name, so each later one gets a number. */
+function withDistinctNames(cases: Case[]): Case[] {
+  const taken = new Set<string>();
+  return cases.map((each) => {
+    const plain = printable(each.name);
+    let name = plain;
+    for (let count = 2; taken.has(name); count++) name = `${plain} (${count})`;
+    taken.add(name);
+    return { ...each, name };
+  });
 }
 
-/** A suite for each file, and a case for each example and each problem. */
+function caseElement({ line, name, outcome }: Case, file: string) {
+  const message = printable(outcome?.message ?? '');
+  // GitLab shows the body of an outcome, and neither its message nor its line.
+  const body = [`${file}:${line}: ${message}`, printable(outcome?.text ?? '')].filter(Boolean).join('\n\n');
+  const detail =
+    outcome?.kind === 'system-out' ? x(outcome.kind, message) : outcome && x(outcome.kind, { message }, body);
+  return x('testcase', { name, classname: file, file, line }, detail);
+}
+
+/** A suite for each file, and a case for each example, problem and notice. */
 export const junit: Reporter = (report, context) => {
   // A report that fails without a failure or an error does so because warnings count.
   const warningsFail =
@@ -48,6 +60,7 @@ export const junit: Reporter = (report, context) => {
   const cases = [
     ...report.examples.map((example) => exampleCase(example, report.releases.length > 1)),
     ...report.problems.map((problem) => problemCase(problem, warningsFail || problem.severity === 'error')),
+    ...report.notices.map((notice) => problemCase(notice, false)),
   ];
   const byFile = new Map<string, Case[]>(cases.map(({ file }) => [file, []]));
   for (const each of cases) byFile.get(each.file)?.push(each);
@@ -59,7 +72,7 @@ export const junit: Reporter = (report, context) => {
       x(
         'testsuite',
         { name: file, ...totals(own) },
-        own.flatMap((each) => ['\n  ', caseElement(each, file)]),
+        withDistinctNames(own).flatMap((each) => ['\n  ', caseElement(each, file)]),
         '\n',
       ),
     ];

@@ -1,7 +1,8 @@
 import { diffArrays } from 'diff';
 import picocolors from 'picocolors';
-import { type ExampleResult, exampleKey, type Problem } from '../results.ts';
+import { type ExampleResult, exampleKey, type Problem, type Report } from '../results.ts';
 import { forShell, printable, type ReportContext, type Reporter, shortPath, summaryLine } from './reporter.ts';
+import { skipLines } from './skips.ts';
 
 const maxDiffLines = 40;
 const maxLineLength = 400;
@@ -85,14 +86,15 @@ export function failingRuns(examples: ExampleResult[]): ExampleResult[][] {
   return [...runs.values()];
 }
 
+export const failuresOf = ({ pages }: Report, context: ReportContext): string[] =>
+  pages.flatMap(({ file, examples }) => failingRuns(examples).map((runs) => describeFailure(runs, file, context)));
+
 export const pretty: Reporter = (report, context) => {
   const { red, green } = picocolors.createColors(context.colour);
-  const failures = report.pages.flatMap(({ file, examples }) =>
-    failingRuns(examples).map((runs) => describeFailure(runs, file, context)),
-  );
+  const skips = skipLines(report, context).join('\n');
   const problems = [...report.notices, ...report.problems]
     .map((problem) => describeProblem(problem, context))
     .join('\n');
   const summary = (report.ok ? green : red)(summaryLine(report, context.seconds));
-  return `${[...failures, problems, summary].filter(Boolean).join('\n\n')}\n`;
+  return `${[...failuresOf(report, context), problems, skips, summary].filter(Boolean).join('\n\n')}\n`;
 };

@@ -68,7 +68,7 @@ test('annotates for GitHub, and no text can start a command of its own', async (
   const commands = stdout.split('\n').filter((line) => line.startsWith('::'));
   expect(commands).toEqual([
     expect.stringMatching(
-      /^::error file=a%2Cb%3Ac\.md,line=2,title=erlbook on OTP \d+::the result differs.*100%25%0A::error::x/,
+      /^::error file=a%2Cb%3Ac\.md,line=2,title=erlbook on OTP \d+::a,b:c\.md:2: the result differs.*100%25%0A::error::x/,
     ),
   ]);
 });
