@@ -1,10 +1,10 @@
 import type { Token } from '../erlang/lexer.ts';
+import { readTerm, readTermAt, valueTokens } from '../erlang/read-term.ts';
+import type { Term } from '../erlang/term.ts';
 import { Identities } from './identities.ts';
 import { withoutLocations, withoutPositions } from './positions.ts';
-import { readTerm, readTermAt, valueTokens } from './read-term.ts';
 import { type Ending, readsAs } from './result.ts';
 import { sameValue } from './same-value.ts';
-import type { Term } from './term.ts';
 import { matchesParts, splitAtEllipses } from './wildcard.ts';
 
 /** Whether a line opens an exception, or a complaint of the shell's own. */

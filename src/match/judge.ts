@@ -1,11 +1,11 @@
 import type { ShellAnswer } from '../answers.ts';
+import { readTerm } from '../erlang/read-term.ts';
 import type { Status } from '../results.ts';
 import { withoutExcerpts, withoutUnshownWarnings } from './compiler-messages.ts';
 import { failureAgrees, opensFailure } from './exception.ts';
 import type { Identities } from './identities.ts';
 import { type Arrangement, arrangements, textOf } from './other-text.ts';
 import { isBlank, linesOf, printedAgrees, trimLines } from './printed.ts';
-import { readTerm } from './read-term.ts';
 import { resultAgrees } from './result.ts';
 import { hasWildcard } from './wildcard.ts';
 

@@ -1,15 +1,15 @@
 import { diffArrays } from 'diff';
 import type { ShellAnswer } from '../answers.ts';
 import { scan } from '../erlang/lexer.ts';
+import { readTerm } from '../erlang/read-term.ts';
+import type { Term } from '../erlang/term.ts';
 import { withoutExcerpts } from './compiler-messages.ts';
 import { opensFailure } from './exception.ts';
 import { Identities } from './identities.ts';
 import { endingAgrees, judge, judgeOutput, linesToShow, withoutRemarks } from './judge.ts';
 import { textOf } from './other-text.ts';
 import { linesOf, printedAgrees, trimLines, visible } from './printed.ts';
-import { readTerm } from './read-term.ts';
 import { fingerprint, sameValue } from './same-value.ts';
-import type { Term } from './term.ts';
 import { opaques } from './wildcard.ts';
 
 // What to write under a failing prompt: the shell's answer, keeping as much of the author's text as still holds.

@@ -1,7 +1,7 @@
 import type { RecordShape } from '../answers.ts';
 import type { Token } from '../erlang/lexer.ts';
+import { readTerm, termOf, valueTokens } from '../erlang/read-term.ts';
 import type { Identities } from './identities.ts';
-import { readTerm, termOf, valueTokens } from './read-term.ts';
 import { sameValue } from './same-value.ts';
 import { matchesParts } from './wildcard.ts';
 

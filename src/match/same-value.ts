@@ -1,6 +1,6 @@
+import type { Term } from '../erlang/term.ts';
 import { bitsAgree } from './bits.ts';
 import { type Identities, kindOf } from './identities.ts';
-import type { Term } from './term.ts';
 
 type Entry = [key: Term, value: Term];
 

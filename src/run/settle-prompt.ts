@@ -1,9 +1,9 @@
 import type { ShellAnswer } from '../answers.ts';
 import type { Prompt } from '../blocks/block.ts';
+import { readTerm } from '../erlang/read-term.ts';
 import { judge } from '../match/judge.ts';
 import { mendAnswer } from '../match/mend.ts';
 import { textOf } from '../match/other-text.ts';
-import { readTerm } from '../match/read-term.ts';
 import { tooMuchOutput } from '../otp/limits.ts';
 import type { Answer } from '../otp/protocol.ts';
 import type { Context } from './context.ts';

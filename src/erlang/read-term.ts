@@ -1,8 +1,8 @@
 import type { RecordShape } from '../answers.ts';
-import { maxNesting } from '../erlang/groups.ts';
-import { codeTokens, type Range, type Token } from '../erlang/lexer.ts';
-import { atomName, charCode, floatValue, integerValue, stringValue } from '../erlang/literals.ts';
 import { floatBits, holeBits, integerBits, type Layout, utf8Bits } from './bits.ts';
+import { maxNesting } from './groups.ts';
+import { codeTokens, type Range, type Token } from './lexer.ts';
+import { atomName, charCode, floatValue, integerValue, stringValue } from './literals.ts';
 import type { Term } from './term.ts';
 
 type Unplaced<Each> = Each extends unknown ? Omit<Each, keyof Range> : never;

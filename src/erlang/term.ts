@@ -1,4 +1,4 @@
-import type { Range } from '../erlang/lexer.ts';
+import type { Range } from './lexer.ts';
 
 /** A value as a page or the shell writes it, with the stretch of text that it was read from. */
 export type Term = Range &
