@@ -24,12 +24,13 @@ export const holdsUtf8 = (bytes: Buffer): boolean =>
     .match(sequence)
     ?.some((raw) => !byChance.test(raw) && isUtf8(bytesOf(raw))) ?? false;
 
-/** The bytes that are no part of a UTF-8 character, each with its line. */
-export const strayBytes = (bytes: Buffer): { byte: number; line: number }[] =>
+/** The bytes that are no part of a UTF-8 character, each with its line and a name such as `0x92`. */
+export const strayBytes = (bytes: Buffer): { byte: number; name: string; line: number }[] =>
   pieces(bytes.toString('latin1')).flatMap((piece, index) =>
     (piece.match(sequenceOrByte) ?? [])
       .filter((raw) => !isUtf8(bytesOf(raw)))
-      .map((raw) => ({ byte: raw.charCodeAt(0), line: index / 2 + 1 })),
+      .map((raw) => raw.charCodeAt(0))
+      .map((byte) => ({ byte, name: `0x${byte.toString(16).toUpperCase()}`, line: index / 2 + 1 })),
   );
 
 /** Reads UTF-8, and leaves the other bytes to `readStray`. The lines that it gives let `encodeMixed` undo it. */

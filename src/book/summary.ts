@@ -4,7 +4,7 @@ import { error, type Problem, warning } from '../results.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
 import { decodeLink } from './paths.ts';
-import { readText } from './text.ts';
+import { readTextAndProblems } from './text.ts';
 
 const plainText = (tokens: Token[]): string =>
   tokens
@@ -26,13 +26,13 @@ function linksOf(tokens: Token[], firstLine: number): { title: string; target: s
 export function readSummary(file: string, pages: Page[]): { navigation: NavigationEntry[]; problems: Problem[] } {
   // People write file names with spaces as they are, which Markdown takes only in angle brackets.
   const spaced = /\]\(([^<>()"\n]* (?:[^<>()"\n]|\([^()\n]*\))*)\)/g;
-  const text = readText(file).replace(spaced, (_, target) => `](<${target.trim()}>)`);
+  const { text: written, problems } = readTextAndProblems(file);
+  const text = written.replace(spaced, (_, target) => `](<${target.trim()}>)`);
   const tokens = markdownIt({ html: true }).parse(text, {});
   const byFile = new Map(pages.map((page) => [page.file.normalize(), page]));
   const byRoute = new Map(pages.map((page) => [page.route, page]));
   const unlisted = new Set(pages);
   const navigation: NavigationEntry[] = [];
-  const problems: Problem[] = [];
   let lists = 0;
 
   for (const [at, token] of tokens.entries()) {

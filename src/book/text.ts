@@ -64,7 +64,7 @@ function guesses(file: string, bytes: Buffer, { encoding, mixedLines }: Decoded)
   const [first, ...others] = mixedLines || encoding === 'windows-1252' ? strayBytes(bytes) : [];
   if (!first) return [];
   const place = { file, line: first.line };
-  const fault = `the byte 0x${first.byte.toString(16).toUpperCase()} is not UTF-8`;
+  const fault = `the byte ${first.name} is not UTF-8`;
   const reading = fromWindows(Buffer.of(first.byte));
   if (!mixedLines)
     return [

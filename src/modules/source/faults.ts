@@ -1,6 +1,7 @@
 import { attributeName, type Form as WrittenForm } from '../../erlang/forms.ts';
 import { error, type Problem } from '../../results.ts';
 import { type Fault, type Form, formsOf } from '../wire.ts';
+import { characterFault } from './character-faults.ts';
 import type { Texts } from './source-text.ts';
 
 interface Novelty {
@@ -42,8 +43,10 @@ export function tooOld(forms: Form[], release: string, texts: Texts): Problem | 
   return error(start === undefined ? newest.suspect : { file: source.file, line: source.lineAt(start) }, message);
 }
 
-/** The errors of the preprocessor or the compiler, without those that follow from a missing header. */
+/** The errors of the preprocessor or the compiler, without those that follow from a bad character or a missing header. */
 export function faultProblems(faults: Fault[]): Problem[] {
+  const cause = characterFault(faults);
+  if (cause) return [cause];
   const missing = faults.filter(({ header }) => header);
   if (missing.length === 0) {
     return faults.map((fault) => error(fault, `the module does not compile: ${fault.message.trim()}`));
