@@ -27,11 +27,13 @@ export function skipReason(
   codePath: string[],
 ): string | undefined {
   const release = Number(otp.release);
-  if (ignore) return 'it is marked ignore';
+  if (ignore) return 'it is marked ignore. Remove the marker to run it';
   if (range && (release < range.from || release > range.to))
-    return `it needs OTP ${range.text}, and this is OTP ${release}`;
+    return `it needs OTP ${range.text}, and this is OTP ${release}. Name such a release with --erl`;
   const missing = requires.find((name) => !hasApplication(name, otp, codePath));
-  return missing && `it requires the application ${missing}, which is not installed`;
+  return (
+    missing && `it requires the application ${missing}, which is not installed. Install it, or add it to "codePath"`
+  );
 }
 
 /** What can tell a used VM from a new one, or a module of an earlier run from one that is compiled now. */
