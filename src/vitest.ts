@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { afterAll, beforeAll, describe, test } from 'vitest';
+import { afterAll, beforeAll, describe, type TestContext, test } from 'vitest';
 import { readBlocks } from './blocks/read-blocks.ts';
 import type { Page } from './book/page.ts';
 import type { Options } from './pipeline/options.ts';
@@ -17,12 +17,12 @@ function failWith(messages: string[]): void {
   if (messages.length > 0) throw new Error(messages.join('\n\n'));
 }
 
-function failOn(problems: Problem[], { strict }: Options): void {
-  failWith(
-    problems
-      .filter(({ severity }) => severity === 'error' || (strict && severity === 'warning'))
-      .map((problem) => describeProblem(problem, context())),
-  );
+/** Problems that do not fail the test become its annotations, which older releases of vitest lack. */
+async function failOn(problems: Problem[], { strict }: Options, annotate?: TestContext['annotate']): Promise<void> {
+  const fails = ({ severity }: Problem): boolean => severity === 'error' || (severity === 'warning' && !!strict);
+  for (const problem of problems.filter((each) => !fails(each)))
+    await annotate?.(describeProblem(problem, context()), problem.severity);
+  failWith(problems.filter(fails).map((problem) => describeProblem(problem, context())));
 }
 
 function describePage(page: Page, project: Project): void {
@@ -43,7 +43,8 @@ function describePage(page: Page, project: Project): void {
         failWith(failingRuns(examples).map((runs) => describeFailure(runs, page.file, context())));
       });
     }
-    test('has no problem outside its examples', () => failOn(result?.problems ?? [], project.options));
+    test('has no problem outside its examples', ({ annotate }) =>
+      failOn(result?.problems ?? [], project.options, annotate));
   });
 }
 
@@ -56,7 +57,7 @@ export async function testExamples(paths: string | string[] = [], options: Optio
       throw cause;
     });
     afterAll(() => project.releases.close());
-    test('the pages can be read', () => failOn(problems, options));
+    test('the pages can be read', ({ annotate }) => failOn(problems, options, annotate));
     for (const page of pages) describePage(page, project);
   }
 }
