@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { homedir, tmpdir, userInfo } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ErlbookError } from './results.ts';
 
@@ -14,7 +14,7 @@ export function packageFile(...path: string[]): string {
 
 /** A folder in the user's cache, or among the temporary files where that cannot be written. */
 export function cacheFolder(...path: string[]): string {
-  const preferred = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'erlbook', ...path);
+  const preferred = resolve(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'erlbook', ...path);
   try {
     mkdirSync(preferred, { recursive: true });
     accessSync(preferred, constants.W_OK);

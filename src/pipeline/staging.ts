@@ -1,6 +1,7 @@
-import { lstatSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
+import { ErlbookError } from '../results.ts';
 
 const prefix = '.erlbook-staging-';
 const abandonedAfterMs = 30_000;
@@ -25,6 +26,19 @@ function isInUse(folder: string): boolean {
   return touched === undefined || Math.abs(Date.now() - touched) < abandonedAfterMs;
 }
 
+function makeStaging(out: string): string {
+  try {
+    mkdirSync(out, { recursive: true });
+    return mkdtempSync(join(out, `${prefix}${process.pid}@${thisHost()}-`));
+  } catch (cause) {
+    const { code = '' } = cause as NodeJS.ErrnoException;
+    if (!['EACCES', 'EPERM', 'EROFS'].includes(code)) throw cause;
+    throw new ErlbookError(
+      `${out} cannot be written (${code}). Check its permissions, or choose another place with --out.`,
+    );
+  }
+}
+
 export const removeStaging = (folder: string): void => rmSync(folder, { recursive: true, force: true });
 
 /** Shows other builds that this one is still at work. */
@@ -36,7 +50,7 @@ export const touchStaging = (folder: string): void => utimesSync(folder, new Dat
  */
 export function claimStaging(out: string): string {
   for (;;) {
-    const own = mkdtempSync(join(out, `${prefix}${process.pid}@${thisHost()}-`));
+    const own = makeStaging(out);
     const others = readdirSync(out)
       .filter((name) => name.startsWith(prefix) && name !== basename(own))
       .map((name) => join(out, name));

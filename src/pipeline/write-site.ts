@@ -102,7 +102,6 @@ function withoutInterruption(work: () => void): void {
  * Builds of one site take turns.
  */
 export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean, stamps: Stamps): void {
-  mkdirSync(out, { recursive: true });
   const staging = claimStaging(out);
 
   withoutInterruption(() => {

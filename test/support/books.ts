@@ -13,7 +13,10 @@ export const erlang = (...lines) => fence('erlang', ...lines);
 
 /** Starts a program, and collects what it prints. */
 export function launch(program, args, { input, env, ...options } = {}) {
-  const child = spawn(program, args, { ...options, env: { ...process.env, GITHUB_WORKSPACE: undefined, ...env } });
+  const child = spawn(program, args, {
+    ...options,
+    env: { ...process.env, GITHUB_WORKSPACE: undefined, GITHUB_STEP_SUMMARY: undefined, ...env },
+  });
   const run = { child, stdout: '', stderr: '', status: undefined };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {
