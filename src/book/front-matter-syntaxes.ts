@@ -72,8 +72,9 @@ export const syntaxes: Syntax[] = [
     remedy: 'Write one key = "value" a line.',
   },
   {
-    // JSON is a kind of YAML.
-    pattern: /^(?=\{\s*"[^"\n]+"\s*:)(\{.*\}|(?:.*\n)+?\}|(?:.+\n)+?.*\}(?=[ \t]*(?:\n\n|\n?$)))[ \t]*(?:\n|$)/d,
+    // JSON is a kind of YAML. A sentence may start with an object too, and goes on after its brace.
+    pattern:
+      /^(?=\{\s*"[^"\n]+"\s*:)(?!.*\} +[^\s",}\]])(\{.*\}|(?:.*\n)+?\}|(?:.+\n)+?.*\}(?=[ \t]*(?:\n\n|\n?$)))[ \t]*(?:\n|$)/d,
     parse: parseYaml,
     remedy: 'Write it as one JSON object.',
   },

@@ -11,14 +11,20 @@ export interface FrontMatter {
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
+/** A rule in any spelling, or dashes that an editor has joined. */
+const rule = /(?:(?:[-*_+;][ \t]*){2,}|[–—][-–—]* *)(?:ya?ml|toml|json)?\n/.source;
+/** A key of YAML, TOML or JSON. Keys start in lower case, as sentences do not. */
+const anyKey = /"?[a-z][\w\\-]*"?(?::\s|[ \t]*=[ \t]*["'[\dtf])/.source;
+
 /** How front matter looks after a slip of the hand, or after a formatter took it for a rule and a heading. */
 const lookalikes = [
-  /^(?:[-*_+;–—][ \t]*)+(?:ya?ml|toml|json)?\n(?<=[-*_+;] ?[-*_+;].*\n|[–—].*\n)\s*(?:#+ +|\{\s*)?"?[a-z][\w\\-]*"?(?::\s|[ \t]*=[ \t]*["'[\dtf])/,
-  /^\+\+\+ +[\w-]+ *=/,
-  /^--- +[a-z][\w-]*: /,
-  /^\{[ \t]*\n\s*"[\w-]+"\s*:/,
-  // The opening line is missing. One key over a line of dashes is also how a heading may be written.
-  /^(?:(?:title|description|man|requires|timeout|infix): .*\n|(?:[a-z][\w-]*: .*\n){2,})(?:[ \t\w-].*\n)*?---[ \t]*(?:\n|$)/,
+  new RegExp(`^${rule}\\s*(?:#+ +|\\{\\s*)?${anyKey}`),
+  // Its lines were joined into one.
+  new RegExp(`^(?:---|\\+\\+\\+) +${anyKey}`),
+  // Its brace is never closed.
+  new RegExp(`^\\{[ \\t]*\\n\\s*${anyKey}`),
+  // Its first line is missing. A heading may also be one line over dashes, so a lone key must be a known one.
+  /^(?:(?:title|description|man|requires|timeout|infix): .*\n|(?:[a-z][\w-]*: .*\n){2})(?:[ \t\w-].*\n)*?---[ \t]*(?:\n|$)/,
 ];
 
 /** Reports a page that has no front matter, but opens as if it had. */
@@ -39,23 +45,22 @@ export function readFrontMatter(page: Page): FrontMatter {
   const opening = page.text.slice(start);
   const syntax = syntaxes.find(({ pattern }) => pattern.test(opening));
   const match = syntax?.pattern.exec(opening);
-  if (!syntax || !match) return { values: new Map(), body: page.text, problems: unreadFrontMatter(page) };
+  const asText = (problems: Problem[]): FrontMatter => ({ values: new Map(), body: page.text, problems });
+  if (!syntax || !match) return asText(unreadFrontMatter(page));
+  // Dashes on the first line, with no heading under them, can be nothing else. Other dashes may be rules around prose.
+  const isCertain = /^---(?![ \t]*\n\n+#)/.test(page.text);
+  if (!isCertain && opening.startsWith('---') && !new RegExp(`^${anyKey}`, 'm').test(match[0]))
+    return asText(unreadFrontMatter(page));
 
   const end = start + match[0].length;
   const body = page.text.slice(0, end).replace(/[^\n]/g, '') + page.text.slice(end);
   const above = lineAt(page.text, start + (match.indices?.[1]?.[0] ?? 0)) - 1;
   const parsed = syntax.parse(match[1] ?? '');
-  // Dashes on the first line, with no heading under them, can be nothing else. Any other opening may be prose.
-  const isCertain = /^---(?![ \t]*\n\n+#)/.test(page.text);
   if ('fault' in parsed) {
     const place = locate(page, above + parsed.line);
     const message = `the front matter is not valid (${parsed.fault}). ${syntax.remedy}`;
-    if (isCertain) return { values: new Map(), body, problems: [error(place, message)] };
-    const isProse = opening.startsWith('---') && !/^[a-z][\w-]*:\s/m.test(match[0]);
-    return { values: new Map(), body: page.text, problems: isProse ? [] : [warning(place, message)] };
+    return isCertain ? { ...asText([error(place, message)]), body } : asText([warning(place, message)]);
   }
-  if (!isCertain && parsed.entries.length === 0 && opening.startsWith('---'))
-    return { values: new Map(), body: page.text, problems: unreadFrontMatter(page) };
 
   const entries = parsed.entries.map(({ key, value, line }) => ({ key, value, line: above + line }));
   const problems = entries
