@@ -1,13 +1,13 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
 const update = (book) => check([book.root], { update: true, cache: false });
 const rows = '1> [io:format("row ~b~n", [N]) || N <- lists:seq(1, 9)], done.';
 
-test.each([
+const edits = [
   [
     'a result, and keeps its comments',
     erlang('1> 2 + 2. % sum', '5 % not five', '% remark', '', '2> a.', 'a'),
@@ -72,14 +72,26 @@ test.each([
     fence('console run', '$ seq 9', '1', '...', '9'),
   ],
   ['with mixed line ends', '```erlang\r\n1> a.\r\nb\r\n```\n\ntext\r', '```erlang\r\n1> a.\r\na\r\n```\n\ntext\r'],
-])('writes %s, and then nothing', async (_, before, after) => {
-  const book = makeBook({ 'a.md': before });
-  expect((await update(book)).summary.failed).toBe(0);
-  expect(book.read('a.md')).toBe(after);
+];
 
-  const { mtimeMs } = statSync(book.path('a.md'));
-  expect((await update(book)).updated).toEqual([]);
-  expect(statSync(book.path('a.md')).mtimeMs).toBe(mtimeMs);
+describe('in one book', () => {
+  const book = makeBook(Object.fromEntries(edits.map(([, before], index) => [`${index}.md`, before])));
+  const saved = () => edits.map((_, index) => statSync(book.path(`${index}.md`)).mtimeMs);
+  let report = {};
+  beforeAll(async () => {
+    report = await update(book);
+  });
+
+  test.each(edits.map(([name, , after], index) => [name, after, `${index}.md`]))('writes %s', (_, after, file) => {
+    expect(book.read(file)).toBe(after);
+  });
+
+  test('leaves no failure, and then writes nothing', async () => {
+    expect(report.summary.failed).toBe(0);
+    const before = saved();
+    expect((await update(book)).updated).toEqual([]);
+    expect(saved()).toEqual(before);
+  });
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { erlang } from '../support/books.ts';
 import { checkPage, statuses } from '../support/pages.ts';
 
@@ -169,13 +169,22 @@ const rules = {
   ],
 };
 
+/** The last example of each of some blocks. They share a page, since each page that fails costs a new VM. */
+async function lastExamples(blocks) {
+  const page = await checkPage(...blocks);
+  return page.blocks.map(({ line }) => page.examples.findLast(({ block }) => block === line));
+}
+
 describe.each(Object.entries(rules))('%s', (_, rows) => {
-  test.each(rows)('%s', async (_name, input, right, wrong) => {
-    const [accepted, rejected] = await Promise.all(
-      [right, wrong].map((answer) => checkPage(erlang(`1> ${input}`, answer))),
-    );
-    expect(accepted.examples.at(-1)).toMatchObject({ status: 'passed', reason: undefined, actual: expect.anything() });
-    expect(rejected.examples.at(-1).status).toBe('failed');
+  let [accepted, rejected] = [[], []];
+  beforeAll(async () => {
+    accepted = await lastExamples(rows.map(([, input, right]) => erlang(`1> ${input}`, right)));
+    rejected = await lastExamples(rows.map(([, input, , wrong]) => erlang(`1> ${input}`, wrong)));
+  });
+
+  test.each(rows.map(([name], index) => [name, index]))('%s', (_name, index) => {
+    expect(accepted[index]).toMatchObject({ status: 'passed', reason: undefined, actual: expect.anything() });
+    expect(rejected[index].status).toBe('failed');
   });
 });
 

@@ -1,8 +1,10 @@
-import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { build } from '../../src/index.ts';
-import { erlang, fence, makeBook } from '../support/books.ts';
+import { identifyOtp } from '../../src/otp/otp.ts';
+import { prepareSupport } from '../../src/otp/support.ts';
+import { erlang, fence, makeBook, release } from '../support/books.ts';
 
 const chapter = (number) =>
   `# Chapter ${number}\n\n${erlang(`-module(m${number}).`, '-export([f/0]).', `f() -> ${number}.`)}${erlang(`1> m${number}:f() /max/ 0.`, number)}${fence('json', '[1]')}`;
@@ -64,7 +66,10 @@ test.each([
 const map = '#{key_one => 1, key_two => 2}';
 const backwards = '#{key_two => 2,key_one => 1}';
 
-test.each([
+// Before OTP 26, the keys of a small map are in the order of their names.
+const ordersKeysByAge = release >= 26;
+
+test.runIf(ordersKeysByAge).each([
   ['a list of its keys', `maps:keys(${map})`, '[key_two,key_one]'],
   ['printed text', `io:format("~p~n", [${map}])`, `${backwards}\nok`],
   ["another process's text", `spawn(io, write, [${map}]), ok`, `${backwards}\nok`],
@@ -84,17 +89,23 @@ test.each([
   expect(afterAnother).toEqual(alone);
 });
 
-test('nor does the order of a printed map depend on whether its module came from the cache', async () => {
-  const source = ['-module(m).', '-export([f/0]).', '-type t() :: key_two.', `f() -> ${map}.`];
-  const book = makeBook({ 'a.md': erlang(...source, '1> io:write(m:f()).', '#{key_one => 1,key_two => 2}ok') });
-  const { examples } = await book.check();
-  book.write('a.md', `${book.read('a.md')}More.\n`);
-  expect((await book.check()).examples).toEqual(examples);
-});
+test.runIf(ordersKeysByAge)(
+  'nor does the order of a printed map depend on whether its module came from the cache',
+  async () => {
+    const source = ['-module(m).', '-export([f/0]).', '-type t() :: key_two.', `f() -> ${map}.`];
+    const book = makeBook({ 'a.md': erlang(...source, '1> io:write(m:f()).', '#{key_one => 1,key_two => 2}ok') });
+    const { examples } = await book.check();
+    book.write('a.md', `${book.read('a.md')}More.\n`);
+    expect((await book.check()).examples).toEqual(examples);
+  },
+);
 
 test('a damaged cache is rebuilt', async () => {
   const [book, home] = [makeBook(chapters(1)), makeBook().root];
   const run = () => book.start(['build'], { env: { XDG_CACHE_HOME: home } }).finished;
+  // A copy spares the first run its compiling.
+  const beams = dirname((await prepareSupport(await identifyOtp(process.env.ERLBOOK_ERL))).server);
+  cpSync(beams, join(home, 'erlbook/beams', basename(beams)), { recursive: true });
   await run();
   const site = book.tree('site');
   const files = readdirSync(home, { recursive: true }).map((name) => join(home, name));
@@ -116,19 +127,21 @@ test('after any change, a site that is built over an earlier one is that of a fi
     'src/m.erl': '-module(m).\n-export([f/0]).\nf() -> 1.\n',
   };
   const book = makeBook(files);
-  const options = { formats: ['markdown'], out: book.path('site') };
+  const options = { formats: ['markdown'], out: book.path('site'), check: false };
   const changes = {
-    'a page': () => book.write('content/b.md', '# B\n\nMore.\n'),
     "another page's title": () => book.write('content/b.md', '# C\n'),
-    'an include': () => book.write('content/a.txt', '1> b.\nb\n'),
     'the order': () => book.write('content/SUMMARY.md', '- [B](b.md)\n- [A](a.md)\n'),
     'a template within a template': () => book.write('theme/parts/note.html', 'two'),
     'a style sheet': () => book.write('theme/custom.css', 'p { color: teal }'),
     'a setting': () => book.write('erlbook.json', { modules: ['src/*.erl'], lang: 'sv' }),
+    // Examples run only from here on, as nothing above has a bearing on them.
+    'the verdicts, which come': () => Object.assign(options, { check: true }),
+    'a page': () => book.write('content/b.md', '# C\n\nMore.\n'),
+    'an include': () => book.write('content/a.txt', '1> b.\nb\n'),
     'a source that is listed': () => book.write('src/m.erl', `${files['src/m.erl']}% More.\n`),
     'a file of the site': () => book.write('site/a.html', book.read('site/a.html').replace('Verified', 'Doubtful')),
+    'the verdicts, which go': () => Object.assign(options, { check: false }),
     'a lost file of the site': () => rmSync(book.path('site/b.md')),
-    'the verdicts': () => Object.assign(options, { check: false }),
   };
   await build(book.root, options);
   for (const [name, change] of Object.entries(changes)) {

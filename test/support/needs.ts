@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '../../src/installation.ts';
-import { isDebianLike, withUnpacked } from '../../src/otp/debian.ts';
+import { isDebianLike, operatingSystem, withUnpacked } from '../../src/otp/debian.ts';
 import { findOnPath, type Otp } from '../../src/otp/otp.ts';
 
 /** What the tests need from outside npm, each under the variable that gives them its path. None is skipped for want of one. */
 export const needs: Record<string, (otp: Otp) => string | Promise<string>> = {
-  TEST_CHROMIUM: () => process.env.CHROMIUM ?? installed('chromium', ['chromium', 'chromium-browser', 'google-chrome']),
+  TEST_CHROMIUM: () => process.env.CHROMIUM ?? chromium(),
   TEST_MANDOC: () => installed('mandoc', ['mandoc']),
   TEST_OTP_SOURCES: (otp) => ownSources(otp) ?? unpacked('erlang-src', 'usr/lib/erlang/lib'),
 };
@@ -47,6 +47,12 @@ async function unpacked(debianPackage: string, path: string): Promise<string> {
   }
   return join(folder, path);
 }
+
+/** Debian's headless shell is the same engine without the browser's own interface, and opens a page much sooner. */
+const chromium = (): string =>
+  operatingSystem().ID === 'debian'
+    ? installed('chromium-headless-shell', ['chromium-headless-shell'])
+    : installed('chromium', ['chromium', 'chromium-browser', 'google-chrome']);
 
 function ownSources({ root }: Otp): string | undefined {
   const lib = join(root, 'lib');

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
 const loop = (body) => `(fun Loop(N) -> ${body}, Loop(N + 1) end)(0).`;
 const module = erlang('-module(kept).', '-export([f/0]).', 'f() -> 1.');
 
-test.each([
+const misdeeds = [
   ['loops', 'timeout=1', loop('ok'), 'timed out after 1 s'],
   ['loops at the highest priority', 'timeout=1', `process_flag(priority, max), ${loop('ok')}`, 'timed out after 1 s'],
   ['blocks', 'timeout=1', 'receive never -> ok end.', 'timed out after 1 s'],
@@ -28,30 +28,44 @@ test.each([
   ['kills every process', '', '[exit(Pid, kill) || Pid <- processes(), Pid =/= self()].', 'the VM'],
   ['halts the VM', '', 'erlang:halt(3).', 'halted with status 3'],
   ['crashes the VM', '', 'erlang:halt("on purpose").', 'on purpose'],
-])('an example that %s fails by itself', async (name, markers, input, cause) => {
-  const page =
-    module +
-    erlang('g() -> 2.') +
-    erlang('1> a.', 'a') +
-    fence(`erlang ${markers}`, `2> ${input}`, 'ok') +
-    erlang('3> kept:f() + g().', '3');
+];
+
+/** The reasons or statuses of a page in which each misdeed stands between two examples that behave. */
+async function outcomes(rows, otherPages = []) {
+  const blocks = rows.flatMap(([, markers, input]) => [
+    erlang('1> a.', 'a'),
+    fence(`erlang ${markers}`, `2> ${input}`, 'ok'),
+    erlang('3> kept:f() + g().', '3'),
+  ]);
   // The page that was written last runs first.
   const book = makeBook({
     'erlbook.json': { maxMemory: 300, timeout: 120 },
-    'b.md': page,
+    'b.md': module + erlang('g() -> 2.') + blocks.join(''),
     'a.md': erlang('1> a.', 'a'),
   });
-  // In a used VM the blame is found by a second run, which is the same whatever the cause.
-  for (const paths of [['b.md'], ...(/^(?:blocks|halts)/.test(name) ? [['b.md', 'a.md']] : [])]) {
-    const { examples } = await book.check({ paths, jobs: 1, cache: false });
-    expect(examples.slice(0, 4).map(({ status, reason }) => reason ?? status)).toEqual([
-      'passed',
-      'passed',
-      expect.stringContaining(cause),
-      'passed',
-    ]);
-  }
+  const { examples } = await book.check({ paths: ['b.md', ...otherPages], jobs: 1, cache: false });
   expect(readdirSync(book.root).sort()).toEqual(['a.md', 'b.md', 'erlbook.json']);
+  const [compiled, ...rest] = examples.map(({ status, reason }) => reason ?? status);
+  return rows.map((_, index) => [compiled, ...rest.slice(3 * index, 3 * index + 3)]);
+}
+
+const failsAlone = ([, , , cause]) => ['passed', 'passed', expect.stringContaining(cause), 'passed'];
+
+describe('an example that', () => {
+  let all = [];
+  beforeAll(async () => {
+    all = await outcomes(misdeeds);
+  });
+
+  test.each(misdeeds.map(([name], index) => [name, index]))('%s fails by itself', (_, index) => {
+    expect(all[index]).toEqual(failsAlone(misdeeds[index]));
+  });
+
+  // In a used VM the blame is found by a second run, which is the same whatever the cause.
+  test.each(['blocks', 'halts the VM'])('%s fails by itself after another page', async (name) => {
+    const row = misdeeds.find(([each]) => each === name);
+    expect(await outcomes([row], ['a.md'])).toEqual([failsAlone(row)]);
+  });
 });
 
 test('the limits can be raised, and are not those of a shared VM', async () => {
