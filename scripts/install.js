@@ -11,4 +11,6 @@ const installed = Object.entries(lock.packages).every(([folder, { version, optio
   return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === version;
 });
 
-if (!installed) execSync('npm ci --include=dev', { stdio: 'inherit' });
+// No dependency needs its install script, and whoever calls this bundles afterwards. Standard output is left to them.
+if (!installed)
+  execSync('npm ci --include=dev --ignore-scripts --dry-run=false', { stdio: ['ignore', process.stderr, 'inherit'] });
