@@ -28,7 +28,7 @@ test('the JSON Schema is that of the settings (node scripts/schema.js writes it)
 test('each part imports only the parts below it', () => {
   const below = {
     erlang: [],
-    book: [],
+    book: ['erlang'],
     otp: [],
     report: [],
     markdown: ['book', 'erlang', 'formats'],

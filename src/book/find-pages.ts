@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { error, type Problem } from '../results.ts';
+import { holdsDependencies } from './library/library.ts';
 import { type Page, readPage } from './page.ts';
 import { isFolder, withSlashes } from './paths.ts';
 
@@ -23,7 +24,12 @@ const sortKey = (name: string): string =>
     .normalize('NFD')
     .replace(/\d+/g, (digits) => digits.padStart(20, '0'))}\0${name}`;
 
-const foreignFolders = new Set(['node_modules', '_build']);
+export const inNaturalOrder = (paths: string[]): string[] =>
+  paths.toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+
+/** Whether an entry of a folder is hidden, or holds other people's files. */
+export const isForeign = (folder: string, name: string): boolean =>
+  name.startsWith('.') || ['node_modules', '_build'].includes(name) || holdsDependencies(folder, name);
 
 /**
  * The files below a folder in natural order, without hidden ones, dependencies and built sites.
@@ -36,7 +42,7 @@ function filesBelow(folder: string, visited: Set<string>, isLinked: boolean): st
   if (isLinked && visited.has(real)) return [];
   visited.add(real);
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && !foreignFolders.has(name))
+    .filter(({ name }) => !isForeign(folder, name))
     .map((entry) => ({ entry, key: sortKey(entry.name) }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ entry }) => {
@@ -49,11 +55,11 @@ function filesBelow(folder: string, visited: Set<string>, isLinked: boolean): st
 export const listMarkdown = (folder: string): string[] =>
   listFiles(folder).filter((file) => markdownExtension.test(file));
 
-/** Reads the pages of a book, and gives each its place in the site. */
-export function readPages(content: string, files: string[]): Found {
+/** Reads the pages of a book, and gives each its place in the site. A README is its folder's index, unless that is taken. */
+export function readPages(content: string, files: string[], isFrontTaken = false): Found {
   const stemOf = (file: string): string =>
     withSlashes(relative(content, file)).replace(markdownExtension, '').normalize();
-  const stems = new Set(files.map(stemOf));
+  const stems = new Set([...files.map(stemOf), ...(isFrontTaken ? ['index'] : [])]);
   const owners = new Map<string, string>();
   const problems: Problem[] = [];
 

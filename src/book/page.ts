@@ -8,6 +8,10 @@ export interface Page {
   route: string;
   /** Its Markdown, with `\n` for every line end. */
   text: string;
+  /** What it is called if its text gives no title. */
+  title?: string;
+  /** A further address, without `.html`, that leads to it. */
+  alias?: string;
   /** For a generated page: where its stretches of lines were written, in order. */
   origins?: Origin[];
   /** For a reference page: the module that it describes. */

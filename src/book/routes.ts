@@ -22,6 +22,16 @@ export function hrefTo(target: string, from: string, id = '', query = ''): strin
 /** A page's file name, or for an index that of its folder. */
 export const pageName = (route: string): string => posix.basename(route.replace(/\/index\.html$/, ''), '.html');
 
+/** The id that ExDoc makes of a heading. */
+export const exDocId = (text: string): string =>
+  text
+    .replace(/[^\p{L}\p{N}_]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .toLowerCase();
+
+/** The name, without `.html`, under which ExDoc publishes a file. */
+export const exDocName = (path: string): string => exDocId(posix.parse(path).name);
+
 export const markdownRoute = (route: string): string => route.replace(/\.html$/, '.md');
 
 /** Where a link on a page leads within the site. Undefined if it is to another host. */

@@ -1,23 +1,16 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import { slug } from 'github-slugger';
+import { applyEdits, modify } from 'jsonc-parser';
 import { ErlbookError } from '../results.ts';
 import { isSummary, listMarkdown, markdownExtension } from './find-pages.ts';
-import { isFolder } from './paths.ts';
-import { type Settings, settingsName } from './settings.ts';
+import { baseOf } from './globs.ts';
+import { listedFiles } from './listed-pages.ts';
+import { isFolder, withSlashes } from './paths.ts';
+import type { Settings } from './settings.ts';
 import { decode, encode } from './text.ts';
 
-const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>&#~{]/g, '\\$&');
-
-const firstPage = (title: string): string => `# ${escapeMarkdown(title)}
-
-Every example in this book runs on real Erlang. Change a result below, and \`erlbook check\` tells you.
-
-\`\`\`erlang
-1> lists:sum([1, 2, 3]).
-6
-\`\`\`
-`;
+export const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>&#~{]/g, '\\$&');
 
 const chapter = (title: string): string => `# ${escapeMarkdown(title)}
 
@@ -28,40 +21,6 @@ Paste a shell session as it is.
 "desserts"
 \`\`\`
 `;
-
-/** Starts a book, and gives the files that it wrote. It replaces none. */
-export function initBook(folder: string): string[] {
-  const root = resolve(folder);
-  if (existsSync(join(root, settingsName)))
-    throw new ErlbookError(`${join(folder, settingsName)} exists already. Add a chapter with \`erlbook new TITLE\`.`);
-
-  const title = basename(root);
-  const content = join(root, 'content');
-  const hasPages = isFolder(content) && listMarkdown(content).length > 0;
-  const schema = join(root, 'node_modules/erlbook/erlbook.schema.json');
-  const settings = {
-    ...(existsSync(schema) ? { $schema: `./${relative(root, schema)}` } : {}),
-    title,
-    content: 'content',
-  };
-  const files = {
-    [settingsName]: `${JSON.stringify(settings, undefined, 2)}\n`,
-    'site/.gitignore': '*\n!.gitignore\n',
-    ...(hasPages
-      ? {}
-      : { 'content/SUMMARY.md': '# Summary\n\n- [Introduction](index.md)\n', 'content/index.md': firstPage(title) }),
-  };
-
-  const missing = Object.entries(files).filter(
-    ([path]) => !existsSync(join(root, path.startsWith('site/') ? 'site' : path)),
-  );
-  return missing.map(([path, text]) => {
-    const file = join(root, path);
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text, { flag: 'wx' });
-    return file;
-  });
-}
 
 /** The bytes that add a line to a file, in that file's own encoding and line ends. */
 function appendix(file: string, line: string): Buffer {
@@ -77,22 +36,44 @@ function appendix(file: string, line: string): Buffer {
   return bytes;
 }
 
-/** Adds a chapter with a passing example, and its entry in `SUMMARY.md` if the book has one. */
-export function addChapter(writtenTitle: string, { content }: Settings): { file: string; summary: string | undefined } {
+/** With `pages`, a chapter joins the first of them that are in a folder. */
+function chapterFolder({ content, root, pages }: Settings): string {
+  if (!pages) return content;
+  const folders = pages.map(({ path }) => baseOf(path)).filter((base) => base && !/^(?:apps|lib)\//.test(base));
+  return resolve(root, folders[0] ?? (content === root ? 'guides' : content));
+}
+
+function addToPages(page: string, { file, root }: Settings): string[] {
+  if (!file) return [];
+  const decoded = decode(readFileSync(file));
+  const path = withSlashes(relative(root, page));
+  const edits = modify(decoded.text, ['pages', -1], path, { formattingOptions: { insertSpaces: true, tabSize: 2 } });
+  const text = applyEdits(decoded.text, edits);
+  writeFileSync(file, encode({ ...decoded, text }) ?? text);
+  return [file];
+}
+
+/** Adds a chapter with a passing example. `lists` are the `SUMMARY.md` and the settings, if it had to be entered there. */
+export function addChapter(writtenTitle: string, settings: Settings): { file: string; lists: string[] } {
+  const folder = chapterFolder(settings);
   const title = writtenTitle.replace(/\s+/g, ' ').trim().normalize();
   const name = slug(title.replace(/[/:]/g, ' ')).replace(/-+/g, '-').replace(/^-|-$/g, '').slice(0, 60);
   if (name === '') throw new ErlbookError('the title has no letter or digit to name a file by. Give another.');
 
-  const pages = listMarkdown(content).filter((page) => dirname(page) === content);
-  const file = join(content, ['summary', '404'].includes(name) ? `${name}-chapter.md` : `${name}.md`);
-  const namesake = pages.find(
+  const pagesIn = (parent: string): string[] =>
+    isFolder(parent) ? listMarkdown(parent).filter((page) => dirname(page) === parent) : [];
+  const file = join(folder, ['summary', '404'].includes(name) ? `${name}-chapter.md` : `${name}.md`);
+  const namesake = pagesIn(folder).find(
     (page) => page.replace(markdownExtension, '.md').normalize().toLowerCase() === file.toLowerCase(),
   );
   if (namesake) throw new ErlbookError(`${relative('.', namesake)} exists already. Edit it, or give another title.`);
 
-  const summary = pages.find(isSummary);
-  const entry = summary && appendix(summary, `- [${escapeMarkdown(title)}](${basename(file)})`);
+  const summary = [settings.content, folder].flatMap(pagesIn).find(isSummary);
+  const target = summary && withSlashes(relative(dirname(summary), file));
+  const entry = summary && appendix(summary, `- [${escapeMarkdown(title)}](${target})`);
+  mkdirSync(folder, { recursive: true });
   writeFileSync(file, chapter(title), { flag: 'wx' });
   if (summary && entry) appendFileSync(summary, entry);
-  return { file, summary };
+  const isFound = !settings.pages || listedFiles(settings).listed.has(file);
+  return { file, lists: [...(summary ? [summary] : []), ...(isFound ? [] : addToPages(file, settings))] };
 }

@@ -1,9 +1,22 @@
+import { join } from 'node:path';
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import * as v from 'valibot';
-import { ErlbookError } from '../results.ts';
+import { ErlbookError, type Place } from '../results.ts';
 import { nearMiss } from './near-miss.ts';
 import { settingsSchema, type WrittenSettings } from './settings-schema.ts';
 import { readText } from './text.ts';
+
+export const settingsName = 'erlbook.json';
+
+/** Where a setting is written, or a text within it. Without a settings file, the project's `rebar.config` stands in. */
+export function placeOfSetting({ file, root }: { file?: string; root: string }, key: string, value?: string): Place {
+  if (!file) return { file: join(root, 'rebar.config'), line: 1 };
+  const text = readText(file);
+  const tree = parseTree(text);
+  const start = (tree && findNodeAtLocation(tree, [key])?.offset) ?? 0;
+  const offset = Math.max(start, value === undefined ? 0 : text.indexOf(JSON.stringify(value), start));
+  return { file, line: text.slice(0, offset).split('\n').length };
+}
 
 /** Reads an `erlbook.json`, which may have comments and trailing commas. */
 export function readSettingsFile(file: string): WrittenSettings {

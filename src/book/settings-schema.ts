@@ -61,4 +61,7 @@ export const settingsSchema = v.strictObject({
   ),
 });
 
+/** An entry of `pages`: a path or glob, its heading in the navigation, and a further address that leads to it. */
+export type ListedPage = v.InferOutput<typeof listedPage>;
+
 export type WrittenSettings = v.InferOutput<typeof settingsSchema>;

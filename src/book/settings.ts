@@ -1,36 +1,24 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
-import { isFile, isFolder, nearestWith } from './paths.ts';
-import { readSettingsFile } from './settings-file.ts';
-
-export const settingsName = 'erlbook.json';
-
-/** An entry of the `pages` setting. */
-export interface ListedPage {
-  /** A path or a glob from the project's folder. */
-  path: string;
-  title?: string;
-  /** The heading that it stands under in the navigation. */
-  group?: string;
-  /** A further address, without `.html`, that leads to it. */
-  alias?: string;
-}
+import { readLibrary } from './library/library.ts';
+import { type Release, readRelease } from './library/release.ts';
+import { isFolder } from './paths.ts';
+import { findSettings, type Rebar3Build } from './project-settings.ts';
+import type { ListedPage, WrittenSettings } from './settings-schema.ts';
 
 /** The settings with their defaults, and with absolute paths. */
-export interface Settings {
+export interface Settings extends Partial<Release> {
   /** The `erlbook.json`, if there is one. */
   file: string | undefined;
   /** The project's folder. Globs start here, and includes may not leave it. */
   root: string;
+  /** Whether the rebar3 plugin runs erlbook. */
+  rebar3: boolean;
   content: string;
   out: string;
   theme: string;
   title: string | undefined;
-  /** The application's, for a library. */
-  description: string | undefined;
-  version: string | undefined;
   logo: string | undefined;
   homepage: string | undefined;
   /** Without them, every Markdown file in `content` is a page. */
@@ -53,37 +41,24 @@ export interface Settings {
   skipReferenceWarnings: string[];
 }
 
-function projectRoot(folder: string): string {
-  const cwd = process.cwd();
-  return nearestWith(folder, ['rebar.config', '.git']) ?? (isWithin(cwd, folder) ? cwd : folder);
+/** The folder that the site mirrors. That is the project's own as soon as a listed page lies outside `content`. */
+function contentOf({ content, pages }: WrittenSettings, base: string): string {
+  const folder = resolve(base, content ?? (!pages && isFolder(join(base, 'content')) ? 'content' : '.'));
+  const paths = (pages ?? []).map((page) => (typeof page === 'string' ? page : page.path));
+  return paths.every((path) => path.startsWith('!') || isWithin(folder, resolve(base, path))) ? folder : base;
 }
 
 /** The settings that hold for a file or folder: those of `config`, else of the nearest `erlbook.json` above it. */
-export function loadSettings(path: string, config?: string): Settings {
-  if (!existsSync(path)) throw new ErlbookError(`there is no file or folder ${path}. Check the spelling.`);
-  if (config && !isFile(config)) throw new ErlbookError(`there is no settings file ${config}. Check --config.`);
-
-  const folder = isFolder(path) ? resolve(path) : dirname(resolve(path));
-  const home = nearestWith(folder, [settingsName]);
-  const file = config ? resolve(config) : home && join(home, settingsName);
-  const written = file ? readSettingsFile(file) : {};
-  const base = file ? dirname(file) : folder;
-
-  for (const key of ['content', 'theme'] as const) {
-    const value = written[key];
-    if (file && value && !isFolder(resolve(base, value))) {
-      throw new ErlbookError(`"${key}" names ${value}, which is not a folder. Create it, or correct ${file}.`);
-    }
-  }
-
+export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build): Settings {
+  const { written, file, base, root } = findSettings(path, config, rebar3);
   return {
     file,
-    root: file ? base : projectRoot(folder),
-    content: resolve(base, written.content ?? (isFolder(join(base, 'content')) ? 'content' : '.')),
+    root,
+    rebar3: rebar3 !== undefined,
+    content: contentOf(written, base),
     out: resolve(base, written.out ?? 'site'),
     theme: resolve(base, written.theme ?? 'theme'),
     title: written.title,
-    description: undefined,
     version: written.version,
     logo: written.logo && resolve(base, written.logo),
     homepage: written.homepage,
@@ -106,11 +81,19 @@ export function loadSettings(path: string, config?: string): Settings {
   };
 }
 
+/** Adds what the project says of itself. Its applications count only once it has settings. */
+function withRelease(settings: Settings): Settings {
+  const { file, rebar3, root, title, pages } = settings;
+  const library = file || rebar3 ? readLibrary(root) : undefined;
+  return { ...settings, ...readRelease(library, settings), title: title ?? (pages && library?.name) };
+}
+
 /** The settings of the book in a folder. A folder that the settings do not name is a book of its own. */
-export function loadBookSettings(folder: string | undefined, config?: string): Settings {
-  const settings = loadSettings(folder ?? '.', config);
+export function loadBookSettings(folder: string | undefined, config?: string, rebar3?: Rebar3Build): Settings {
+  const settings = withRelease(loadSettings(folder ?? '.', config, rebar3));
   if (folder === undefined) return settings;
   if (!isFolder(folder)) throw new ErlbookError(`${folder} is a file. Name the book's folder.`);
   const isWholeBook = !settings.file || [settings.root, settings.content].includes(resolve(folder));
-  return isWholeBook ? settings : { ...settings, content: resolve(folder), modules: [] };
+  const ofWhole = { modules: [], pages: undefined, main: undefined };
+  return isWholeBook ? settings : { ...settings, ...ofWhole, content: resolve(folder) };
 }

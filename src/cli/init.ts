@@ -1,13 +1,15 @@
 import { Command } from 'commander';
-import { forShell } from '../report/reporter.ts';
+import { forShell, printable } from '../report/reporter.ts';
 import { displayPath, tell } from './output.ts';
 
 export const initCommand = (): Command =>
   new Command('init')
-    .description('start a book')
+    .description("start a book, or a library's documentation")
     .argument('[dir]', 'its folder', '.')
     .action(async (folder: string) => {
-      const { initBook } = await import('../book/scaffold.ts');
-      for (const file of initBook(folder)) tell(`Created ${displayPath(file)}`);
+      const { initBook } = await import('../book/init.ts');
+      const { files, left } = initBook(folder);
+      for (const file of files) tell(`Created ${displayPath(file)}`);
+      for (const what of left) tell(`Not carried over from ExDoc: ${printable(what)}.`);
       tell(`Next, run: erlbook serve${folder === '.' ? '' : ` ${forShell(folder)}`}`);
     });

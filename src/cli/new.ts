@@ -12,6 +12,7 @@ export const newCommand = (): Command =>
         import('../book/scaffold.ts'),
         import('../book/settings.ts'),
       ]);
-      const { file, summary } = addChapter(words.join(' '), loadSettings('.', config));
-      tell(`Created ${displayPath(file)}${summary ? `, and added it to ${displayPath(summary)}` : ''}`);
+      const { file, lists } = addChapter(words.join(' '), loadSettings('.', config));
+      const entered = lists.length > 0 ? `, and added it to ${lists.map(displayPath).join(' and ')}` : '';
+      tell(`Created ${displayPath(file)}${entered}`);
     });

@@ -1,0 +1,70 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { ErlbookError } from '../results.ts';
+import { listMarkdown } from './find-pages.ts';
+import { readLibrary } from './library/library.ts';
+import { librarySettings } from './library/library-settings.ts';
+import { isFolder } from './paths.ts';
+import { escapeMarkdown } from './scaffold.ts';
+import { settingsName } from './settings-file.ts';
+import type { WrittenSettings } from './settings-schema.ts';
+
+interface Start {
+  settings: WrittenSettings;
+  pages: Record<string, string>;
+  /** What could not be carried over from ExDoc. */
+  left: string[];
+}
+
+const firstPage = (title: string): string => `# ${escapeMarkdown(title)}
+
+Every example in this book runs on real Erlang. Change a result below, and \`erlbook check\` tells you.
+
+\`\`\`erlang
+1> lists:sum([1, 2, 3]).
+6
+\`\`\`
+`;
+
+function startBook(root: string): Start {
+  const [title, content] = [basename(root), join(root, 'content')];
+  const hasPages = isFolder(content) && listMarkdown(content).length > 0;
+  const samples = {
+    'content/SUMMARY.md': '# Summary\n\n- [Introduction](index.md)\n',
+    'content/index.md': firstPage(title),
+  };
+  return { settings: { title, content: 'content' }, pages: hasPages ? {} : samples, left: [] };
+}
+
+function startLibrary(root: string): Start | undefined {
+  const library = readLibrary(root);
+  const found = library && librarySettings(library);
+  return found?.settings.pages?.length || found?.settings.modules?.length ? { ...found, pages: {} } : undefined;
+}
+
+/** Starts a book, or a library's documentation, and gives the files that it wrote. It replaces none. */
+export function initBook(folder: string): { files: string[]; left: string[] } {
+  const root = resolve(folder);
+  if (existsSync(join(root, settingsName)))
+    throw new ErlbookError(`${join(folder, settingsName)} exists already. Add a chapter with \`erlbook new TITLE\`.`);
+
+  const { settings, pages, left } = startLibrary(root) ?? startBook(root);
+  const schema = join(root, 'node_modules/erlbook/erlbook.schema.json');
+  const $schema = existsSync(schema) ? `./${relative(root, schema)}` : undefined;
+  const texts = {
+    [settingsName]: `${JSON.stringify({ $schema, ...settings }, undefined, 2)}\n`,
+    'site/.gitignore': '*\n!.gitignore\n',
+    ...pages,
+  };
+
+  const missing = Object.entries(texts).filter(
+    ([path]) => !existsSync(join(root, path.startsWith('site/') ? 'site' : path)),
+  );
+  const files = missing.map(([path, text]) => {
+    const file = join(root, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { flag: 'wx' });
+    return file;
+  });
+  return { files, left };
+}

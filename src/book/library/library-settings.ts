@@ -1,0 +1,93 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join, posix, relative } from 'node:path';
+import { escapePath, globSync } from 'tinyglobby';
+import { markdownExtension } from '../find-pages.ts';
+import { filesMatching } from '../globs.ts';
+import { isFile, withSlashes } from '../paths.ts';
+import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
+import { sourceFolders } from './application.ts';
+import { carryOver } from './ex-doc.ts';
+import { originAddress } from './git.ts';
+import { applicationsOf, type Library, versionOf } from './library.ts';
+
+const readme = /^readme(?:\.(?:md|markdown|txt))?$/i;
+const closingPages = [
+  /^(?:changelog|changes|history|news|release[-_]?notes)(?:\.(?:md|markdown|txt))?$/i,
+  /^(?:licen[cs]e|copying)(?:[-_]\w+)?(?:\.(?:md|markdown|txt))?$/i,
+];
+const guideFolders = ['content', 'guides', 'guide', 'pages', 'docs', 'doc'];
+
+/** edown writes a README and a page for each module, where EDoc would write its HTML. */
+function edownPages(folder: string, { root }: Library): string[] {
+  if (!isFile(join(root, folder, 'edoc-info'))) return [];
+  const modules = globSync('**/*.erl', { cwd: root, ignore: ['_build', 'deps'] }).map((file) => basename(file, '.erl'));
+  return ['README', ...modules].map((name) => `${folder}/${name}.md`).filter((path) => isFile(join(root, path)));
+}
+
+function guideGlobs(library: Library): string[] {
+  const { root } = library;
+  const ofApplications = [...library.applications.keys()].filter((glob) => glob !== '.');
+  const candidates = [
+    ...guideFolders.map((folder) => [`${folder}/**/*.md`, ...edownPages(folder, library)]),
+    ...ofApplications.flatMap((glob) => [[`${glob}/README.md`], [`${glob}/{guides,docs,doc}/**/*.md`]]),
+  ];
+  return candidates.flatMap(([glob = '', ...generated]) =>
+    filesMatching(glob, root).length > generated.length ? [glob, ...generated.map((path) => `!${path}`)] : [],
+  );
+}
+
+/** The README, then ExDoc's extras or else the guides, then the changelog and the licence. */
+function pagesOf(library: Library, extras: ListedPage[]): NonNullable<WrittenSettings['pages']> {
+  const markdownFirst = (a: string, b: string): number =>
+    Number(markdownExtension.test(b)) - Number(markdownExtension.test(a));
+  const names = readdirSync(library.root)
+    .filter((name) => isFile(join(library.root, name)))
+    .sort(markdownFirst);
+  const unlisted = (pattern: RegExp): string[] =>
+    extras.some(({ path }) => pattern.test(path)) ? [] : names.filter((name) => pattern.test(name));
+  const brief = (page: ListedPage) => (page.title || page.group || page.alias ? page : page.path);
+  return [
+    ...unlisted(readme).slice(0, 1),
+    ...(extras.length > 0 ? extras.map(brief) : guideGlobs(library)),
+    ...closingPages.flatMap(unlisted),
+  ];
+}
+
+function moduleGlobs({ root, applications }: Library): string[] {
+  const ofApplications = [...applications].flatMap(([glob, found]) =>
+    found.flatMap(({ folder }) => sourceFolders(folder).map((sources) => posix.join(glob, escapePath(sources)))),
+  );
+  // rebar3 finds no application without a resource file, but its modules are still worth a page.
+  const folders = ofApplications.length > 0 ? ofApplications : ['src', 'apps/*/src'];
+  return [...new Set(folders)]
+    .map((folder) => `${folder}/**/*.erl`)
+    .filter((glob) => globSync(glob, { cwd: root }).length > 0);
+}
+
+const forge = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[^/#?]+\/[^/#?]+$/;
+
+/** The settings that make a library's book, and a sentence on each part of its `ex_doc` options that they lack. */
+export function librarySettings(library: Library): { settings: WrittenSettings; left: string[] } {
+  const { root, main } = library;
+  const { settings: carried, extras, left } = carryOver(library, versionOf(library));
+  const pages = pagesOf(library, extras);
+  const ownOptions = applicationsOf(library)
+    .filter(({ folder }) => folder !== root && carryOver({ ...library, root: folder }, undefined).extras.length > 0)
+    .map(
+      ({ folder }) =>
+        `the options in ${withSlashes(relative(root, folder))}/rebar.config, which are that application's own`,
+    );
+  const isErlangMk = existsSync(join(root, 'erlang.mk')) || main?.file === join(root, 'Makefile');
+  const settings: WrittenSettings = {
+    pages,
+    modules: moduleGlobs(library),
+    ...carried,
+    main: readme.test(carried.main ?? '') ? undefined : carried.main,
+    repository:
+      carried.repository ??
+      main?.links.map((link) => link.replace(/(?:\.git)?\/*$/, '')).find((link) => forge.test(link)) ??
+      originAddress(root),
+    codePath: isErlangMk ? ['_build/default/lib/*/ebin', 'deps/*/ebin', 'apps/*/ebin', 'ebin'] : undefined,
+  };
+  return { settings, left: [...left, ...ownOptions] };
+}

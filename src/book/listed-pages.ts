@@ -1,0 +1,80 @@
+import { basename, extname, join, posix, resolve } from 'node:path';
+import { isDynamicPattern } from 'tinyglobby';
+import { staysWithin } from '../paths.ts';
+import { error, type Problem, warning } from '../results.ts';
+import { markdownExtension } from './find-pages.ts';
+import { filesMatching } from './globs.ts';
+import type { NavigationEntry } from './navigation.ts';
+import type { Page } from './page.ts';
+import { isFile, isFolder } from './paths.ts';
+import { exDocName } from './routes.ts';
+import type { Settings } from './settings.ts';
+import { placeOfSetting } from './settings-file.ts';
+import type { ListedPage } from './settings-schema.ts';
+
+/** Livebook's and ExDoc's own kinds of Markdown. */
+const alsoMarkdown = /\.(?:livemd|cheatmd)$/i;
+
+const isMarkdown = (file: string): boolean => markdownExtension.test(file) || alsoMarkdown.test(file);
+
+/** The files that the `pages` setting names, in order. A file keeps the place of the first entry that finds it. */
+export function listedFiles(settings: Settings): { listed: Map<string, ListedPage>; problems: Problem[] } {
+  const { root, pages = [] } = settings;
+  const listed = new Map<string, ListedPage>();
+  const problems: Problem[] = [];
+  for (const entry of pages) {
+    const path = entry.path.replace(/^!/, '');
+    const isNamed = isFile(resolve(root, path));
+    const found = filesMatching(isFolder(resolve(root, path)) ? posix.join(path, '**') : path, root);
+    const files = found.filter((file) => isNamed || isMarkdown(file) || path.endsWith('.txt'));
+    const place = () => placeOfSetting(settings, 'pages', entry.path);
+    if (path !== entry.path) {
+      for (const file of found) listed.delete(file);
+    } else if (files.length === 0) {
+      const report = isDynamicPattern(path) ? warning : error;
+      problems.push(report(place(), `no page matches ${path}. Write the path from ${root}, or remove the entry.`));
+    } else if (!files.every((file) => staysWithin(root, file))) {
+      problems.push(error(place(), `${path} leads out of the project. Copy the page into it.`));
+    } else {
+      for (const file of files) listed.set(file, { ...listed.get(file), ...entry });
+    }
+  }
+  return { listed, problems };
+}
+
+/** A file such as LICENSE is shown as it is. */
+function asPlainText(page: Page, title: string): Page {
+  const longest = (page.text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  const origins = [
+    { from: 1, file: page.file, line: 1, generated: true },
+    { from: 2, file: page.file, line: 1 },
+  ];
+  return { ...page, title, text: `${fence}text\n${page.text.trimEnd()}\n${fence}\n`, origins };
+}
+
+/** ExDoc publishes CHANGELOG.md as changelog.html, and many disks cannot hold both spellings, so that one is taken. */
+function routeOf(route: string): string {
+  const path = route.replace(/\.(?:livemd|cheatmd|txt)\.html$/i, '.html');
+  return path.toLowerCase() === `${exDocName(path)}.html` ? path.toLowerCase() : path;
+}
+
+/** Gives a page what its entry in the `pages` setting says. */
+export function asListed(page: Page, { title, alias }: Partial<ListedPage> = {}): Page {
+  const named = { ...page, route: routeOf(page.route), title, alias };
+  return isMarkdown(page.file) ? named : asPlainText(named, title ?? basename(page.file, extname(page.file)));
+}
+
+/** The pages without a group, then each group under its heading. */
+export function navigationByList(pages: Page[], listed: Map<string, ListedPage>): NavigationEntry[] {
+  const groupOf = ({ file }: Page): string | undefined => listed.get(file)?.group;
+  return [...new Set([undefined, ...pages.map(groupOf)])].flatMap((group): NavigationEntry[] => [
+    ...(group ? [{ kind: 'part', depth: 0, title: group } as const] : []),
+    ...pages
+      .filter((page) => groupOf(page) === group)
+      .map(({ file, route }) => ({ kind: 'chapter', depth: 0, title: listed.get(file)?.title, route }) as const),
+  ]);
+}
+
+/** The `SUMMARY.md` beside the settings, which orders the pages even if they do not name it. */
+export const summaryBeside = ({ content }: Settings): string[] => [join(content, 'SUMMARY.md')].filter(isFile);

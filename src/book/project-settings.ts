@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { isWithin, staysWithin } from '../paths.ts';
+import { ErlbookError } from '../results.ts';
+import { readLibrary } from './library/library.ts';
+import { librarySettings } from './library/library-settings.ts';
+import { isFile, isFolder, nearestWith } from './paths.ts';
+import { placeOfSetting, readSettingsFile, settingsName } from './settings-file.ts';
+import type { WrittenSettings } from './settings-schema.ts';
+
+/** What the rebar3 plugin knows of the build that it is part of. */
+export interface Rebar3Build {
+  /** The folder of the project, or of one application of an umbrella. */
+  root: string;
+  /** rebar3's own, which compiled the dependencies. */
+  erl: string;
+  codePath: string[];
+  version?: string;
+}
+
+/** The settings as they are written, and where they hold. */
+export interface ProjectSettings {
+  written: WrittenSettings;
+  file: string | undefined;
+  /** The folder that their paths start from. */
+  base: string;
+  root: string;
+}
+
+function projectRoot(folder: string): string {
+  const cwd = process.cwd();
+  return nearestWith(folder, ['rebar.config', '.git']) ?? (isWithin(cwd, folder) ? cwd : folder);
+}
+
+function checkPaths(written: WrittenSettings, file: string): void {
+  const base = dirname(file);
+  for (const key of ['content', 'theme'] as const) {
+    const value = written[key];
+    if (value && !isFolder(resolve(base, value)))
+      throw new ErlbookError(`"${key}" names ${value}, which is not a folder. Create it, or correct ${file}.`);
+  }
+  const refuse = (key: string, path: string, fault: string): never => {
+    throw new ErlbookError(`"${key}" names ${path}, which ${fault}.`, placeOfSetting({ file, root: base }, key, path));
+  };
+  const isOwn = (path: string, isThere: typeof isFile): boolean =>
+    isThere(resolve(base, path)) && staysWithin(base, resolve(base, path));
+  if (written.logo && !isOwn(written.logo, isFile))
+    refuse('logo', written.logo, 'is not a file of the project. Correct the path');
+  for (const [folder, place] of Object.entries(written.assets ?? {})) {
+    if (!isOwn(folder, isFolder)) refuse('assets', folder, 'is not a folder of the project. Correct the path');
+    if (!isWithin(base, resolve(base, place))) refuse('assets', place, 'is outside the site. Name a folder in it');
+  }
+}
+
+function fromFile(file: string): ProjectSettings {
+  const written = readSettingsFile(file);
+  checkPaths(written, file);
+  return { written, file, base: dirname(file), root: dirname(file) };
+}
+
+/** Without a settings file, the plugin builds what `init` would set up. */
+function underRebar3({ root, erl, codePath, version }: Rebar3Build, config: string | undefined): ProjectSettings {
+  const file = config ?? [join(root, settingsName)].find(isFile);
+  const library = readLibrary(root);
+  const found = file
+    ? fromFile(file)
+    : { written: library && librarySettings(library).settings, file, base: root, root };
+  const ownCodePath = file ? [found.written?.codePath ?? []].flat() : [];
+  return { ...found, written: { erl, version, ...found.written, codePath: [...ownCodePath, ...codePath] } };
+}
+
+/** The settings for a file or folder: those of `config`, else of the nearest `erlbook.json` above it. */
+export function findSettings(path: string, config?: string, rebar3?: Rebar3Build): ProjectSettings {
+  if (!existsSync(path)) throw new ErlbookError(`there is no file or folder ${path}. Check the spelling.`);
+  if (config && !isFile(config)) throw new ErlbookError(`there is no settings file ${config}. Check --config.`);
+  if (rebar3) return underRebar3(rebar3, config && resolve(config));
+
+  const folder = isFolder(path) ? resolve(path) : dirname(resolve(path));
+  const home = nearestWith(folder, [settingsName]);
+  const file = config ? resolve(config) : home && join(home, settingsName);
+  return file ? fromFile(file) : { written: {}, file, base: folder, root: projectRoot(folder) };
+}
