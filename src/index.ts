@@ -1,8 +1,8 @@
+export { type BuildOptions, type BuildReport, build } from './build.ts';
+export { type CheckOptions, type CheckReport, check } from './check.ts';
 export { desugar } from './erlang/desugar.ts';
 export { ErlangSyntaxError } from './erlang/groups.ts';
-export type { Format } from './formats/article.ts';
-export { type BuildOptions, type BuildReport, build } from './pipeline/build.ts';
-export { type CheckOptions, type CheckReport, check } from './pipeline/check.ts';
+export type { Format } from './formats/formats.ts';
 export type { Observer, Options } from './pipeline/options.ts';
 export {
   type BlockResult,

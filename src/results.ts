@@ -75,8 +75,6 @@ export interface Segment {
 /** What a renderer needs to know of a code block. */
 export interface BlockView {
   line: number;
-  /** How many lines of the page its text takes. */
-  lineCount: number;
   language: string;
   segments: Segment[];
   hidden: boolean;

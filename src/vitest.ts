@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import { afterAll, beforeAll, describe, type TestContext, test } from 'vitest';
-import { readBlocks } from './blocks/read-blocks.ts';
-import type { Page } from './book/page.ts';
+import { checkPages } from './pipeline/check-pages.ts';
+import { type Document, documentOf } from './pipeline/document.ts';
 import type { Options } from './pipeline/options.ts';
-import { Project } from './pipeline/project.ts';
+import { openProject, type Project } from './pipeline/project.ts';
 import { readSelection, select } from './pipeline/selection.ts';
 import { describeFailure, describeProblem, failingRuns } from './report/pretty.ts';
 import type { PageResult, Problem } from './results.ts';
@@ -25,15 +25,16 @@ async function failOn(problems: Problem[], { strict }: Options, annotate?: TestC
   failWith(problems.filter(fails).map((problem) => describeProblem(problem, context())));
 }
 
-function describePage(page: Page, project: Project): void {
-  const blocks = readBlocks(page, project.settings).blocks.filter(({ parts }) =>
+async function describePage(document: Document, modules: string[], project: Project): Promise<void> {
+  const { page, read } = document;
+  const blocks = (await read()).blocks.filter(({ parts }) =>
     parts.some(({ kind }) => ['prompt', 'module', 'command'].includes(kind)),
   );
   describe(relative('.', page.file), () => {
     let result: PageResult | undefined;
     // A block depends on those above it, so the page runs as a whole, once.
     beforeAll(async () => {
-      [result] = await (await project.startChecking([page])).results;
+      [result] = (await checkPages([document], modules, project)).pages;
     }, noTimeout);
 
     for (const { line, opening, lines, markers } of blocks) {
@@ -51,13 +52,13 @@ function describePage(page: Page, project: Project): void {
 /** Declares a vitest test for each block with examples in some files and folders. Await it at the top of a test file. */
 export async function testExamples(paths: string | string[] = [], options: Options = {}): Promise<void> {
   for (const selection of select([paths].flat(), options.config)) {
-    const project = new Project(selection.settings, options);
-    const { pages, problems } = await readSelection(selection, project).catch(async (cause) => {
+    const project = openProject(selection.settings, options);
+    const { pages, modules, problems } = await readSelection(selection, project).catch(async (cause) => {
       await project.releases.close();
       throw cause;
     });
     afterAll(() => project.releases.close());
     test('the pages can be read', ({ annotate }) => failOn(problems, options, annotate));
-    for (const page of pages) describePage(page, project);
+    for (const page of pages) await describePage(documentOf(page, project), modules, project);
   }
 }

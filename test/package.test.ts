@@ -30,8 +30,9 @@ test('each part imports only the parts below it', () => {
     erlang: [],
     book: ['erlang'],
     otp: [],
+    cache: [],
     report: [],
-    markdown: ['book', 'erlang', 'formats'],
+    markdown: ['book', 'erlang'],
     blocks: ['erlang', 'book'],
     match: ['erlang'],
     run: ['blocks', 'match', 'otp', 'erlang'],
@@ -48,7 +49,8 @@ test('each part imports only the parts below it', () => {
         const parts = imports.map(([, path]) => relative('src', join(dirname(file), path)).split('/')[0]);
         return parts
           .filter(
-            (other) => ![part, ...allowed, 'answers.ts', 'paths.ts', 'results.ts', 'installation.ts'].includes(other),
+            (other) =>
+              ![part, ...allowed, 'answers.ts', 'gfm.ts', 'paths.ts', 'results.ts', 'installation.ts'].includes(other),
           )
           .map((other) => `${file} → ${other}`);
       }),

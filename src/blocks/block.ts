@@ -76,8 +76,6 @@ export type Part = Prompt | Start | Command | Module | Definitions | SavedFile |
 export interface Block {
   /** The line of the page on which it opens. */
   line: number;
-  /** How many lines of the page its text takes. */
-  lineCount: number;
   /** Where an author finds that line. */
   opening: Place;
   /** `erlang` for every block that counts as Erlang. */

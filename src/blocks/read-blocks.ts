@@ -1,13 +1,13 @@
-import { type CodeBlock, scanCodeBlocks } from '../book/code-blocks.ts';
-import { type FrontMatter, readFrontMatter } from '../book/front-matter.ts';
 import { nearMiss } from '../book/near-miss.ts';
 import { locate, originAt, type Page } from '../book/page.ts';
+import type { ParsedPage } from '../book/parsed-page.ts';
 import type { Settings } from '../book/settings.ts';
 import { lineFinder } from '../erlang/forms.ts';
 import { ErlangSyntaxError } from '../erlang/groups.ts';
 import { ErlbookError, error, type Problem } from '../results.ts';
 import type { Block } from './block.ts';
 import { languageOf, partsOf } from './classify.ts';
+import { type CodeBlock, findCodeBlocks } from './code-blocks.ts';
 import { includeTarget, readInclude } from './include.ts';
 import { type Complain, type Markers, pageMarkers, readMarkers } from './markers.ts';
 
@@ -15,10 +15,7 @@ export type BlockSettings = Pick<Settings, 'root' | 'infix' | 'languages'>;
 
 export interface PageBlocks {
   blocks: Block[];
-  frontMatter: FrontMatter;
   problems: Problem[];
-  /** Whether the page is beyond the limits, and must not be parsed further. */
-  refused: boolean;
 }
 
 /** Markers that would have no effect are errors, since the author believes that something is being checked. */
@@ -59,7 +56,6 @@ export function readBlock(
 
   const block: Block = {
     line: code.line,
-    lineCount: code.lineCount,
     opening,
     language: label,
     markers,
@@ -96,15 +92,15 @@ export function readBlock(
 }
 
 /** All the code blocks of a page, each with its markers and what there is to run in it. */
-export function readBlocks(page: Page, settings: BlockSettings): PageBlocks {
-  const frontMatter = readFrontMatter(page);
-  const scan = scanCodeBlocks(page, frontMatter.body);
-  const problems = [...frontMatter.problems, ...scan.problems];
+export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlocks {
+  const { page, frontMatter } = parsed;
+  const found = findCodeBlocks(parsed);
+  const problems = [...parsed.problems, ...found.problems];
   const complainAt =
     (line: number): Complain =>
     (severity, message) =>
       problems.push({ ...locate(page, line), severity, message });
   const inherited = { infix: settings.infix, ...pageMarkers(frontMatter.values, complainAt) };
-  const blocks = scan.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
-  return { blocks, frontMatter, problems, refused: scan.refused };
+  const blocks = found.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
+  return { blocks, problems };
 }

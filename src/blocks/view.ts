@@ -50,11 +50,10 @@ export function benchmarkCode(module: Module, page: Block[]): string {
 }
 
 export function viewOf(block: Block, page: Block[]): BlockView {
-  const { line, lineCount, language, markers, parts } = block;
+  const { line, language, markers, parts } = block;
   const [module, another] = parts.filter((part) => part.kind === 'module');
   return {
     line,
-    lineCount,
     language,
     segments: segmentsOf(block),
     hidden: markers.hidden ?? false,

@@ -15,6 +15,11 @@ const listedPage = v.strictObject(
   pageShape,
 );
 
+const plugins = v.array(
+  v.union([text, v.strictTuple([text, v.unknown()]), v.strictTuple([text])], '"module" or ["module", options]'),
+  'a list such as ["remark-directive", ["./plugin.js", {"option": 1}]]',
+);
+
 /** The keys of `erlbook.json`. `erlbook.schema.json` is generated from this. */
 export const settingsSchema = v.strictObject({
   $schema: v.optional(text),
@@ -51,6 +56,9 @@ export const settingsSchema = v.strictObject({
   infix: described(v.boolean('true or false'), 'Whether infix notation is desugared. By default true.'),
   languages: described(texts, 'Fence languages that count as Erlang, besides "erlang" and "erl".'),
   modules: described(texts, 'Globs of .erl or .beam files, or names of installed modules, that get reference pages.'),
+  isolate: described(v.boolean('true or false'), 'Whether every page gets a new VM, and nothing comes from the cache.'),
+  remarkPlugins: described(plugins, 'remark plugins, each "module" or ["module", options].'),
+  rehypePlugins: described(plugins, 'rehype plugins, each "module" or ["module", options].'),
   groups: described(
     v.record(text, texts, 'an object such as {"Core": ["my_lib", "my_lib_*"]}'),
     'Modules by group: titles, each with module names or globs.',

@@ -7,6 +7,9 @@ import { isFolder } from './paths.ts';
 import { findSettings, type Rebar3Build } from './project-settings.ts';
 import type { ListedPage, WrittenSettings } from './settings-schema.ts';
 
+/** The module of a unified plugin, alone or with its options. */
+export type PluginEntry = string | [module: string, ...options: unknown[]];
+
 /** The settings with their defaults, and with absolute paths. */
 export interface Settings extends Partial<Release> {
   /** The `erlbook.json`, if there is one. */
@@ -37,6 +40,9 @@ export interface Settings extends Partial<Release> {
   infix: boolean;
   languages: string[];
   modules: string[];
+  isolate: boolean;
+  remarkPlugins: PluginEntry[];
+  rehypePlugins: PluginEntry[];
   groups: Record<string, string[]>;
   skipReferenceWarnings: string[];
 }
@@ -75,6 +81,9 @@ export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build
     maxMemory: written.maxMemory ?? 1024,
     infix: written.infix ?? true,
     languages: (written.languages ?? []).map((language) => language.toLowerCase()),
+    isolate: written.isolate ?? false,
+    remarkPlugins: written.remarkPlugins ?? [],
+    rehypePlugins: written.rehypePlugins ?? [],
     modules: written.modules ?? [],
     groups: written.groups ?? {},
     skipReferenceWarnings: written.skipReferenceWarnings ?? [],

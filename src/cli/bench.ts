@@ -11,7 +11,7 @@ export const benchCommand = (): Command =>
       .option('--out <dir>', 'where to write the results and the page of a .erl file (default: beside it)'),
   ).action(async (paths: string[], flags: SharedFlags & { out?: string }) => {
     const [{ bench }, { describeProblem }, { describeTiming, ratio }] = await Promise.all([
-      import('../pipeline/bench.ts'),
+      import('../bench.ts'),
       import('../report/pretty.ts'),
       import('../markdown/benchmarks.ts'),
     ]);

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { type Format, formats } from '../formats/article.ts';
-import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
+import { type Format, formatNames as formats } from '../formats/formats.ts';
+import { allowPluginsFlag, reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
 import { displayPath, printReport, tell } from './output.ts';
 import { withProgress } from './progress.ts';
 
@@ -18,11 +18,12 @@ export const buildCommand = (): Command =>
       .argument('[dir]', "the book's folder (default: the nearest with erlbook.json)")
       .option('--out <dir>', 'where to write the site (default: site)')
       .option('--no-check', "run none of the book's code")
+      .addOption(allowPluginsFlag())
       .option('--format <list>', `some of ${formats.join(',')} (default: html)`, readFormats)
       .addOption(reporterFlag()),
   ).action(
     async (folder: string | undefined, flags: SharedFlags & { out?: string; check: boolean; format?: Format[] }) => {
-      const { build } = await import('../pipeline/build.ts');
+      const { build } = await import('../build.ts');
       const report = await withProgress((observer) => build(folder, { ...flags, formats: flags.format, observer }));
       await printReport(report, flags.reporter);
       const out = displayPath(report.out);

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import type { CheckOptions } from '../pipeline/check.ts';
+import type { CheckOptions } from '../check.ts';
 import { countOf } from '../report/reporter.ts';
 import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
 import { displayPath, printReport, tell } from './output.ts';
@@ -20,7 +20,7 @@ export const checkCommand = (): Command =>
       .addOption(reporterFlag())
       .option('--shard <i/n>', 'check only the i-th of n parts of the pages', readShard),
   ).action(async (paths: string[], flags: SharedFlags & CheckOptions) => {
-    const { check } = await import('../pipeline/check.ts');
+    const { check } = await import('../check.ts');
     const report = await withProgress((observer) => check(paths, { ...flags, observer }));
     for (const { file, answers } of report.updated)
       tell(`Updated ${countOf(answers, 'answer')} in ${displayPath(file)}`, flags.reporter);

@@ -17,6 +17,9 @@ export const reporterFlag = (): Option =>
 export const configFlag = (): Option =>
   new Option('--config <file>', 'the settings file (default: the nearest erlbook.json)');
 
+export const allowPluginsFlag = (): Option =>
+  new Option('--allow-plugins', "with --no-check, run the book's plugins all the same");
+
 export const withSharedFlags = (command: Command): Command =>
   command
     .addOption(configFlag())
@@ -35,4 +38,5 @@ export const withSharedFlags = (command: Command): Command =>
       numberFlag((value) => Number.isInteger(value) && value > 0, 'a whole number above 0'),
     )
     .option('--no-cache', 'neither read nor write cached results')
+    .option('--isolate', 'run every page in a new VM, and use nothing from the cache')
     .option('--strict', 'fail on warnings too');

@@ -1,39 +1,5 @@
-import type { Measurement } from '../book/benchmark-results.ts';
-import type { Page } from '../book/page.ts';
-import type { BlockView, Place, Problem } from '../results.ts';
-
-export const formats = ['html', 'man', 'markdown'] as const;
-
-export type Format = (typeof formats)[number];
-
-/** What rendering a page needs to know about the rest of the book. It seldom changes, so articles stay cached. */
-export interface BookContext {
-  formats: Format[];
-  /** The page of each of the book's modules, and the anchors of its entries. */
-  modules: Record<string, { route: string; anchors: string[] }>;
-  /** The pages called README that keep that name, because their folder has an index too. */
-  readmes: string[];
-}
-
-export interface ArticleInput {
-  page: Page;
-  /** The page's text without front matter. */
-  body: string;
-  frontMatter: Record<string, unknown>;
-  blocks: BlockView[];
-  /** Whether infix is marked in the page's code spans. */
-  infix: boolean;
-  measurements: Measurement[];
-  /** For a reference page: the address of the source line of each entry, by its anchor. */
-  sourceLinks: Record<string, string>;
-  book: BookContext;
-}
-
-export interface Heading {
-  depth: number;
-  id: string;
-  text: string;
-}
+import type { Heading } from '../markdown/tree.ts';
+import type { Place, Problem } from '../results.ts';
 
 /** A link within the site, to be checked once all pages are known. */
 export interface Link {
@@ -60,9 +26,9 @@ export interface Article {
   blocks: number[];
   search: SearchSection[];
   /** The files that its blocks include. */
-  included?: string[];
-  markdown?: string;
-  man?: { section: string; body: string };
+  included: string[];
+  /** What the other formats keep of the page, by their names. */
+  parts: Record<string, unknown>;
   problems: Problem[];
 }
 
@@ -80,5 +46,7 @@ export const emptyArticle = (title: string, problems: Problem[] = []): Article =
   links: [],
   blocks: [],
   search: [],
+  included: [],
+  parts: {},
   problems,
 });

@@ -1,27 +1,74 @@
-import { readTree } from '../markdown/tree.ts';
-import { error } from '../results.ts';
-import type { Article, ArticleInput } from './article.ts';
-import { articleHtml } from './html/article-html.ts';
+import type { PluggableList } from 'unified';
+import type { PageBlocks } from '../blocks/read-blocks.ts';
+import { viewOf } from '../blocks/view.ts';
+import { readMeasurements } from '../book/benchmark-results.ts';
+import type { Page } from '../book/page.ts';
+import type { ParsedPage } from '../book/parsed-page.ts';
+import { pageName } from '../book/routes.ts';
+import type { Settings } from '../book/settings.ts';
+import type { BookContext } from '../markdown/context.ts';
+import { maxNesting } from '../markdown/nesting.ts';
+import type { MarkdownProcessor } from '../markdown/processor.ts';
+import { extendTree } from '../markdown/tree.ts';
+import { ErlbookError, error, type Measurement, type Problem } from '../results.ts';
+import { type Article, emptyArticle } from './article.ts';
+import { type Format, formats } from './formats.ts';
+import { articleHtml, htmlProcessor } from './html/article-html.ts';
 
-/** Parses a page once, and writes each of the book's formats from that tree. */
-export async function renderArticle(input: ArticleInput): Promise<Article> {
-  const { page, book, frontMatter } = input;
-  const pageTree = readTree(input);
-  const { tree, title, description, headings, problems } = pageTree;
+/** All that an article depends on, besides its page and the files that the page names. */
+export interface RenderOptions {
+  settings: Settings;
+  formats: Format[];
+  book: BookContext;
+  sourceLinks: Record<string, string>;
+}
 
-  const markdown = book.formats.includes('markdown')
-    ? (await import('./markdown/markdown-output.ts')).markdownOutput(tree, input)
-    : undefined;
-  const man = book.formats.includes('man')
-    ? (await import('./man/man-output.ts')).manOutput(pageTree, input)
-    : undefined;
-  if (book.formats.includes('man') && frontMatter.man !== undefined && !man) {
-    problems.push(
-      error(
-        { file: page.file, line: 1 },
-        '"man" in the front matter is not a section. Write its number, as in "man: 1".',
-      ),
-    );
+export type Renderer = (parsed: ParsedPage, blocks: PageBlocks, options: RenderOptions) => Promise<Article>;
+
+function measurementsOf({ file }: Page, problems: Problem[]): Measurement[] {
+  try {
+    return readMeasurements(file);
+  } catch (cause) {
+    if (!(cause instanceof ErlbookError && cause.place)) throw cause;
+    problems.push(error(cause.place, cause.message));
+    return [];
   }
-  return { title, description, headings, markdown, man, problems, ...(await articleHtml(pageTree, input)) };
+}
+
+/** Makes articles with a book's plugins. Every format is written from the one tree. */
+export function articleRenderer(markdown: MarkdownProcessor, rehypePlugins: PluggableList): Renderer {
+  const html = htmlProcessor(rehypePlugins);
+
+  const render: Renderer = async ({ page, tree, frontMatter }, { blocks, problems: found }, options) => {
+    const { settings, book, sourceLinks } = options;
+    const problems = [...found];
+    const values = Object.fromEntries([...frontMatter.values].map(([key, { value }]) => [key, value]));
+    const input = {
+      page,
+      body: frontMatter.body,
+      frontMatter: values,
+      blocks: blocks.map((block) => viewOf(block, blocks)),
+      measurements: blocks.some(({ markers }) => markers.bench) ? measurementsOf(page, problems) : [],
+      book,
+      settings,
+    };
+    const pageTree = await extendTree(tree, input, markdown);
+    const parts: Article['parts'] = {};
+    for (const name of options.formats) parts[name] = await formats[name].part?.(pageTree, markdown.data());
+
+    const infix = typeof values.infix === 'boolean' ? values.infix : settings.infix;
+    const content = await articleHtml(pageTree, { infix, sourceLinks }, html);
+    const { title, description, headings } = pageTree;
+    const included = blocks.flatMap((block) => block.included ?? []);
+    return { title, description, headings, ...content, parts, included, problems: [...problems, ...pageTree.problems] };
+  };
+
+  return (parsed, blocks, options) =>
+    render(parsed, blocks, options).catch((cause) => {
+      // Raw HTML can be nested in ways that only its parser sees.
+      if (!(cause instanceof RangeError && cause.message.includes('call stack'))) throw cause;
+      const { file, route } = parsed.page;
+      const tooDeep = error({ file, line: 1 }, `the page is nested more than ${maxNesting} levels deep. Flatten it.`);
+      return emptyArticle(pageName(route), [...blocks.problems, tooDeep]);
+    });
 }

@@ -1,65 +1,21 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { listFiles, markdownExtension } from '../book/find-pages.ts';
 import { isFile, isFolder, withSlashes } from '../book/paths.ts';
-import { encodeRoute, markdownRoute, ownFolder, pageName } from '../book/routes.ts';
+import { ownFolder } from '../book/routes.ts';
 import { staysWithin } from '../paths.ts';
-import { error, type Problem } from '../results.ts';
-import { htmlFiles } from './html/site/html-files.ts';
+import type { Problem } from '../results.ts';
+import { type Format, formatNames, formats } from './formats.ts';
 import { checkLinks } from './html/site/links.ts';
-import { manHeader } from './man/roff.ts';
-import type { Site, SiteFile, SiteFiles } from './site.ts';
+import type { Site, SiteFiles } from './site.ts';
 
-function manFiles({ pages, title }: Site, problems: Problem[]): SiteFiles {
-  const files: SiteFiles = new Map();
-  const epoch = Number(process.env.SOURCE_DATE_EPOCH);
-  for (const { page, article } of pages.values()) {
-    if (!article.man) continue;
-    const { section, body } = article.man;
-    const name = page.module?.name ?? pageName(page.route);
-    const date = (epoch >= 0 ? new Date(epoch * 1000) : statSync(page.file).mtime).toISOString().slice(0, 10);
-    const path = `man/man${section.charAt(0)}/${name}.${section}`;
-    if (files.has(path))
-      problems.push(error({ file: page.file, line: 1 }, `another page becomes ${path} too. Rename one of them.`));
-    files.set(path, { make: () => manHeader({ name, section, date, source: title }) + body });
-  }
-  return files;
-}
-
-/** The index that llmstxt.org describes: a title, a summary, and lists of links to Markdown. */
-function llmsText({ title, navigation, pages, settings }: Site): string {
-  const oneLine = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<]/g, '\\$&');
-  const listed = new Set(navigation.map(({ route }) => route));
-  const unlisted = [...pages]
-    .filter(([route]) => !listed.has(route))
-    .map(([route, { article }]) => ({ kind: 'chapter', route, title: article.title }));
-  const entries = [
-    ...navigation,
-    ...(unlisted.length > 0 ? [{ kind: 'part', title: 'Optional', route: undefined }, ...unlisted] : []),
-  ];
-  const lines = entries.flatMap(({ kind, title: name, route }) => {
-    if (kind === 'part') return `\n## ${oneLine(name)}\n`;
-    if (route === undefined) return [];
-    const description = pages.get(route)?.article.description;
-    const href =
-      (settings.url ?? '') +
-      encodeRoute(markdownRoute(route)).replace(/[()]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-    return `- [${oneLine(name)}](${href})${description ? `: ${oneLine(description)}` : ''}`;
-  });
-  const summary = pages.get('index.html')?.article.description;
-  const opening = [
-    `# ${oneLine(title)}`,
-    ...(summary ? [`\n> ${oneLine(summary)}`] : []),
-    ...(entries[0]?.kind === 'part' ? [] : ['\n## Pages\n']),
-  ];
-  return `${[...opening, ...lines].join('\n')}\n`;
-}
-
-function markdownFiles(site: Site): SiteFiles {
-  const copies = [...site.pages].map(
-    ([route, { article, version }]) => [markdownRoute(route), { make: () => article.markdown ?? '', version }] as const,
-  );
-  return new Map<string, SiteFile>([...copies, ['llms.txt', { make: () => llmsText(site) }]]);
+export interface Output {
+  files: SiteFiles;
+  /** Whether a file of an earlier build is of a format that this one writes, and so is stale unless it is written again. */
+  isOurs: (path: string) => boolean;
+  /** The files that some are copies of. */
+  copied: string[];
+  problems: Problem[];
 }
 
 /** All the files in an `assets` folder, for those that only a style sheet or a script names. */
@@ -71,14 +27,29 @@ function assetsIn(parent: string, prefix: string): [path: string, file: string][
   return files.map((file) => [prefix + withSlashes(relative(parent, file)).normalize(), file]);
 }
 
-/** The files of a site in each of its formats, the files that they are copies of, and its dead links. */
-export function siteFiles(site: Site): { files: SiteFiles; copied: string[]; problems: Problem[] } {
-  const { formats, settings } = site;
-  const pages: SiteFiles = new Map([...htmlFiles(site), ...(formats.includes('markdown') ? markdownFiles(site) : [])]);
-  const { problems, assets } = checkLinks(site, pages);
-  const copies = [...assetsIn(settings.content, ''), ...assetsIn(settings.theme, `${ownFolder}/`), ...assets];
-  const web = formats.includes('html')
-    ? [...copies.map(([path, file]) => [path, { make: () => readFileSync(file) }] as const), ...pages]
-    : [];
-  return { files: new Map([...web, ...manFiles(site, problems)]), copied: copies.map(([, file]) => file), problems };
+/** The files of a site in each of its formats. Its links are those of the HTML, whether that is written or not. */
+export function siteFiles(site: Site): Output {
+  const { settings } = site;
+  const problems: Problem[] = [];
+  const isWanted = (name: Format): boolean => site.formats.includes(name);
+  const isWeb = (name: Format): boolean => name === 'html' || (isWanted(name) && formats[name].needsHtml === true);
+  const filesOf = (names: Format[]): SiteFiles =>
+    new Map(names.flatMap((name) => [...formats[name].files(site, problems)]));
+
+  const pages = filesOf(formatNames.filter(isWeb));
+  const links = checkLinks(site, pages);
+  const copies = [...assetsIn(settings.content, ''), ...assetsIn(settings.theme, `${ownFolder}/`), ...links.assets];
+  const web: SiteFiles = new Map([
+    ...copies.map(([path, file]) => [path, { make: () => readFileSync(file) }] as const),
+    ...pages,
+  ]);
+  const others = filesOf(formatNames.filter((name) => isWanted(name) && !isWeb(name)));
+  const ownerOf = (path: string): Format =>
+    formatNames.find((name) => !web.has(path) && formats[name].owns?.(path)) ?? 'html';
+  return {
+    files: new Map([...(isWanted('html') ? web : []), ...others]),
+    isOurs: (path) => isWanted(ownerOf(path)),
+    copied: copies.map(([, file]) => file),
+    problems: [...links.problems, ...problems],
+  };
 }

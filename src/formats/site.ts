@@ -2,7 +2,7 @@ import type { NavigationEntry } from '../book/navigation.ts';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import type { PageResult } from '../results.ts';
-import type { Article, Format } from './article.ts';
+import type { Article } from './article.ts';
 
 export interface SitePage {
   page: Page;
@@ -20,7 +20,7 @@ export type TitledEntry = NavigationEntry & { title: string };
 export interface Site {
   title: string;
   settings: Settings;
-  formats: Format[];
+  formats: string[];
   navigation: TitledEntry[];
   pages: Map<string, SitePage>;
 }

@@ -1,4 +1,5 @@
 import type { BlockContent, DefinitionContent, Nodes, Parent, Parents } from 'mdast';
+import { toString as textOfNode } from 'mdast-util-to-string';
 import type { BlockView, Place } from '../results.ts';
 
 /** A place to link to, from `{: #id }`. */
@@ -50,6 +51,9 @@ export const anchor = (id: string): Anchor => ({
   children: [],
   data: { hName: 'span', hProperties: { id } },
 });
+
+export const plainText = (node: Nodes): string =>
+  textOfNode(node, { includeHtml: false, includeImageAlt: false }).normalize().trim();
 
 export type PlaceOf = (node: { position?: { start: { line: number } } | undefined }) => Place;
 

@@ -1,42 +1,34 @@
 import type { Root } from 'mdast';
-import type { BlockView } from '../results.ts';
-import { parseInSections } from './sections.ts';
+import { type Plugin, type Processor, unified } from 'unified';
+import { readFrontMatter } from '../book/front-matter.ts';
+import { locate, type Page } from '../book/page.ts';
+import type { ParsedPage } from '../book/parsed-page.ts';
+import { parseGfm } from '../gfm.ts';
+import { error } from '../results.ts';
+import { defused, findTooDeep, maxNesting } from './nesting.ts';
+import { withTightDefinitions } from './tight-definitions.ts';
 
-const definition = /^ {0,4}\[[^\]^]+\]: +(?:#|https?:)\S+\s*$/;
+export type Parser = Pick<Processor<Root>, 'parse'>;
 
-/**
- * Parses a page. The text of its outermost fences is left out, as it is known already and would take a third of the
- * time. `pageLine` gives the line of the page for a line of the tree, and `source` is the text that was parsed.
- */
-export function parse(
-  body: string,
-  blocks: BlockView[],
-): { tree: Root; source: string; pageLine: (line: number) => number } {
-  const lines = body.split('\n');
-  const outermost = new Map(
-    blocks
-      .filter(({ line }) => /^(?:```|~~~)/.test(lines[line - 1] ?? ''))
-      .map((block) => [block.line, block.lineCount]),
-  );
-  const code = new Set(
-    blocks.flatMap(({ line, lineCount }) =>
-      outermost.has(line) ? [] : Array.from({ length: lineCount + 1 }, (_, offset) => line + offset),
-    ),
-  );
-  const kept: number[] = [];
-  const keptLines: string[] = [];
-  for (let line = 1; line <= lines.length; line += 1 + (outermost.get(line) ?? 0)) {
-    const text = lines[line - 1] ?? '';
-    // ExDoc takes a link's definition straight under a line of text, where CommonMark wants a blank line first.
-    const needsRoom =
-      definition.test(text) &&
-      !code.has(line) &&
-      /^[^<]*\w/.test(keptLines.at(-1) ?? '') &&
-      !definition.test(keptLines.at(-1) ?? '');
-    kept.push(...(needsRoom ? [line, line] : [line]));
-    keptLines.push(...(needsRoom ? ['', text] : [text]));
+/** Stands where remark-parse would, and like it honours the syntax that other plugins add. */
+export const remarkParser: Plugin<[], string, Root> = function () {
+  this.parser = (text) => parseGfm(text, this.data());
+};
+
+/** Parses a page. One that is nested too deeply has an empty tree, and a problem that says so. */
+export function parsePage(page: Page, parser: Parser = unified().use(remarkParser)): ParsedPage {
+  const frontMatter = readFrontMatter(page);
+  const { body, problems } = frontMatter;
+  const parse = (text: string): Root => parser.parse(text);
+
+  const harmless = defused(body);
+  const first = parse(harmless);
+  const tooDeep = findTooDeep(first, body);
+  if (tooDeep) {
+    const message = `the Markdown is nested more than ${maxNesting} levels deep. Flatten it.`;
+    const refusal = error(locate(page, tooDeep.position?.start.line ?? 1), message);
+    return { page, frontMatter, tree: { type: 'root', children: [] }, problems: [...problems, refusal] };
   }
-
-  const source = keptLines.join('\n');
-  return { tree: parseInSections(source), source, pageLine: (line) => kept[line - 1] ?? 1 };
+  const tree = withTightDefinitions(harmless === body ? first : parse(body), body, parse);
+  return { page, frontMatter, tree, problems };
 }

@@ -1,30 +1,20 @@
 import { dirname } from 'node:path';
 import { digest } from '../installation.ts';
+import { namesakesOf } from '../modules/finding/headers.ts';
 import { Installed } from '../modules/finding/installed.ts';
 import { buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
 import { findTargets } from '../modules/finding/targets.ts';
 import { faultProblems } from '../modules/source/faults.ts';
 import { Tools } from '../modules/tools.ts';
-import type { Fault } from '../modules/wire.ts';
 import type { Otp } from '../otp/otp.ts';
-import { type Problem, warning } from '../results.ts';
-import { dependenciesOn } from './cache.ts';
+import { type PageResult, type Problem, warning } from '../results.ts';
 import type { Project } from './project.ts';
+import type { Beams } from './releases.ts';
 
 /** The book's own modules, compiled from their present sources for its examples to call. */
-export interface Library {
-  beams: Map<string, Buffer>;
-  digest: string;
+export interface Library extends Beams {
   /** Why a listed module cannot be called. */
   problems: Problem[];
-}
-
-type Book = Pick<Project, 'settings' | 'releases' | 'cache'>;
-
-/** A compilation as the cache keeps it, with the beam in base 64. */
-interface Stored {
-  beam: string | undefined;
-  faults: Fault[];
 }
 
 const digestOf = (beams: Map<string, Buffer>): string => digest(...[...beams].flat());
@@ -35,9 +25,9 @@ function shadowed(file: string, { release }: Otp): Problem {
 }
 
 /** The sources to compile, by their module's name. OTP's own modules are never replaced. */
-function sourcesFor(otp: Otp, { settings, releases }: Book) {
+function sourcesFor(otp: Otp, modules: string[], { settings, releases }: Project) {
   const installed = new Installed(otp);
-  const { targets } = findTargets([...releases.modules], { settings, codePath: releases.codePath, installed });
+  const { targets } = findTargets(modules, { settings, codePath: releases.codePath, installed });
   const listed = targets
     .filter(({ file, isInstalled }) => !isInstalled && !installed.owns(file))
     .map(({ file }) => file);
@@ -52,30 +42,28 @@ function sourcesFor(otp: Otp, { settings, releases }: Book) {
 }
 
 /** Compiles the listed sources and their siblings. This runs their parse transforms, so only a check may do it. */
-export async function compileLibrary(otp: Otp, book: Book): Promise<Library> {
-  const { settings, releases, cache } = book;
-  const { sources, listed, problems } = sourcesFor(otp, book);
+export async function compileLibrary(otp: Otp, modules: string[], project: Project): Promise<Library> {
+  if (modules.length === 0) return { beams: new Map(), digest: '', problems: [] };
+  const { settings, releases, memo } = project;
+  const { sources, listed, problems } = sourcesFor(otp, modules, project);
   const release = sources.size > 0 ? releases.digest(otp) : '';
   const tools = new Tools(() => releases.runtime(otp));
   const beams = new Map<string, Buffer>();
 
   async function round(number: number, awaited: string[]): Promise<void> {
     const provided = new Map(beams);
-    const shared = digest(release, digestOf(provided), ...awaited);
     for (const [name, file] of sources) {
       if (beams.has(name)) continue;
-      const paths = buildPathsOf(file, settings.root);
-      const [slot, key] = [`beam ${number} ${otp.erl} ${file}`, digest(shared, JSON.stringify(paths))];
-      let stored = cache.get<Stored>(slot, key);
-      if (!stored) {
+      const inputs = { file, paths: buildPathsOf(file, settings.root), awaited, provided, release };
+      const { value } = await memo(`beam ${number} ${otp.erl} ${file}`, inputs, async ({ paths }, reads) => {
         const { beam, faults, files } = await tools.compile(file, paths, awaited, provided);
-        stored = { beam: beam?.toString('base64'), faults };
+        reads.files([...files, ...paths.configs, ...namesakesOf(file, files, paths.includes)]);
         // A missing header could turn up in any of many folders.
-        if (!faults.some(({ header }) => header))
-          cache.set(slot, key, stored, dependenciesOn([...files, ...paths.configs]));
-      }
-      if (stored.beam) beams.set(name, Buffer.from(stored.beam, 'base64'));
-      if (listed.has(file)) problems.push(...faultProblems(stored.faults));
+        if (faults.some(({ header }) => header)) reads.forbidReuse();
+        return { beam, faults };
+      });
+      if (value.beam) beams.set(name, value.beam);
+      if (listed.has(file)) problems.push(...faultProblems(value.faults));
     }
   }
 
@@ -87,4 +75,13 @@ export async function compileLibrary(otp: Otp, book: Book): Promise<Library> {
     tools.stop();
   }
   return { beams, digest: digestOf(beams), problems };
+}
+
+/** A module that does not compile matters only where examples ran, and its complaint is no answer to write down. */
+export function withLibraryProblems(result: PageResult, { problems }: Library): PageResult {
+  if (result.examples.every(({ status }) => status === 'skipped')) return result;
+  const examples = result.examples.map((example) =>
+    example.actual.includes('{does_not_compile,') ? { ...example, fix: undefined } : example,
+  );
+  return { ...result, examples, problems: [...result.problems, ...problems] };
 }

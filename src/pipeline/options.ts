@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import type { Settings } from '../book/settings.ts';
+import type { Limits } from '../otp/limits.ts';
 import type { Place } from '../results.ts';
 
 /** What a run tells as it goes. */
@@ -18,13 +20,22 @@ export interface Options {
   erl?: string[];
   /** The seconds that one example may take. */
   timeout?: number;
-  /** How many pages run or are rendered at once. By default one for each core, up to 8. */
+  /** How many pages run at once. By default one for each core, up to 8. */
   jobs?: number;
   /** False neither reads nor writes cached results. */
   cache?: boolean;
+  /** A new VM for every page, and nothing from the cache. By default, as the settings say. */
+  isolate?: boolean;
+  /** Lets the book's plugins run although its examples do not. */
+  allowPlugins?: boolean;
   /** Whether warnings fail too. */
   strict?: boolean;
   observer?: Observer;
 }
 
 export const jobsOf = ({ jobs }: Options): number => jobs ?? Math.min(availableParallelism(), 8);
+
+export function limitsOf({ settings, options }: { settings: Settings; options: Options }): Limits {
+  const { timeout, maxOutput, maxMemory } = settings;
+  return { timeout: options.timeout ?? timeout, maxOutput, maxMemory };
+}

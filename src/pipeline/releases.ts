@@ -9,18 +9,22 @@ import { applicationFolders, type Otp } from '../otp/otp.ts';
 import { Pool } from '../otp/pool.ts';
 import { prepareSupport, supportDigest } from '../otp/support.ts';
 import { Workspace } from '../otp/workspace.ts';
-import type { Library } from './library.ts';
-import type { Options } from './options.ts';
+import { jobsOf, type Options } from './options.ts';
+
+/** Modules that examples can call, by their names. */
+export interface Beams {
+  beams: Map<string, Buffer>;
+  digest: string;
+}
 
 /** The Erlang releases of a run. Nothing is started until a page needs it, so a cached run boots no VM. */
 export class Releases {
   readonly #settings: Settings;
   readonly #options: Options;
   readonly #pools = new Map<Otp, Promise<Pool>>();
-  readonly #libraries = new Map<Otp, Library>();
+  readonly #libraries = new Map<Otp, Beams>();
+  readonly #pagesAsked = new WeakMap<Pool, number>();
   readonly codePath: string[];
-  /** The patterns of the modules that examples can call: those of the settings, and any that have been read. */
-  readonly modules: Set<string>;
   #otps: Promise<Otp[]> | undefined;
   #workspace: Workspace | undefined;
 
@@ -28,7 +32,6 @@ export class Releases {
     this.#settings = settings;
     this.#options = options;
     this.codePath = expandCodePath(settings.codePath, settings.root);
-    this.modules = new Set(settings.modules);
   }
 
   notify = (message: string): void => this.#options.observer?.notice?.(message);
@@ -50,14 +53,23 @@ export class Releases {
     return pool;
   }
 
+  /** The pool for one more page that has to run. A VM boots for it at once, as far as there are jobs for them. */
+  async poolForPage(otp: Otp): Promise<Pool> {
+    const pool = await this.pool(otp);
+    const count = (this.#pagesAsked.get(pool) ?? 0) + 1;
+    this.#pagesAsked.set(pool, count);
+    if (count <= jobsOf(this.#options) && !this.#options.isolate) pool.reserve(count);
+    return pool;
+  }
+
   /** Has an unused VM waiting on each release, so that neither an edit nor the second run of a failure waits for a boot. */
   async keepWarm(): Promise<void> {
     for (const otp of await this.otps()) (await this.pool(otp)).warm(1);
   }
 
   /** Puts the book's own modules first on the code path. VMs that have other versions of them are stopped. */
-  async useLibrary(otp: Otp, library: Library): Promise<void> {
-    const isSame = this.#libraries.get(otp)?.digest === library.digest;
+  async useLibrary(otp: Otp, library: Beams): Promise<void> {
+    const isSame = (this.#libraries.get(otp) ?? library).digest === library.digest;
     this.#libraries.set(otp, library);
     if (!isSame) await this.stopVms();
   }
@@ -73,7 +85,16 @@ export class Releases {
   /** Changes with anything about a release that could change a result. */
   digest(otp: Otp): string {
     const libraries = codePathDigest([...this.codePath, ...librariesPath()]);
-    return digest(otp.erl, otp.root, otp.version, ...applicationFolders(otp), libraries, supportDigest());
+    const variables = Object.entries(process.env).filter(([name]) => name.startsWith('ERL_'));
+    return digest(
+      ...variables.sort().flat().map(String),
+      otp.erl,
+      otp.root,
+      otp.version,
+      ...applicationFolders(otp),
+      libraries,
+      supportDigest(),
+    );
   }
 
   /** Stops the VMs. They are started anew if they are needed again. */

@@ -5,6 +5,7 @@ import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
 import { ErlbookError } from '../results.ts';
+import { readModuleLists, readModules } from './module-pages.ts';
 import type { Project } from './project.ts';
 
 /** Paths under the same settings. `undefined` stands for the whole book. */
@@ -32,7 +33,7 @@ const isModuleFile = (path: string | undefined): path is string =>
 
 async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
   const { settings } = project;
-  if (path === undefined) return [await readBook(settings), await project.readModules(settings.modules)];
+  if (path === undefined) return [await readBook(settings), await readModules(settings.modules, project)];
   if (!isFolder(path) && !markdownExtension.test(path)) {
     throw new ErlbookError(
       `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,
@@ -42,10 +43,13 @@ async function pagesAt(path: string | undefined, project: Project): Promise<Foun
   return read.map(({ page, problems }) => ({ pages: [page], problems }));
 }
 
-/** The pages at some paths, each once. */
-export async function readSelection({ paths }: Selection, project: Project): Promise<Found> {
+/** The pages at some paths, each once, and the patterns of the modules that their examples can call. */
+export async function readSelection({ paths }: Selection, project: Project): Promise<Found & { modules: string[] }> {
   const moduleFiles = [...new Set(paths.filter(isModuleFile))];
-  const modules = await project.readModuleLists(moduleFiles.map((file) => [file]));
+  const modules = await readModuleLists(
+    moduleFiles.map((file) => [file]),
+    project,
+  );
   const found: Found[] = [];
   for (const path of new Set(paths)) {
     const module = modules[moduleFiles.indexOf(path ?? '')];
@@ -58,5 +62,9 @@ export async function readSelection({ paths }: Selection, project: Project): Pro
     found.push(...here);
   }
   const pages = new Map(found.flatMap((each) => each.pages).map((page) => [page.file, page]));
-  return { pages: [...pages.values()], problems: found.flatMap(({ problems }) => problems) };
+  return {
+    pages: [...pages.values()],
+    problems: found.flatMap(({ problems }) => problems),
+    modules: [...project.settings.modules, ...moduleFiles],
+  };
 }

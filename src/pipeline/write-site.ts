@@ -12,11 +12,12 @@ import {
 import { dirname, join } from 'node:path';
 import { manifestName } from '../book/find-pages.ts';
 import { isFile, isFolder } from '../book/paths.ts';
-import type { SiteFile, SiteFiles } from '../formats/site.ts';
+import type { WrittenFiles } from '../cache/written-files.ts';
+import type { SiteFile } from '../formats/site.ts';
+import type { Output } from '../formats/site-files.ts';
 import { isWithin, staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import { claimStaging, removeStaging, touchStaging } from './staging.ts';
-import type { Stamps } from './stamps.ts';
 
 /** The files that earlier builds wrote. A damaged manifest lists none, so that nothing is deleted by mistake. */
 export function writtenBefore(out: string): string[] {
@@ -101,7 +102,11 @@ function withoutInterruption(work: () => void): void {
  * All are written aside first and then renamed into place, so a full disk or an interruption leaves the old site.
  * Builds of one site take turns.
  */
-export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) => boolean, stamps: Stamps): void {
+export function writeSite(
+  out: string,
+  { files, isOurs }: Pick<Output, 'files' | 'isOurs'>,
+  written: WrittenFiles,
+): void {
   const staging = claimStaging(out);
 
   withoutInterruption(() => {
@@ -114,14 +119,14 @@ export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) 
       const stage = (path: string, { make, version }: SiteFile): [from: string, to: string][] => {
         // The file that is there goes with its old name, whatever it holds.
         const isRenamed = isRespelt(path);
-        if (stamps.isCurrent(path, version) && !isRenamed) return [];
+        if (written.isCurrent(path, version) && !isRenamed) return [];
         touchStaging(staging);
         const bytes = Buffer.from(make());
         if (holds(join(out, path), bytes) && !isRenamed) return [];
         checkTarget(out, path, isOwn(path) || isRenamed);
         const aside = join(staging, String(count++));
         writeFileSync(aside, bytes);
-        stamps.replace(path, version, aside);
+        written.replace(path, version, aside);
         return [[aside, join(out, path)]];
       };
       const changed = [...files].flatMap(([path, file]) => stage(path, file));
@@ -133,7 +138,7 @@ export function writeSite(out: string, files: SiteFiles, isOurs: (path: string) 
       for (const path of stale) removeWithEmptyFolders(out, path);
       for (const [, to] of changed) mkdirSync(dirname(to), { recursive: true });
       for (const [from, to] of [...manifest, ...changed]) renameSync(from, to);
-      stamps.save();
+      written.save();
     } finally {
       removeStaging(staging);
     }

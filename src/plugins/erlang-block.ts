@@ -15,7 +15,7 @@ export function erlangBlock(
   { languages = [] }: PluginOptions,
 ): BlockView | undefined {
   const info = `${language} ${/\binfix=false\b/.test(meta) ? 'infix=false' : ''}`;
-  const code = { line: 1, textLine: 2, lineCount: 0, info, text, fence: undefined, directive: '' };
+  const code = { line: 1, textLine: 2, info, text, fence: undefined, isOpen: false, directive: '' };
   const settings = { root: '.', infix: true, languages: languages.map((name) => name.toLowerCase()) };
   const block = readBlock(code, { file: '', route: '', text }, { infix: true }, settings, []);
   return block.language === 'erlang' ? viewOf(block, []) : undefined;

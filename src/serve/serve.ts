@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { loadBookSettings, type Settings } from '../book/settings.ts';
+import { makeSite } from '../build.ts';
 import { expandCodePath } from '../otp/code-path.ts';
-import { assemble } from '../pipeline/assemble.ts';
 import type { Options } from '../pipeline/options.ts';
-import { Project } from '../pipeline/project.ts';
+import { openProject, type Project } from '../pipeline/project.ts';
 import type { Report } from '../results.ts';
 import { addNotices } from './notices.ts';
 import { SiteServer } from './server.ts';
@@ -75,7 +75,7 @@ export class Preview {
     const identity = JSON.stringify([settings, expandCodePath(settings.codePath, settings.root)]);
     if (this.#current?.identity !== identity) {
       await this.#current?.project.releases.close();
-      this.#current = { project: new Project(settings, this.#options), identity };
+      this.#current = { project: openProject(settings, this.#options), identity };
     }
     return this.#current.project;
   }
@@ -83,9 +83,9 @@ export class Preview {
   async #build(): Promise<void> {
     const since = performance.now();
     const project = await this.#project();
-    const { site, files, report, sources } = await assemble(project, ['html'], this.#options.check);
+    const { site, output, report, sources } = await makeSite(project, ['html'], this.#options.check);
     addNotices(site, report);
-    this.#server.show(files);
+    this.#server.show(output.files);
     this.#options.onReport(report, since);
 
     const { content, theme, out } = project.settings;

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { readBlocks } from '../blocks/read-blocks.ts';
 import { originAt, type Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
+import { parsePage } from '../markdown/parse.ts';
 import { type ExampleResult, exampleKey, type PageResult, type Problem, warning } from '../results.ts';
 import { type Mend, updateFile } from './update-file.ts';
 
@@ -41,7 +42,7 @@ export function updatePages(pages: Page[], results: PageResult[], settings: Sett
   const mends = pages.flatMap((page, index): (Mend & { file: string; page: Page })[] => {
     const failures = mendable(results[index]?.examples ?? [], update.problems);
     const blocks = new Map(
-      failures.length > 0 ? readBlocks(page, settings).blocks.map((block) => [block.line, block]) : [],
+      failures.length > 0 ? readBlocks(parsePage(page), settings).blocks.map((block) => [block.line, block]) : [],
     );
     return failures.flatMap(({ file, fix, block: line }) => {
       const block = blocks.get(line);

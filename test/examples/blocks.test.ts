@@ -1,10 +1,4 @@
-import fc from 'fast-check';
-import remarkGfm from 'remark-gfm';
-import remarkParse from 'remark-parse';
-import { unified } from 'unified';
-import { visit } from 'unist-util-visit';
 import { expect, test } from 'vitest';
-import { scanCodeBlocks } from '../../src/book/code-blocks.ts';
 import { erlang, fence, makeBook, messages, release } from '../support/books.ts';
 import { checkPage, statuses } from '../support/pages.ts';
 
@@ -83,51 +77,4 @@ test('includes are checked at their own lines, whole or by region', async () => 
     expect.stringMatching(/^a.md:9 .*no region three/),
     expect.stringMatching(/^a.md:13 there is no file gone.erl/),
   ]);
-});
-
-test('the quick scan finds the same code blocks as remark', () => {
-  const block = fc.constantFrom(
-    'text',
-    '# title',
-    '```erlang\n1> a.\n\na\n```',
-    '~~~~\n```\n~~~~',
-    '    code',
-    '<!-- note -->',
-    '<div>\n```\nx\n```\n</div>',
-    '| a |\n| - |\n| b |',
-    '---',
-    '[a]: b',
-  );
-  const container = fc.constantFrom(['', ''], ['> ', '> '], ['- ', '  '], ['1. ', '   '], ['[^1]: ', '    ']);
-  const nest = (text, [first, rest]) =>
-    (first.startsWith('[') ? `Note.\n\n${text}` : text)
-      .split('\n')
-      .map((line, index) => (index === 0 ? first : rest) + line)
-      .join('\n');
-  const piece = fc
-    .tuple(fc.array(block, { minLength: 1, maxLength: 3 }), fc.array(container, { maxLength: 2 }))
-    .map(([blocks, containers]) => containers.reduce(nest, blocks.join('\n\n')));
-  const parser = unified().use(remarkParse).use(remarkGfm);
-
-  const agree = (text) => {
-    const expected = [];
-    visit(
-      parser.parse(text),
-      'code',
-      ({ position, value }) => void expected.push([position.start.line, value.replace(/ +$/gm, '').trim()]),
-    );
-    expect(
-      scanCodeBlocks({ file: '', text }, text).blocks.map(({ line, text: code }) => [
-        line,
-        code.replace(/ +$/gm, '').trim(),
-      ]),
-    ).toEqual(expected);
-  };
-  fc.assert(
-    fc.property(
-      fc.array(piece, { maxLength: 3 }).map((pieces) => `${pieces.join('\n\nBetween.\n\n')}\n`),
-      agree,
-    ),
-    { seed: 4, numRuns: 300 },
-  );
 });

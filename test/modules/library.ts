@@ -4,10 +4,11 @@ import { dirname, join, relative } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { locate, type Page } from '../../src/book/page.ts';
 import { loadSettings } from '../../src/book/settings.ts';
+import { type CheckOptions, check } from '../../src/check.ts';
 import { findOtps } from '../../src/otp/find-otp.ts';
 import type { Otp } from '../../src/otp/otp.ts';
-import { type CheckOptions, check } from '../../src/pipeline/check.ts';
-import { Project } from '../../src/pipeline/project.ts';
+import { readModules } from '../../src/pipeline/module-pages.ts';
+import { withProject } from '../../src/pipeline/project.ts';
 import type { Place, Problem } from '../../src/results.ts';
 
 export const otp = (await findOtps([], [], () => {}))[0] as Otp;
@@ -50,8 +51,8 @@ export class Library {
 
   async read(options: CheckOptions = { cache: false }) {
     const settings = loadSettings(this.root);
-    const { pages, problems } = await Project.with(settings, options, (project) =>
-      project.readModules(settings.modules),
+    const { pages, problems } = await withProject(settings, options, (project) =>
+      readModules(settings.modules, project),
     );
     return { pages, page: pages[0] as Page, problems: this.#told(problems) };
   }

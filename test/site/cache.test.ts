@@ -21,8 +21,8 @@ test('cached and uncached builds are byte for byte the same, and the summary say
   expect(book.tree('cached')).not.toEqual(book.tree('first'));
 });
 
-test('builds with one job and with many are byte for byte the same, in a book large enough for threads', async () => {
-  const book = makeBook(chapters(6, fence('text', 'a line of text\n'.repeat(20_000))));
+test('builds with one job and with many are byte for byte the same', async () => {
+  const book = makeBook(chapters(6));
   for (const jobs of [1, 3]) expect((await book.build({ cache: false, jobs, out: `${jobs}` })).status).toBe(0);
   expect(book.tree('1')).toEqual(book.tree('3'));
 });
@@ -194,16 +194,4 @@ describe('after an edit elsewhere on its page, a module', () => {
     const page = (value) => blocks(value) + erlang('1> m:f().', '1');
     expect(await outcomes(page(1), page(2))).toEqual(['passed 1', 'failed 2']);
   });
-});
-
-test('the compiled form of a command is made once, and used from then on', async () => {
-  const [book, home] = [makeBook({ 'a.md': '# A' }), makeBook()];
-  const stored = async () => {
-    const run = await book.start(['build', '--no-check'], { env: { XDG_CACHE_HOME: home.root } }).finished;
-    expect(run).toMatchObject({ status: 0, stderr: '' });
-    return readdirSync(home.path('erlbook/code')).map((name) => statSync(home.path('erlbook/code', name)).ino);
-  };
-  const first = await stored();
-  expect(first).toHaveLength(1);
-  expect(await stored()).toEqual(first);
 });

@@ -2,7 +2,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
-import { scopeLabels } from '../../src/markdown/labels.ts';
+import { scopeLabels } from '../../src/markdown/extensions/labels.ts';
 import { erlang, fence, makeBook, release } from '../support/books.ts';
 
 async function site(files, options) {

@@ -1,17 +1,19 @@
 import { loadSettings } from '../../src/book/settings.ts';
-import { Project } from '../../src/pipeline/project.ts';
+import { checkPages } from '../../src/pipeline/check-pages.ts';
+import { documentOf } from '../../src/pipeline/document.ts';
+import { openProject } from '../../src/pipeline/project.ts';
 import { makeBook } from './books.ts';
 
 // The pages of one test process share their VMs, as those of a book do. The janitor stops them when it ends.
 const book = makeBook();
-const project = new Project(loadSettings(book.root), { cache: false });
+const project = openProject(loadSettings(book.root), { cache: false });
 
 let count = 0;
 
 /** Checks some Markdown on real OTP. */
 export async function checkPage(...blocks) {
   const page = { file: book.path(`${++count}.md`), route: '', text: blocks.join('') };
-  const [result] = await (await project.startChecking([page])).results;
+  const [result] = (await checkPages([documentOf(page, project)], [], project)).pages;
   return result;
 }
 

@@ -4,6 +4,7 @@ import { readBlocks } from '../../src/blocks/read-blocks.ts';
 import { viewOf } from '../../src/blocks/view.ts';
 import { listingOf, plainSegments } from '../../src/formats/html/code/listing.ts';
 import { desugar, ErlangSyntaxError } from '../../src/index.ts';
+import { parsePage } from '../../src/markdown/parse.ts';
 import { Identities } from '../../src/match/identities.ts';
 import { judge } from '../../src/match/judge.ts';
 import { erlang, makeBook, messages } from '../support/books.ts';
@@ -62,10 +63,11 @@ test('the desugarer keeps the lines of any text, or gives a diagnostic', () => {
 test('any block can be read and highlighted, and its segments spell it', () => {
   fuzz(
     (text, info) => {
-      const [block] = readBlocks(
-        { file: '/a.md', text: `~~~~${info}\n${text}\n~~~~\n` },
-        { root: '/', infix: true, languages: [] },
-      ).blocks;
+      const [block] = readBlocks(parsePage({ file: '/a.md', text: `~~~~${info}\n${text}\n~~~~\n` }), {
+        root: '/',
+        infix: true,
+        languages: [],
+      }).blocks;
       const { segments } = viewOf(block, []);
       expect(listingOf(segments, { infix: true }).text).toBe(text);
       expect(plainSegments(segments)).toHaveLength(segments.length);

@@ -4,12 +4,14 @@ import { toString as textOf } from 'hast-util-to-string';
 import type { Code } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype from 'remark-rehype';
-import { unified } from 'unified';
+import { type PluggableList, type Processor, unified } from 'unified';
 import { encodeFragment, hrefTo, resolveLink } from '../../book/routes.ts';
 import { eachParent } from '../../markdown/nodes.ts';
+import { References } from '../../markdown/references.ts';
+import { runPlugins } from '../../markdown/run-plugins.ts';
 import type { PageTree } from '../../markdown/tree.ts';
 import type { BlockView } from '../../results.ts';
-import type { Article, ArticleInput, Link } from '../article.ts';
+import type { Article, Link } from '../article.ts';
 import { codeFigure, element, needsGrammar, showsState } from './code/figure.ts';
 import { grammarFor } from './code/grammars.ts';
 import { highlightInline } from './code/inline.ts';
@@ -53,12 +55,27 @@ const embedding: Record<string, string[]> = {
   object: ['data'],
 };
 
+export type HtmlProcessor = Processor<undefined, Root, Root>;
+
+/** The book's rehype plugins see a page with its raw HTML parsed, and before its code blocks are set. */
+export const htmlProcessor = (bookPlugins: PluggableList): HtmlProcessor =>
+  unified().use(bookPlugins).freeze() as unknown as HtmlProcessor;
+
+export interface HtmlOptions {
+  /** Whether infix is marked in the page's code spans. */
+  infix: boolean;
+  /** For a reference page: the address of the source line of each entry, by its anchor. */
+  sourceLinks: Record<string, string>;
+}
+
 export async function articleHtml(
   pageTree: PageTree,
-  input: ArticleInput,
+  { infix, sourceLinks }: HtmlOptions,
+  processor: HtmlProcessor,
 ): Promise<Pick<Article, 'html' | 'ids' | 'links' | 'blocks' | 'search'>> {
-  const { page, blocks, book, sourceLinks } = input;
-  const tree = await hastOf(pageTree);
+  const { page, blocks, book } = pageTree;
+  const references = new References(page, book);
+  const tree = await runPlugins(processor, await hastOf(pageTree), pageTree);
   const languages = [...new Set(blocks.filter(needsGrammar).map(({ language }) => language))];
   const grammars = new Map(
     await Promise.all(languages.map(async (language) => [language, await grammarFor(language)] as const)),
@@ -71,7 +88,7 @@ export async function articleHtml(
   const links: Link[] = [];
 
   const linkTo: SpanOptions['linkTo'] = (prefix, module, name, arity) => {
-    const found = pageTree.references.entry(prefix, module, name, arity);
+    const found = references.entry(prefix, module, name, arity);
     // A bare name in an example may be the page's own definition, whatever BIF is called so.
     return found && 'href' in found && (module || prefix || found.href.startsWith('#')) ? found.href : undefined;
   };
@@ -124,7 +141,7 @@ export async function articleHtml(
     walk(node, isInLink || tagName === 'a');
 
     const isInlineCode = tagName === 'code' && !(parent.type === 'element' && parent.tagName === 'pre');
-    if (isInlineCode && input.infix) node.children = highlightInline(textOf(node), isInLink) ?? node.children;
+    if (isInlineCode && infix) node.children = highlightInline(textOf(node), isInLink) ?? node.children;
     if (/^h[1-6]$/.test(tagName) && properties.id && properties.id !== 'footnote-label')
       dressHeading(node, String(properties.id));
     if (tagName === 'input' && properties.type === 'checkbox')

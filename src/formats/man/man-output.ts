@@ -1,12 +1,16 @@
 import type { FootnoteDefinition, Heading, List, Nodes, Table } from 'mdast';
 import { pageName } from '../../book/routes.ts';
-import { plainText } from '../../markdown/headings.ts';
-import { eachParent } from '../../markdown/nodes.ts';
+import { eachParent, plainText } from '../../markdown/nodes.ts';
 import { textOfHtml } from '../../markdown/raw-text.ts';
 import type { PageTree } from '../../markdown/tree.ts';
-import type { Article, ArticleInput } from '../article.ts';
+import { error } from '../../results.ts';
 import { type InlineContext, inlineRoff, oneLine, textLines } from './inline.ts';
 import { asText, escapeRoff, expandTabs } from './roff.ts';
+
+export interface ManPage {
+  section: string;
+  body: string;
+}
 
 const paragraph = (lines: string[]): string[] => (lines.length > 0 ? ['.PP', ...lines] : []);
 const indented = (lines: string[], width = 4): string[] => (lines.length > 0 ? [`.RS ${width}`, ...lines, '.RE'] : []);
@@ -86,9 +90,13 @@ function block(node: Nodes, context: InlineContext): string[] {
 const blocks = (nodes: Nodes[], context: InlineContext): string[] => nodes.flatMap((node) => block(node, context));
 
 /** A page as roff, from its NAME section on, if it is a module's or has `man` in its front matter. */
-export function manOutput({ tree, title, description }: PageTree, { page, frontMatter }: ArticleInput): Article['man'] {
+export function manOutput({ tree, title, description, page, frontMatter, problems }: PageTree): ManPage | undefined {
   const section = page.module ? '3erl' : String(frontMatter.man ?? '');
-  if (!/^[1-9][a-z]*$/.test(section)) return undefined;
+  if (!/^[1-9][a-z]*$/.test(section)) {
+    const message = '"man" in the front matter is not a section. Write its number, as in "man: 1".';
+    if (frontMatter.man !== undefined) problems.push(error({ file: page.file, line: 1 }, message));
+    return undefined;
+  }
 
   const context: InlineContext = { footnotes: [] };
   const titleNode = tree.children.find((node) => node.type === 'heading' && node.depth === 1);

@@ -1,10 +1,10 @@
-import type { Nodes, Root } from 'mdast';
+import type { Nodes } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkStringify from 'remark-stringify';
-import { unified } from 'unified';
+import { type Data, unified } from 'unified';
 import { hrefTo, markdownRoute, resolveLink } from '../../book/routes.ts';
 import { eachParent, mapChildren } from '../../markdown/nodes.ts';
-import type { ArticleInput } from '../article.ts';
+import type { PageTree } from '../../markdown/tree.ts';
 
 const writer = unified().use(remarkGfm, { tablePipeAlign: false }).use(remarkStringify, { bullet: '-', rule: '-' });
 
@@ -14,7 +14,7 @@ const anchor = (id: string): Nodes => ({
 });
 
 /** A page as Markdown that needs nothing beyond GFM: includes filled in, references resolved, markers gone. */
-export function markdownOutput(original: Root, { page, book }: ArticleInput): string {
+export function markdownOutput({ tree: original, page, book }: PageTree, syntax: Data): string {
   const moduleRoutes = new Set(Object.values(book.modules).map(({ route }) => route));
 
   function relinked(url: string): string {
@@ -50,5 +50,7 @@ export function markdownOutput(original: Root, { page, book }: ArticleInput): st
 
   const tree = structuredClone(original);
   eachParent(tree, (parent) => mapChildren(parent, plain));
-  return writer.stringify(tree);
+  return writer()
+    .data('toMarkdownExtensions', [...(syntax.toMarkdownExtensions ?? [])])
+    .stringify(tree);
 }

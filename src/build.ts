@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { loadBookSettings } from './book/settings.ts';
+import { WrittenFiles } from './cache/written-files.ts';
+import { type Format, withNeededFormats } from './formats/formats.ts';
+import { siteFiles } from './formats/site-files.ts';
+import { checkPages } from './pipeline/check-pages.ts';
+import { checkDestination, checkSources } from './pipeline/destination.ts';
+import { documentOf } from './pipeline/document.ts';
+import type { Options } from './pipeline/options.ts';
+import { type Project, withProject } from './pipeline/project.ts';
+import { renderPages } from './pipeline/render-pages.ts';
+import { readWholeBook, siteOf, sourcesOf } from './pipeline/whole-book.ts';
+import { writeSite } from './pipeline/write-site.ts';
+import { makeReport } from './report/make-report.ts';
+import type { Report } from './results.ts';
+
+export interface BuildOptions extends Options {
+  /** The folder to write to, in place of the `out` setting. */
+  out?: string;
+  /** False runs none of the book's code, and marks no example as verified. */
+  check?: boolean;
+  /** By default only `html`. The Markdown copies stand beside the HTML, so `markdown` brings that too. */
+  formats?: Format[];
+}
+
+export interface BuildReport extends Report {
+  /** The folder of the site. */
+  out: string;
+  /** False after a failed example, which leaves the old site as it is. */
+  written: boolean;
+}
+
+/** The whole pipeline, from a book's settings to its site in memory. */
+export async function makeSite(project: Project, formats: Format[], isChecked: boolean) {
+  const { settings, options } = project;
+  const book = await readWholeBook(project);
+  const documents = book.pages.map((page) => documentOf(page, project, { isRendered: true }));
+  const [verdicts, articles] = await Promise.all([
+    isChecked ? checkPages(documents, settings.modules, project) : undefined,
+    renderPages(documents, formats, project),
+  ]);
+  const site = siteOf(book, articles, verdicts?.pages, { settings, formats });
+  const output = siteFiles(site);
+  const problems = [...book.problems, ...articles.flatMap(({ value }) => value.problems), ...output.problems];
+  const report = makeReport(verdicts?.pages ?? [], problems, verdicts?.releases ?? [], options.strict);
+  return { site, output, report, sources: [...sourcesOf(book, site), ...output.copied] };
+}
+
+/** Checks the book in a folder, or that of the working directory, and writes its site. */
+export async function build(folder?: string, options: BuildOptions = {}): Promise<BuildReport> {
+  const settings = loadBookSettings(folder, options.config);
+  const out = options.out ? resolve(options.out) : settings.out;
+  checkDestination({ ...settings, out });
+
+  return withProject(settings, options, async (project) => {
+    const formats = withNeededFormats(options.formats ?? ['html']);
+    const { output, report, sources } = await makeSite(project, formats, options.check ?? true);
+    checkSources(out, sources);
+    const written = report.summary.failed === 0;
+    if (written) writeSite(out, output, new WrittenFiles(out, project.store));
+    return { ...report, out, written };
+  });
+}

@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { digest } from '../installation.ts';
+
+const states = {
+  file(path: string): string {
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) return digest('folder', ...readdirSync(path).sort());
+      // A page may name a device or a pipe, which would never end.
+      return stats?.isFile() ? digest(readFileSync(path)) : stats ? 'special' : 'missing';
+    } catch (cause) {
+      return `${(cause as NodeJS.ErrnoException).code}`;
+    }
+  },
+  // Only a digest is kept, as a variable may hold a secret.
+  variable: (name: string): string => (name in process.env ? digest(process.env[name] ?? '') : 'unset'),
+  environment: (): string => digest(...Object.entries(process.env).sort().map(String)),
+};
+
+/** Something outside a computation's inputs, and the state that it was in. */
+export type Dependency = [kind: keyof typeof states, name: string, state: string];
+
+export const stillHolds = ([kind, name, state]: Dependency): boolean => states[kind](name) === state;
+
+/** The clock counts whole milliseconds and files count finer, so one saved just now would seem to be saved later. */
+export const now = (): number => Date.now() + 1;
+
+function changeTime(path: string): number {
+  try {
+    const options = { throwIfNoEntry: false };
+    return (statSync(path, options) ?? statSync(dirname(path), options))?.ctimeMs ?? 0;
+  } catch {
+    return 0;
+  }
+}
+
+/** What a computation has read besides its inputs. It tells this, and its value is reused only while all that holds. */
+export class Reads {
+  readonly dependencies: Dependency[] = [];
+  isReusable = true;
+  isLasting = true;
+
+  readonly #since = now();
+
+  /** Files and folders, also missing ones. `since` is for those that were read before the computation began. */
+  files(paths: string[], since = this.#since): void {
+    for (const path of new Set(paths)) {
+      this.dependencies.push(['file', path, states.file(path)]);
+      // What it held when it was read is no longer known.
+      if (changeTime(path) > since) this.forbidReuse();
+    }
+  }
+
+  variables(names: string[] | 'all'): void {
+    if (names === 'all') this.dependencies.push(['environment', '', states.environment()]);
+    else for (const name of names) this.dependencies.push(['variable', name, states.variable(name)]);
+  }
+
+  /** The value depends on more than can be told, and is not to be reused. */
+  forbidReuse(): void {
+    this.isReusable = false;
+    this.isLasting = false;
+  }
+
+  /** Keeps the value from the disk. This process still remembers it, so `serve` does not repeat a failure. */
+  keepInMemory(): void {
+    this.isLasting = false;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Block } from '../blocks/block.ts';
+import type { Otp } from '../otp/otp.ts';
+import { fetchApplications } from '../otp/private-otp.ts';
+import type { PageResult } from '../results.ts';
+import { missingApplications } from '../run/conditions.ts';
+import { blockSettingsOf, type Document } from './document.ts';
+import { compileLibrary, type Library, withLibraryProblems } from './library.ts';
+import { mergeReleases } from './merge-releases.ts';
+import { jobsOf, limitsOf } from './options.ts';
+import type { Project } from './project.ts';
+import { Turns } from './turns.ts';
+
+export interface Verdicts {
+  releases: string[];
+  /** In the order of the pages. */
+  pages: PageResult[];
+}
+
+/** A release that is ready for the pages. `fingerprint` changes with any code that they could run on it. */
+interface Target {
+  otp: Otp;
+  library: Library;
+  fingerprint: string;
+}
+
+/** Roughly how long each kind of part takes, in prompts. Booting a VM and compiling are what costs. */
+const costs: Record<string, number> = { command: 500, start: 500, module: 20, definitions: 20 };
+
+const costOf = (blocks: Block[]): number =>
+  blocks.flatMap(({ parts }) => parts).reduce((sum, { kind }) => sum + (costs[kind] ?? 1), 0);
+
+const isSound = ({ examples, problems }: PageResult): boolean =>
+  !examples.some(({ status }) => status === 'failed') && !problems.some(({ severity }) => severity === 'error');
+
+async function prepare(otp: Otp, documents: Document[], modules: string[], project: Project): Promise<Target> {
+  const { releases } = project;
+  if (otp.isPrivate) {
+    const demanding = documents.filter(({ page }) => page.text.includes('requires'));
+    const blocks = (await Promise.all(demanding.map(({ read }) => read()))).flatMap((reading) => reading.blocks);
+    await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);
+  }
+  const library = await compileLibrary(otp, modules, project);
+  await releases.useLibrary(otp, library);
+  return { otp, library, fingerprint: `${releases.digest(otp)} ${library.digest}` };
+}
+
+async function checkPage(document: Document, target: Target, turns: Turns, project: Project): Promise<PageResult> {
+  const { settings, options, releases, memo } = project;
+  const { otp, fingerprint } = target;
+  const { page } = document;
+  // A plugin's syntax can change which blocks a text has.
+  const blocks = settings.remarkPlugins.length > 0 && JSON.stringify((await document.read()).blocks);
+  const inputs = { page, blocks, settings: blockSettingsOf(settings), limits: limitsOf(project), fingerprint };
+
+  const { value, isCached } = await memo(`check ${otp.erl} ${page.file}`, inputs, async ({ page, limits }, reads) => {
+    const pool = await releases.poolForPage(otp);
+    const [{ runPage }, reading] = await Promise.all([import('../run/run-page.ts'), document.read()]);
+    reads.files(reading.included, reading.readAt);
+    const outcome = await runPage(page.file, reading.blocks, {
+      pool,
+      limits,
+      isolate: options.isolate ?? false,
+      takeTurn: () => turns.take(costOf(reading.blocks)),
+      onStart: options.observer?.exampleStarted?.bind(undefined, page.file),
+    });
+    const result = { ...outcome.result, problems: [...reading.problems, ...outcome.result.problems] };
+    reads.files(outcome.reads.files);
+    reads.variables(outcome.reads.variables);
+    if (!outcome.cacheable || !isSound(result)) reads.keepInMemory();
+    return result;
+  });
+  return withLibraryProblems({ ...value, cached: isCached }, target.library);
+}
+
+/** Checks pages on every release, a few at a time. `modules` are those that their examples can call. */
+export async function checkPages(documents: Document[], modules: string[], project: Project): Promise<Verdicts> {
+  const { releases, options } = project;
+  const targets: Target[] = [];
+  for (const otp of await releases.otps()) targets.push(await prepare(otp, documents, modules, project));
+  options.observer?.pagesFound?.(documents.length);
+
+  const turns = new Turns(jobsOf(options));
+  const checks = documents.map(async (document) => {
+    const results = await Promise.all(targets.map((target) => checkPage(document, target, turns, project)));
+    options.observer?.pageChecked?.(document.page.file);
+    return mergeReleases(results, document.page.file);
+  });
+  const pages = await Promise.all(checks).finally(() => turns.cancel());
+  return { releases: targets.map(({ otp }) => otp.release), pages };
+}

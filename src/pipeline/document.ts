@@ -1,0 +1,50 @@
+import type { BlockSettings, PageBlocks } from '../blocks/read-blocks.ts';
+import type { Page } from '../book/page.ts';
+import type { ParsedPage } from '../book/parsed-page.ts';
+import type { Settings } from '../book/settings.ts';
+import { now } from '../cache/reads.ts';
+import { lazy, type Project } from './project.ts';
+
+export interface Reading extends PageBlocks {
+  /** The files that the blocks include, and when they were read. */
+  included: string[];
+  readAt: number;
+}
+
+/** A page that is parsed when a stage first needs it, and then not again. */
+export interface Document {
+  page: Page;
+  read: () => Promise<Reading>;
+  /** Gives the tree away, to be changed. Trees are large, so the document does not hold on to it. */
+  takeTree: () => Promise<ParsedPage>;
+}
+
+/** The settings that reading a page depends on. A change to any other leaves its verdict in the cache. */
+export const blockSettingsOf = ({ root, infix, languages }: Settings): BlockSettings => ({ root, infix, languages });
+
+const parsers = lazy(async () => ({
+  ...(await import('../markdown/parse.ts')),
+  ...(await import('../blocks/read-blocks.ts')),
+}));
+
+export function documentOf(page: Page, { settings, markdown }: Project, { isRendered = false } = {}): Document {
+  let kept: ParsedPage | undefined;
+  const parse = async (): Promise<ParsedPage> => (await parsers()).parsePage(page, await markdown());
+
+  const read = lazy(async () => {
+    const parsed = await parse();
+    if (isRendered) kept = parsed;
+    const readAt = now();
+    const { blocks, problems } = (await parsers()).readBlocks(parsed, blockSettingsOf(settings));
+    return { blocks, problems, included: blocks.flatMap((block) => block.included ?? []), readAt };
+  });
+
+  async function takeTree(): Promise<ParsedPage> {
+    await read();
+    const parsed = kept ?? (await parse());
+    kept = undefined;
+    return parsed;
+  }
+
+  return { page, read, takeTree };
+}
