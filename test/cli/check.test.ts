@@ -18,6 +18,8 @@ test('shows a failure with its place, a diff and the way to mend it', async () =
 
   If the shell is right, run: erlbook check --update content/funs.md
 
+1 skipped, at content/funs.md:15: it is marked ignore. Remove the marker to run it
+
 1 passed, 1 failed, 1 unchecked, 1 skipped · 1 block shown only · OTP ${release} · `);
 });
 
