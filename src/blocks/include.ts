@@ -1,12 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import { isFile } from '../book/paths.ts';
-import { readText } from '../book/text.ts';
+import { readTextAndProblems } from '../book/text.ts';
 import { staysWithin } from '../paths.ts';
-import { ErlbookError } from '../results.ts';
+import { ErlbookError, type Problem } from '../results.ts';
 
 export interface Included {
   file: string;
   lines: { text: string; line: number }[];
+  problems: Problem[];
 }
 
 // mdBook's `ANCHOR: name` and `ANCHOR_END: name`, or the `#region name` and `#endregion` that editors fold.
@@ -43,7 +44,8 @@ export function readInclude({ file, path, name }: ReturnType<typeof includeTarge
   if (!isFile(file))
     throw new ErlbookError(`there is no file ${path} to include. The path starts at the page's folder.`);
 
-  const all = readText(file)
+  const { text: whole, problems } = readTextAndProblems(file);
+  const all = whole
     .replace(/\n$/, '')
     .split('\n')
     .map((text, index) => ({ text, line: index + 1 }));
@@ -52,5 +54,5 @@ export function readInclude({ file, path, name }: ReturnType<typeof includeTarge
     (least, { text }) => (text.trim() ? Math.min(least, text.search(/\S/)) : least),
     Number.POSITIVE_INFINITY,
   );
-  return { file, lines: lines.map(({ text, line }) => ({ text: text.slice(margin), line })) };
+  return { file, lines: lines.map(({ text, line }) => ({ text: text.slice(margin), line })), problems };
 }

@@ -69,7 +69,8 @@ export function readBlock(
     if (markers.include) {
       const target = includeTarget(markers.include, opening.file);
       block.included = target.file;
-      const { file, lines } = readInclude(target, settings.root);
+      const { file, lines, problems: doubts } = readInclude(target, settings.root);
+      problems.push(...doubts);
       if (code.text.trim() !== '')
         complain('warning', 'the text of a block with include= is neither shown nor run. Leave the block empty.');
       block.lines = lines.map(({ text }) => text);

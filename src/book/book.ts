@@ -8,6 +8,7 @@ import { asListed, listedFiles, navigationByList, summaryBeside } from './listed
 import { type NavigationEntry, navigationByName } from './navigation.ts';
 import type { Page } from './page.ts';
 import type { Settings } from './settings.ts';
+import { readTextAndProblems } from './text.ts';
 
 export interface Book {
   pages: Page[];
@@ -70,5 +71,6 @@ export async function readBook(settings: Settings): Promise<Book> {
   const name = settings.title ?? library?.name ?? basename(file ? root : content);
   const pages = book.pages.map((page) => (page.route === 'index.html' ? { ...page, title: page.title ?? name } : page));
   const advice = library && !file && !rebar3 ? initNotice(library) : [];
-  return { ...book, pages, problems: [...book.problems, ...advice] };
+  const encoding = file ? readTextAndProblems(file).problems : [];
+  return { ...book, pages, problems: [...book.problems, ...advice, ...encoding] };
 }

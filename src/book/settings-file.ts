@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { ErlbookError, type Place } from '../results.ts';
 import { nearMiss } from './near-miss.ts';
 import { settingsSchema, type WrittenSettings } from './settings-schema.ts';
-import { readText } from './text.ts';
+import { readText, readTextAndProblems } from './text.ts';
 
 export const settingsName = 'erlbook.json';
 
@@ -20,7 +20,7 @@ export function placeOfSetting({ file, root }: { file?: string; root: string }, 
 
 /** Reads an `erlbook.json`, which may have comments and trailing commas. */
 export function readSettingsFile(file: string): WrittenSettings {
-  const text = readText(file);
+  const { text, problems } = readTextAndProblems(file);
   const refusal = (offset: number, message: string): ErlbookError =>
     new ErlbookError(message, { file, line: text.slice(0, offset).split('\n').length });
 
@@ -30,7 +30,12 @@ export function readSettingsFile(file: string): WrittenSettings {
     const fault = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
-    throw refusal(errors[0].offset, `this is not valid JSON (${fault}). Check the quotes, commas and brackets here.`);
+    // In some encodings, half of a character may look like a backslash.
+    const remedy = problems.length > 0 ? 'Save it as UTF-8, and check' : 'Check';
+    throw refusal(
+      errors[0].offset,
+      `this is not valid JSON (${fault}). ${remedy} the quotes, commas and brackets here.`,
+    );
   }
   if (!tree) return {};
   if (tree.type !== 'object') throw refusal(0, 'the settings must be an object. Write { "title": "My book" }.');

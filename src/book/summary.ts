@@ -1,5 +1,6 @@
 import { basename, dirname, join, posix } from 'node:path';
 import markdownIt, { type Token } from 'markdown-it';
+import { realPath } from '../paths.ts';
 import { error, type Problem, warning } from '../results.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
@@ -70,7 +71,12 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
     }
   }
 
+  // A page in a linked folder stands at two paths, and one entry serves for both.
+  const listed = new Set(
+    unlisted.size > 0 ? pages.filter((page) => !unlisted.has(page)).map(({ file }) => realPath(file)) : [],
+  );
   for (const page of unlisted) {
+    if (listed.has(realPath(page.file))) continue;
     problems.push(
       warning({ file: page.file, line: 1 }, `the page is not in the navigation. Add it to ${basename(file)}.`),
     );

@@ -43,6 +43,18 @@ test('a page that is all Windows-1252 gets a notice, and passes under --strict',
   });
 });
 
+test('a stray byte is named in the settings, the summary and an included file too', async () => {
+  const book = makeBook({
+    'erlbook.json': bytesOf('{\n"title": "é', 0x92, '"}'),
+    'SUMMARY.md': bytesOf('- [é', 0x92, '](index.md)'),
+    'index.md': '# A\n\n```text include=t.txt\n```\n',
+    't.txt': bytesOf('é\n\n', 0x92),
+  });
+  expect(messages(await book.build({ check: false }))).toEqual(
+    ['SUMMARY.md:1', 'erlbook.json:2', 't.txt:3'].map((place) => expect.stringContaining(`${place} the byte 0x92`)),
+  );
+});
+
 test('a module that Erlang cannot read is told why', async () => {
   const module = (name: string) => `-module(${name}).\n-export([f/0]).\n`;
   const book = makeBook({

@@ -68,6 +68,13 @@ test('a link hides no real folder, and links in a circle end', () => {
   expect(pages).toEqual(['latest/a.md', 'latest/up/shared/b.md', 'v2/a.md']);
 });
 
+test('a summary may list a page through a link alone, and both paths are published', async () => {
+  const book = makeBook({ 'SUMMARY.md': '- [A](latest/a.md)', 'v2/a.md': '# A' });
+  symlinkSync('v2', book.path('latest'));
+  expect(await book.build({ check: false, strict: true })).toMatchObject({ status: 0, problems: [] });
+  expect(Object.keys(book.tree('site'))).toEqual(expect.arrayContaining(['latest/a.html', 'v2/a.html']));
+});
+
 test('a temporary folder that cannot be used is blamed on TMPDIR', async () => {
   const book = makeBook({ 'a.md': erlang('1> a.', 'a') });
   const { status, stderr } = await book.start(['check', '--no-cache'], { env: { TMPDIR: book.path('a.md') } }).finished;
