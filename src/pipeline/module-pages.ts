@@ -7,6 +7,7 @@ import { type BuildPaths, buildPathsOf, sourceBeside } from '../modules/finding/
 import { findTargets, isModuleName, type Target } from '../modules/finding/targets.ts';
 import type { Reading } from '../modules/read-module.ts';
 import { Tools } from '../modules/tools.ts';
+import { libraryFolders } from '../otp/code-path.ts';
 import type { Otp } from '../otp/otp.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
 import { supportDigest } from '../otp/support.ts';
@@ -48,7 +49,7 @@ class PageReader {
     const { memo, releases } = this.#project;
     const { otp } = this.installed;
     const source = file.endsWith('.beam') ? sourceBeside(file) : file;
-    const codePath = [...releases.codePath, process.env.ERL_LIBS];
+    const codePath = [...releases.codePath, ...libraryFolders()];
     const inputs = { file, source, paths: source && this.#pathsOf(source), otp, codePath, support: this.#support };
     try {
       const { value } = await memo(`module ${file}`, inputs, async ({ paths }, reads) => {
