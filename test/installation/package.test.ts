@@ -1,78 +1,82 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/installation.ts';
 import { launch, makeBook } from '../support/books.ts';
+import { checkout } from './checkout.ts';
 
-/** A repository of the working tree as it is. Packing in place would rebuild dist/ under the other tests. */
-function repository() {
-  const { root } = makeBook();
-  const git = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8' });
-  const files = git(packageFile(), 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((name) => name && existsSync(packageFile(name))))
-    cpSync(packageFile(file), join(root, file));
-  git(root, 'init', '-q');
-  git(root, 'add', '-A');
-  git(
-    root,
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.org',
-    '-c',
-    'commit.gpgsign=false',
-    'commit',
-    '-qm',
-    'All',
-  );
-  return root;
-}
-
-async function succeed(cwd, program, ...args) {
-  const { status, stdout, stderr } = await launch(program, args, { cwd, env: { NODE_ENV: undefined } }).finished;
+/** Runs lines of shell as a user would: without what `npm run` and vitest have put in the environment. */
+async function sh(cwd, PATH, script) {
+  const inherited = Object.keys(process.env).filter((name) => /^npm_|^NODE_ENV$/.test(name));
+  const env = { ...Object.fromEntries(inherited.map((name) => [name, undefined])), PATH };
+  const { status, stdout, stderr } = await launch('sh', ['-ec', script], { cwd, env }).finished;
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
-async function tarball() {
-  const root = repository();
-  symlinkSync(packageFile('node_modules'), join(root, 'node_modules'));
-  return join(root, (await succeed(root, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
+const systemPath = process.env.PATH.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter);
+
+// npm 12 needs a later Node than erlbook does.
+const managers = {
+  'npm 10': 'npm@10',
+  'npm 11': 'npm@11',
+  'npm 12': `npm@12 node-${process.platform}-${process.arch}@24`,
+  pnpm: 'pnpm@10',
+};
+
+/** A `PATH` on which a package manager comes first. */
+async function pathWith(manager) {
+  const tools = makeBook({ 'package.json': {} });
+  await sh(tools.root, systemPath, `npm install --prefer-offline ${managers[manager]}`);
+  const path = tools.path('node_modules/.bin') + delimiter + systemPath;
+  const [program, major = ''] = manager.split(' ');
+  expect(await sh(tools.root, path, `${program} --version`)).toMatch(new RegExp(`^${major}`));
+  return path;
 }
 
-test.each([
-  ['npm pack', tarball],
-  ['a git URL', () => `git+file://${repository()}`],
-])('installed from %s, init, check and build work, and so does the API with its types', async (_, source) => {
-  const project = makeBook({
-    'package.json': { type: 'module' },
-    'use.ts':
-      "import { check, desugar } from 'erlbook';\nimport { rehypeErlang } from 'erlbook/plugins';\nconst passed: number = (await check()).summary.passed;\nexport const all = [passed, desugar(''), rehypeErlang];\n",
-    'use.js': "import { check } from 'erlbook';\nconsole.log((await check()).summary.passed);\n",
-  });
-  await succeed(project.root, 'npm', 'install', '--prefer-offline', '--no-audit', await source());
-  const erlbook = (...args) => succeed(project.root, 'node_modules/.bin/erlbook', ...args);
-  await erlbook('init');
-  expect(await erlbook('check')).toMatch(/^1 passed/);
-  project.write('content/index.md', '---\ntitle: A\n---\n```json\n[1]\n```\n');
-  await erlbook('new', 'More');
-  await erlbook('build', '--strict');
-  expect(project.read('site/index.html')).toContain('--shiki-token');
-  expect(await succeed(project.root, process.execPath, 'use.js')).toBe('1\n');
-  await succeed(
-    project.root,
-    packageFile('node_modules/.bin/tsc'),
-    '--noEmit',
-    '--strict',
-    '--module',
-    'nodenext',
-    'use.ts',
-  );
+/** The lines of the `sh` block of a page that holds some text. */
+function commandsIn(page, text) {
+  const blocks = [...readFileSync(packageFile(page), 'utf8').matchAll(/^```sh\n(.*?)\n```/gms)];
+  return blocks.find(([, commands]) => commands.includes(text))[1].split('\n');
+}
 
-  const shipped = Object.keys(project.tree('node_modules/erlbook'));
+async function expectWorking(root, path) {
+  const write = (name, text) => writeFileSync(join(root, name), text);
+  expect(await sh(root, path, 'npx erlbook check')).toMatch(/^1 passed/);
+  write('content/index.md', '---\ntitle: A\n---\n```json\n[1]\n```\n');
+  await sh(root, path, 'npx erlbook new More && npx erlbook build --strict');
+  expect(readFileSync(join(root, 'site/index.html'), 'utf8')).toContain('--shiki-token');
+
+  write('use.mjs', "import { check } from 'erlbook';\nconsole.log((await check()).summary.passed);\n");
+  expect(await sh(root, path, 'node use.mjs')).toBe('1\n');
+  write(
+    'use.mts',
+    "import { check, desugar } from 'erlbook';\nimport { rehypeErlang } from 'erlbook/plugins';\nconst passed: number = (await check()).summary.passed;\nexport const all = [passed, desugar(''), rehypeErlang];\n",
+  );
+  await sh(root, path, `'${packageFile('node_modules/.bin/tsc')}' --noEmit --strict --module nodenext use.mts`);
+
+  const shipped = readdirSync(join(root, 'node_modules/erlbook/'), { recursive: true });
   expect(shipped).toEqual(
     expect.arrayContaining(['LICENSE', 'theme/page.html', 'infix/src/infix.erl', 'dist/types/index.d.ts']),
   );
   expect(shipped.filter((name) => /^(?:test|bench|content)\/|\.test\./.test(name))).toEqual([]);
+}
+
+test.each(Object.keys(managers))("with %s, the README's commands give a working erlbook", async (manager) => {
+  const [path, repository] = [await pathWith(manager), checkout()];
+  const pnpmAdd = commandsIn('docs/index.md', 'pnpm add').find((line) => line.startsWith('pnpm'));
+  const commands = commandsIn('README.md', 'npm pack')
+    .filter((line) => !line.includes('erlbook serve'))
+    .map((line) => (manager === 'pnpm' && line.startsWith('npm install') ? pnpmAdd : line));
+  await sh(repository, path, commands.join('\n'));
+  await expectWorking(join(repository, '../my-book'), path);
+});
+
+test.each(['npm 10', 'npm 11', 'npm 12'])("with %s, so do the manual's commands for a git URL", async (manager) => {
+  const [path, { root }] = [await pathWith(manager), makeBook({ 'package.json': {} })];
+  const commands = commandsIn('docs/index.md', 'git+URL').join('\n').replace('URL', `file://${checkout()}`);
+  await sh(root, path, `${commands}\nnpx erlbook init`);
+  await expectWorking(root, path);
 });
