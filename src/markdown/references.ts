@@ -1,8 +1,8 @@
 import type { Page } from '../book/page.ts';
 import { encodeFragment, hrefTo } from '../book/routes.ts';
 import { atomName } from '../erlang/literals.ts';
+import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf, shellCommands } from '../erlang/otp-index.ts';
 import type { BookContext } from './context.ts';
-import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf, shellCommands } from './otp-index.ts';
 
 /** Where a name leads, or what the book's own module lacks. Undefined for a name that nothing here knows. */
 export type Resolution = { href: string } | { missing: string; isLocal: boolean } | undefined;
