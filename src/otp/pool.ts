@@ -23,10 +23,10 @@ export class Pool {
     while (this.#all.length < count) this.#idle.unshift(this.#boot(false));
   }
 
-  /** Boots VMs ahead of need, until so many are waiting in which no page has run. */
-  warm(count: number): void {
-    const waiting = this.#idle.filter((vm) => vm.isAlive && isFresh(vm)).length;
-    for (let started = waiting; started < count; started++) this.#idle.unshift(this.#boot(true));
+  /** Boots VMs ahead of need, until so many are waiting that `take(fresh)` would give. */
+  warm(count: number, fresh = true): void {
+    const waiting = this.#idle.filter((vm) => vm.isAlive && (!fresh || isFresh(vm))).length;
+    for (let started = waiting; started < count; started++) this.#idle.unshift(this.#boot(fresh));
   }
 
   /** With `fresh`, a VM in which no page has run, and that has OTP's own limits. */

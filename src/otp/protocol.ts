@@ -33,15 +33,41 @@ export interface Cleaned {
   last?: boolean;
 }
 
+/** Something that a page did. The VM sends each once for a page, between the answers, and all before it has left. */
+export type Observation = { kind: 'observed' } & (
+  | { what: 'file' | 'variable'; name: string }
+  /** It read all variables. */
+  | { what: 'environment' }
+  /** It reached outside in a way that cannot be followed: by a program or a socket, say. */
+  | { what: 'untracked' }
+  /** It asked something that a used VM may answer differently from a new one. */
+  | { what: 'history' }
+  /** It asked how many processes there is room for. */
+  | { what: 'capacity' }
+);
+
 export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'; message: string };
+
+/** Begins a page. */
+interface Entry {
+  folder: string;
+  stdout: string;
+  /** In bytes. */
+  maxOutput: number;
+  /**
+   * A page that goes wrong in a used VM runs again anyway, so there speed comes first. Heaps start larger, and answers
+   * come several at a time, which leaves unknown what killed a VM.
+   */
+  used: boolean;
+  /** Whether the VM sends observations. */
+  observed: boolean;
+  /** Whether a used VM halts in place of reporting `history`, before the page can act on a misleading answer. */
+  haltsOnHistory?: boolean;
+}
 
 /** For each kind of step: its fields, and its answer. */
 interface Exchanges {
-  /**
-   * A page that goes wrong in a `used` VM runs again anyway, so there speed comes first. Heaps start larger, and answers
-   * come several at a time, which leaves unknown what killed a VM.
-   */
-  enter: [{ folder: string; stdout: string; readsStdout: boolean; maxOutput: number; used: boolean }, { kind: 'done' }];
+  enter: [Entry, { kind: 'done' }];
   /** `expected` only lets the VM go on without asking, when the answer is that very text. */
   prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
   listen: [{ milliseconds: number }, ShellAnswer];

@@ -4,7 +4,8 @@ import { ErlbookError } from '../results.ts';
 import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
 import { afterReading, type Limits, watchLimits } from './limits.ts';
-import type { Answer, Lost, Step, StepKind } from './protocol.ts';
+import { PacketReader, packetOf } from './packets.ts';
+import type { Answer, Lost, Observation, Step, StepKind } from './protocol.ts';
 import type { ProcessTree } from './workspace.ts';
 
 export interface VmOptions {
@@ -21,6 +22,8 @@ export interface Job {
   limits: Limits;
   onStart?: () => void;
 }
+
+type Message = Answer | Observation | { kind: 'ready'; pid: number };
 
 interface Batch {
   jobs: Job[];
@@ -41,15 +44,15 @@ export class Vm {
   readonly isRoomy: boolean;
   /** Whether a page has run in it. */
   used = false;
+  onObservation: (observation: Observation) => void = () => {};
 
   readonly #erl: string;
   readonly #hasFlags: boolean;
   readonly #tree: ProcessTree;
   readonly #wire: Writable;
+  readonly #packets = new PacketReader();
   readonly #ready: Promise<Lost | undefined>;
   #announce: (failure?: Lost) => void = () => {};
-  #received: Buffer[] = [];
-  #missing = 0;
   #batch: Batch | undefined;
   #lost: Lost | undefined;
   #pid: number | undefined;
@@ -132,10 +135,7 @@ export class Vm {
     );
     await new Promise<void>((finish) => {
       this.#batch = { jobs, answers, since: performance.now(), finish };
-      const message = encodeTerm(jobs.map(({ step }) => step));
-      const length = Buffer.alloc(4);
-      length.writeUInt32BE(message.length);
-      this.#wire.write(Buffer.concat([length, message]));
+      this.#wire.write(packetOf(encodeTerm(jobs.map(({ step }) => step))));
       jobs[0]?.onStart?.();
     });
     unwatch();
@@ -162,28 +162,20 @@ export class Vm {
   }
 
   #receive(chunk: Buffer): void {
-    // Even part of an answer shows that its step is over.
-    if (this.#batch) this.#batch.since = performance.now();
-    this.#received.push(chunk);
-    this.#missing -= chunk.length;
-    if (this.#missing > 0) return;
-
-    let data = Buffer.concat(this.#received);
-    for (;;) {
-      const end = data.length < 4 ? 4 : 4 + data.readUInt32BE();
-      this.#missing = end - data.length;
-      if (this.#missing > 0) break;
-      for (const message of decodeTerm(data.subarray(4, end)) as (Answer | { kind: 'ready'; pid: number })[]) {
-        if (message.kind === 'ready') {
-          this.#pid = message.pid;
-          this.#announce();
-        } else {
-          this.#answer(message);
-        }
+    const messages = this.#packets.read(chunk).flatMap((packet) => decodeTerm(packet) as Message[]);
+    // Even part of an answer shows that its step is over. An observation does not.
+    const hasAnswered = this.#packets.isInPacket || messages.some(({ kind }) => kind !== 'observed');
+    if (this.#batch && hasAnswered) this.#batch.since = performance.now();
+    for (const message of messages) {
+      if (message.kind === 'observed') {
+        this.onObservation(message);
+      } else if (message.kind === 'ready') {
+        this.#pid = message.pid;
+        this.#announce();
+      } else {
+        this.#answer(message);
       }
-      data = data.subarray(end);
     }
-    this.#received = [data];
   }
 
   #answer(answer: Answer): void {

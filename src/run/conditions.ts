@@ -4,7 +4,6 @@ import type { Block } from '../blocks/block.ts';
 import type { Markers } from '../blocks/markers.ts';
 import { librariesPath } from '../otp/code-path.ts';
 import { applicationFolders, type Otp } from '../otp/otp.ts';
-import { keyOrderReaders } from './key-order.ts';
 
 const hasApplication = (name: string, otp: Otp, codePath: string[]): boolean =>
   name === 'infix' ||
@@ -34,26 +33,4 @@ export function skipReason(
   return (
     missing && `it requires the application ${missing}, which is not installed. Install it, or add it to "codePath"`
   );
-}
-
-/** What can tell a used VM from a new one, or a module of an earlier run from one that is compiled now. */
-const observers = [
-  /existing_atom|\bsafe\b|atom_count/,
-  ...keyOrderReaders,
-  /[_:]loaded\b|function_exported|module_info|beam_lib|\bm\(/,
-  /statistics|unique_integer|process_limit|system_limit/,
-  /heap_size|garbage_collection|\bmemory\b|\bi\(/,
-];
-// What these leave behind in a VM cannot be found by looking.
-const spoilers =
-  /system_flag|system_monitor|system_profile|seq_trace|\btrace:|send_after|start_timer|inet_db|set_internal_state|\bglobal:|unstick/;
-
-/** What a page needs of its VMs, going by the names in its code. */
-export function demandsOf(blocks: Block[]): { fresh: boolean; spoils: boolean; readsStdout: boolean } {
-  const code = blocks.flatMap(({ parts, lines }) => (parts.length > 0 ? lines : [])).join('\n');
-  return {
-    fresh: observers.some((observer) => observer.test(code)),
-    spoils: spoilers.test(code),
-    readsStdout: /\bdisplay/.test(code),
-  };
 }

@@ -17,6 +17,8 @@ export interface Context {
 export interface PartRunner<Kind extends Part> {
   /** Queues steps on the session. To act outside the VM, it flushes the session first. */
   run: (part: Kind, context: Context) => void | Promise<void>;
+  /** Whether it runs in the VM of its session. */
+  needsVm?: boolean;
   /** The example that is counted when the part is skipped. */
   subject?: (part: Kind) => Subject;
 }

@@ -3,12 +3,21 @@ import type { Step } from '../otp/protocol.ts';
 import { skipReason } from './conditions.ts';
 import { PageState, type RunOptions } from './page-state.ts';
 import { runnerOf } from './parts/index.ts';
+import { needsOwnVm } from './parts/start.ts';
 import { Session } from './session.ts';
 import { strayWarnings } from './strays.ts';
 
 /** Below so many seconds, loading the compiler on a busy machine could use up an example's time. */
 const tightTimeout = 5;
 const warmUp: Step = { do: 'call', module: 'erlbook_modules', function: 'warm_up', argument: [] };
+
+const maxAhead = 4;
+
+const flagsIn = (block: Block): string[] =>
+  block.parts.flatMap((part) => (part.kind === 'start' && needsOwnVm(part, block) ? part.input : []));
+
+const usesPooledVm = (block: Block): boolean =>
+  flagsIn(block).length === 0 && block.parts.some((part) => runnerOf(part).needsVm);
 
 /** One run of a page, block by block. Its sessions stay open until it is finished or disposed of. */
 export class PageRun {
@@ -21,6 +30,19 @@ export class PageRun {
     this.page = new PageState(blocks, options);
     const isTight = blocks.some(({ markers }) => (markers.timeout ?? options.limits.timeout) < tightTimeout);
     if (isTight) this.page.setup.push(warmUp);
+    this.page.rerun.signal.addEventListener('abort', () => this.#stopVms());
+  }
+
+  /** Starts the VMs that the page is going to need, so that they boot while its first blocks run. */
+  bootAhead(): void {
+    const { blocks, options, flaggedVms } = this.page;
+    const { otp, codePath } = options.pool.runtime;
+    const running = blocks.filter(({ markers }) => !skipReason(markers, otp, codePath));
+    const sessions = new Set(running.filter(usesPooledVm).map(({ markers }) => markers.session));
+    // Where one page needs new VMs, the next one is likely to.
+    const spare = options.isolate && sessions.size > 0 ? 1 : 0;
+    options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
+    flaggedVms.expect(running.flatMap(flagsIn));
   }
 
   /** Steps run in the order of the page, so one session's queue is emptied before another's fills. */
@@ -63,8 +85,13 @@ export class PageRun {
   /** Stops whatever still runs, and deletes the scratch folder. */
   dispose(): void {
     const { terminal, options, folder } = this.page;
-    for (const session of this.#sessions.values()) session.abandon();
+    this.#stopVms();
     terminal.close();
     options.pool.runtime.workspace.remove(folder);
+  }
+
+  #stopVms(): void {
+    for (const session of this.#sessions.values()) session.abandon();
+    this.page.flaggedVms.close();
   }
 }

@@ -1,10 +1,12 @@
 import type { Block } from '../blocks/block.ts';
 import type { Limits } from '../otp/limits.ts';
 import type { Pool } from '../otp/pool.ts';
-import type { Step } from '../otp/protocol.ts';
+import type { Observation, Step } from '../otp/protocol.ts';
 import { Terminal } from '../otp/terminal.ts';
+import type { Vm } from '../otp/vm.ts';
 import type { Place } from '../results.ts';
-import { demandsOf } from './conditions.ts';
+import { FlaggedVms } from './flagged-vms.ts';
+import { Rerun } from './rerun.ts';
 import { Verdicts } from './verdicts.ts';
 
 export interface RunOptions {
@@ -25,9 +27,6 @@ export interface PageDefinition {
   isReported: boolean;
 }
 
-/** Ends a run whose verdicts could be due to what it has reused. */
-export class RunAgain extends Error {}
-
 /** What the sessions of a page have in common, during one run of it. */
 export class PageState {
   readonly blocks: Block[];
@@ -35,13 +34,14 @@ export class PageState {
   /** The scratch folder. */
   readonly folder: string;
   readonly terminal: Terminal;
+  readonly flaggedVms: FlaggedVms;
   readonly verdicts: Verdicts;
   /** The steps that bring a VM up to date with the page's modules and definitions. */
   readonly setup: Step[] = [];
   /** By id, from 1. */
   readonly definitions: PageDefinition[] = [];
-  readonly demands: ReturnType<typeof demandsOf>;
-  hasReused = false;
+  readonly observations: Observation[] = [];
+  readonly rerun = new Rerun();
 
   constructor(blocks: Block[], options: RunOptions) {
     const { runtime } = options.pool;
@@ -49,16 +49,30 @@ export class PageState {
     this.options = options;
     this.folder = runtime.workspace.newFolder();
     this.terminal = new Terminal(runtime, this.folder);
-    this.verdicts = new Verdicts(runtime.otp.release);
-    this.demands = demandsOf(blocks);
+    this.flaggedVms = new FlaggedVms(runtime, this.folder);
+    this.verdicts = new Verdicts(runtime.otp.release, (outcome) => this.rerun.noteOutcome(outcome));
   }
 
   defines(name: string, arity: number): boolean {
     return this.definitions.some(({ label }) => label === `${name}/${arity}`);
   }
 
-  /** Told of an outcome that stands only if nothing was reused. */
-  doubt(): void {
-    if (this.hasReused) throw new RunAgain();
+  /** Gives a VM for a session: one with the author's flags, or else one from the pool. */
+  takeVm(flags: string | undefined): Vm {
+    const { pool, isolate } = this.options;
+    const vm = flags === undefined ? pool.take(isolate) : this.flaggedVms.take(flags);
+    // Flags can make a VM read anything before erlbook's code runs in it.
+    if (flags !== undefined) this.noteUntracked();
+    this.rerun.noteVm(vm);
+    vm.onObservation = (observation) => {
+      this.observations.push(observation);
+      this.rerun.noteObservation(observation);
+    };
+    return vm;
+  }
+
+  /** Notes that the page has run something whose reads cannot be known. */
+  noteUntracked(): void {
+    this.observations.push({ kind: 'observed', what: 'untracked' });
   }
 }

@@ -1,14 +1,10 @@
 import type { Block } from '../blocks/block.ts';
-import type { ExampleResult, PageResult } from '../results.ts';
+import type { PageResult } from '../results.ts';
 import { PageRun } from './page-run.ts';
-import { type PageState, RunAgain, type RunOptions } from './page-state.ts';
+import type { RunOptions } from './page-state.ts';
+import { type Reads, readsOf } from './reads.ts';
 
-/** What a page has read outside its scratch folder, OTP and the code path. */
-export interface Reads {
-  /** Absolute paths of files and folders, also of those that are missing. */
-  files: string[];
-  variables: string[] | 'all';
-}
+export type { Reads };
 
 export interface PageOutcome {
   result: PageResult;
@@ -17,34 +13,45 @@ export interface PageOutcome {
   cacheable: boolean;
 }
 
-/** What running out of processes looks like. The shell and the server need some too. */
-const signsOfCrowding = /system.limit|Too many processes|killed the shell/;
-
-/** Whether a failure could be the VM's doing: by the atoms that it has seen, which order map keys, or by its room. */
-const isDoubtful = ({ status, actual, reason }: ExampleResult, { hasReused }: PageState): boolean =>
-  status === 'failed' && (hasReused || signsOfCrowding.test(`${actual} ${reason}`));
-
-async function runOnce(file: string, blocks: Block[], options: RunOptions): Promise<PageOutcome> {
+/** Runs the examples of a page on one release, and again in new VMs if the shared ones may have made a difference. */
+export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageOutcome> {
   const endTurn = await options.takeTurn?.();
-  const run = new PageRun(blocks, options);
+  let hasTurn = true;
+  const giveWay = (): void => {
+    if (hasTurn) endTurn?.();
+    hasTurn = false;
+  };
   try {
-    for (const block of blocks) await run.runBlock(block);
-    await run.finish(endTurn);
+    const outcome = await runOnce(file, blocks, options, giveWay);
+    return (
+      outcome ??
+      (await runPage(file, blocks, { ...options, isolate: true, takeTurn: hasTurn ? undefined : options.takeTurn }))
+    );
   } finally {
-    run.dispose();
-    endTurn?.();
+    giveWay();
   }
-  const result = run.page.verdicts.close(file, blocks);
-  if (!options.isolate && result.examples.some((example) => isDoubtful(example, run.page))) throw new RunAgain();
-  return { result, reads: { files: [], variables: 'all' }, cacheable: true };
 }
 
-/** Runs the examples of a page on one release. Only a failure in a new VM stands. */
-export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageOutcome> {
+/** Gives nothing if the page has to run again. That never happens with `isolate`. */
+async function runOnce(
+  file: string,
+  blocks: Block[],
+  options: RunOptions,
+  onFree: () => void,
+): Promise<PageOutcome | undefined> {
+  const run = new PageRun(blocks, options);
+  const { verdicts, observations, rerun } = run.page;
   try {
-    return await runOnce(file, blocks, options);
+    run.bootAhead();
+    for (const block of blocks) await run.runBlock(block);
+    await run.finish(onFree);
+    rerun.signal.throwIfAborted();
   } catch (cause) {
-    if (!(cause instanceof RunAgain)) throw cause;
-    return runOnce(file, blocks, { ...options, isolate: true });
+    if (rerun.signal.aborted) return undefined;
+    throw cause;
+  } finally {
+    run.dispose();
   }
+  const cacheable = !observations.some(({ what }) => what === 'untracked');
+  return { result: verdicts.close(file, blocks), reads: readsOf(observations), cacheable };
 }

@@ -3,7 +3,7 @@ import type { Block } from '../blocks/block.ts';
 import { Identities } from '../match/identities.ts';
 import { type Limits, megabyte } from '../otp/limits.ts';
 import type { Answer, Lost, Step, StepKind } from '../otp/protocol.ts';
-import { type Job, Vm } from '../otp/vm.ts';
+import type { Job, Vm } from '../otp/vm.ts';
 import type { PageState } from './page-state.ts';
 
 export interface Task<Kind extends StepKind = StepKind> extends Job {
@@ -49,20 +49,23 @@ export class Session {
   }
 
   async flush(): Promise<void> {
+    const { rerun } = this.#page;
+    rerun.signal.throwIfAborted();
     // A VM that is gone needs no leaving.
     while (this.#queue.length > 0 && (this.#vm || this.#queue[0]?.step.do !== 'leave')) {
       const vm = this.#vm ?? this.#boot();
       const preamble = this.#preamble(vm);
       const tasks = this.#queue.slice(0, batchSize);
       const all = await vm.run([...preamble, ...tasks]);
-      // A used VM's answers come in bundles, so only a new one can tell which example is to blame.
-      if (all.at(-1)?.kind === 'lost') this.#page.doubt();
+      if (all.at(-1)?.kind === 'lost') rerun.noteLostVm();
+      rerun.signal.throwIfAborted();
       // If the VM is lost on the way, the first task takes the blame.
       const answers = all.length > preamble.length ? all.slice(preamble.length) : all.slice(-1);
       this.#queue.splice(0, answers.length);
       for (const [index, answer] of answers.entries())
         if (tasks[index]?.onArrival) await tasks[index].onArrival(answer);
       for (const [index, answer] of answers.entries()) await tasks[index]?.settle(answer);
+      rerun.signal.throwIfAborted();
       if (!vm.isAlive) this.#forgetVm();
     }
   }
@@ -119,7 +122,7 @@ export class Session {
 
   /** Ends the shell, and gives the VM back if it can be cleaned. `onFree` is called before the last answers are judged. */
   async close(onFree = (): void => {}): Promise<void> {
-    const { options, verdicts, demands } = this.#page;
+    const { options, verdicts } = this.#page;
     const { pool, limits } = options;
     if (this.#isIdle) return this.#reset();
     this.enqueue<'leave'>({
@@ -127,7 +130,7 @@ export class Session {
       limits: forUpkeep(limits),
       onArrival: async (answer) => {
         if (answer.kind === 'lost' || !this.#vm) return;
-        if (answer.clean && !demands.spoils && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
+        if (answer.clean && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
         else this.#vm.stop();
         this.#vm = undefined;
         onFree();
@@ -152,23 +155,20 @@ export class Session {
   }
 
   #boot(): Vm {
-    const { options, folder, demands } = this.#page;
-    const { pool } = options;
-    const fresh = options.isolate || demands.fresh;
-    this.#vm = this.#flags === undefined ? pool.take(fresh) : new Vm(pool.runtime, { folder, flags: this.#flags });
-    if (this.#vm.used) this.#page.hasReused = true;
+    this.#vm = this.#page.takeVm(this.#flags);
     return this.#vm;
   }
 
   #preamble({ stdout, used }: Vm): Job[] {
-    const { folder, demands, options, setup } = this.#page;
+    const { folder, options, setup } = this.#page;
     const { limits } = options;
     const enter: Step = {
       do: 'enter',
       folder,
       stdout,
       used,
-      readsStdout: demands.readsStdout || this.hasFlags,
+      haltsOnHistory: true,
+      observed: !this.hasFlags,
       maxOutput: limits.maxOutput * megabyte,
     };
     const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);

@@ -8,7 +8,6 @@ import { tooMuchOutput } from '../otp/limits.ts';
 import type { Answer } from '../otp/protocol.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
-import { showsKeyOrder } from './key-order.ts';
 
 /** How long to wait, in milliseconds, for text of another process that the page shows. */
 const patience = 1000;
@@ -56,7 +55,7 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
     const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
     const { status, reason, unshown } = judge(prompt.expected, judged, identities);
     if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
-    if (status === 'passed' && showsKeyOrder(prompt.expected, judged)) page.doubt();
+    page.rerun.noteAnswer(prompt.expected, judged);
 
     const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
     const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;

@@ -61,13 +61,16 @@ export class Verdicts {
   readonly #entries: { block: Block; subject: Subject; outcome: Outcome }[] = [];
   readonly #defined = new Set<Block>();
   readonly #problems: Problem[] = [];
+  readonly #onOutcome: (outcome: Outcome) => void;
 
-  constructor(release: string) {
+  constructor(release: string, onOutcome: (outcome: Outcome) => void) {
+    this.#onOutcome = onOutcome;
     this.#release = release;
   }
 
   record(block: Block, subject: Subject, outcome: Outcome): void {
     this.#entries.push({ block, subject, outcome });
+    this.#onOutcome(outcome);
   }
 
   /** Notes that a block without examples has served its purpose. */

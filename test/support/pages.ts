@@ -1,3 +1,4 @@
+import { readBlocks } from '../../src/blocks/read-blocks.ts';
 import { loadSettings } from '../../src/book/settings.ts';
 import { checkPages } from '../../src/pipeline/check-pages.ts';
 import { documentOf } from '../../src/pipeline/document.ts';
@@ -24,3 +25,7 @@ export const statuses = async (...blocks) => statusesOf(await checkPage(...block
 /** The examples that did not pass, in a form that explains a failing test. */
 export const notPassed = ({ examples }) =>
   examples.filter(({ status }) => status !== 'passed').map(({ input, reason, actual }) => ({ input, reason, actual }));
+
+/** The blocks of some Markdown, for tests that run them in VMs of their own. */
+export const blocksOf = (text) =>
+  readBlocks({ file: book.path('a.md'), route: '', text }, loadSettings(book.root)).blocks;

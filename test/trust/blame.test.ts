@@ -32,7 +32,7 @@ async function enteredVm() {
   onTestFinished(() => workspace.close());
   const vm = new Vm({ otp, support: await prepareSupport(otp), codePath: [], workspace });
   const folder = workspace.newFolder();
-  const page = { folder, stdout: vm.stdout, readsStdout: false, maxOutput: limits.maxOutput * megabyte, used: false };
+  const page = { folder, stdout: vm.stdout, observed: true, maxOutput: limits.maxOutput * megabyte, used: false };
   await vm.ask({ do: 'enter', ...page }, limits);
   return { vm, path: (name) => join(folder, name) };
 }

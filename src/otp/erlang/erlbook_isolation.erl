@@ -13,14 +13,9 @@
 
 -opaque baseline() :: #baseline{}.
 
-%% What these leave behind cannot be read back: programs, flags and traces.
--define(SPOILERS, [{erlang, open_port, 2}, {erlang, trace, 3}, {erlang, trace_pattern, 3}, {erlang, load_nif, 2},
-                   {erlang, set_cookie, 2}, {code, unstick_dir, 1}, {code, stick_dir, 1}]).
-
 -spec baseline() -> baseline().
 baseline() ->
     ok = code:stick_dir(filename:dirname(code:which(?MODULE))),
-    [erlang:trace_pattern(Function, true, [call_count]) || Function <- ?SPOILERS],
     {ok, Folder} = file:get_cwd(),
     #baseline{processes = maps:from_keys(processes(), true), modules = modules(),
               folder = Folder, names = names(), state = state()}.
@@ -102,8 +97,7 @@ state() ->
      code:get_path(),
      logger:get_config(),
      node(),
-     erlang:system_info(port_count),
-     [erlang:trace_info(Function, call_count) || Function <- ?SPOILERS]}.
+     erlang:system_info(port_count)}.
 
 %% The logger notes each module's level the first time that the module logs.
 is_cache({{logger_config, Module}, _}) when is_atom(Module) -> true;

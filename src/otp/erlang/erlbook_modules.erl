@@ -1,7 +1,7 @@
 %% Saves, compiles and loads the modules of a page, as c/1 would.
 -module(erlbook_modules).
 
--export([compile/2, load/2, warm_up/1]).
+-export([compile/2, load/2, run_compiler/3, warm_up/1]).
 
 -spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
 compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
@@ -24,16 +24,24 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
             {#{kind => compiled, errors => messages(Errors)}, Names}
     end.
 
-%% The compiler's own process starts with a tiny heap, and spends a third of its time growing it.
 compile_file(File, Options) ->
     BenchHeader = {i, filename:dirname(code:which(?MODULE))},
-    AllOptions = [binary, return_errors, no_spawn_compiler_process, BenchHeader | Options],
-    Compile = fun() -> exit({ok, compile:file(File, AllOptions)}) end,
-    {_, Monitor} = spawn_opt(Compile, [monitor, {min_heap_size, 100000}]),
-    receive
-        {'DOWN', Monitor, _, _, {ok, Result}} when Result =/= error -> Result;
-        {'DOWN', Monitor, _, _, Reason} -> {error, [{File, [{none, compile, {crash, compile, Reason, []}}]}], []}
+    case run_compiler(file, File, [BenchHeader | Options]) of
+        {ok, Result} when Result =/= error -> Result;
+        Reason -> {error, [{File, [{none, compile, {crash, compile, Reason, []}}]}], []}
     end.
+
+%% Calls compile:file/2 or compile:forms/2. The compiler's own process would start with a tiny heap, and be traced.
+-spec run_compiler(file | forms, term(), [compile:option()]) -> {ok, Result :: term()} | (Crash :: term()).
+run_compiler(Function, Input, Options) ->
+    Compile = fun() ->
+                      receive go -> ok end,
+                      exit({ok, compile:Function(Input, [binary, return_errors, no_spawn_compiler_process | Options])})
+              end,
+    {Pid, Monitor} = spawn_opt(Compile, [monitor, {min_heap_size, 100000}]),
+    erlang:trace(Pid, false, [all]),
+    Pid ! go,
+    receive {'DOWN', Monitor, _, _, Reason} -> Reason end.
 
 %% Loads a module that another VM of the page has compiled.
 -spec load(Step :: map(), erlbook_rewrite:names()) -> erlbook_rewrite:names().

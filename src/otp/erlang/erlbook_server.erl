@@ -10,6 +10,7 @@
                 shell :: erlbook_shell:shell() | undefined,
                 names = erlbook_rewrite:no_names() :: erlbook_rewrite:names(),
                 definitions = erlbook_definitions:new() :: erlbook_definitions:definitions(),
+                observer :: erlbook_observer:observer(),
                 baseline :: erlbook_isolation:baseline(),
                 page = #{} :: map()}).
 
@@ -31,7 +32,8 @@ init() ->
     erlbook_capture:install(),
     wait_for_boot(),
     erlbook_shell:prepare(),
-    State = #state{wire = Wire, baseline = erlbook_isolation:baseline()},
+    Observer = erlbook_observer:start(Wire),
+    State = #state{wire = Wire, observer = Observer, baseline = erlbook_isolation:baseline()},
     erlbook_wire:send(Wire, #{kind => ready, pid => list_to_integer(os:getpid())}),
     loop(State).
 
@@ -60,11 +62,12 @@ run([Step | Steps], #state{wire = Wire} = State) ->
             run(Steps, Next)
     end.
 
-step(#{do := <<"enter">>, folder := Folder, used := Used} = Page, State) ->
+step(#{do := <<"enter">>, folder := Folder, used := Used} = Page, #state{observer = Observer} = State) ->
+    erlbook_observer:enter(Observer, Page),
     Used andalso erlang:system_flag(min_heap_size, ?ROOMY_HEAP),
     ok = file:set_cwd(Folder),
     erlbook_capture:skip_stdout(Page),
-    {#{kind => done}, State#state{page = Page}};
+    {#{kind => done}, State#state{page = Page#{observer => Observer}}};
 step(#{do := <<"prompt">>} = Prompt, #state{shell = undefined, page = Page} = State) ->
     step(Prompt, State#state{shell = erlbook_shell:start(Page)});
 step(#{do := <<"prompt">>} = Prompt, #state{shell = Shell, names = Names, baseline = Baseline} = State) ->
@@ -75,9 +78,10 @@ step(#{do := <<"prompt">>} = Prompt, #state{shell = Shell, names = Names, baseli
     {Answer, State#state{shell = Next, definitions = Definitions}};
 step(#{do := <<"listen">>, milliseconds := Time}, #state{shell = Shell, baseline = Baseline} = State) ->
     {erlbook_shell:listen(Shell, Time, Baseline), State};
-step(#{do := <<"restart">>}, #state{shell = Shell, baseline = Baseline} = State) ->
+step(#{do := <<"restart">>}, #state{shell = Shell, observer = Observer, baseline = Baseline} = State) ->
     Text = erlbook_shell:stop(Shell),
     Clean = erlbook_isolation:end_processes(Baseline),
+    Clean orelse erlbook_observer:sync(Observer),
     {#{kind => cleaned, clean => Clean, text => Text, last => not Clean}, State#state{shell = undefined}};
 step(#{do := <<"compile">>} = Module, #state{names = Names} = State) ->
     {Answer, NewNames} = erlbook_modules:compile(Module, Names),
@@ -89,7 +93,8 @@ step(#{do := <<"define">>, forms := Forms}, #state{definitions = Old, page = Pag
     {Answer, State#state{definitions = New}};
 step(#{do := <<"call">>, module := Module, function := Function, argument := Argument}, State) ->
     {erlbook_capture:call(binary_to_atom(Module), binary_to_atom(Function), Argument), State};
-step(#{do := <<"leave">>}, #state{wire = Wire, shell = Shell, baseline = Baseline, page = Page}) ->
+step(#{do := <<"leave">>}, #state{wire = Wire, shell = Shell, observer = Observer, baseline = Baseline, page = Page}) ->
     Text = <<(erlbook_shell:stop(Shell))/binary, (erlbook_capture:read_stdout(Page))/binary>>,
-    Clean = erlbook_isolation:restore(Baseline),
-    {#{kind => cleaned, clean => Clean, text => Text}, #state{wire = Wire, baseline = Baseline}}.
+    Restored = erlbook_isolation:restore(Baseline),
+    Clean = erlbook_observer:sync(Observer) =:= unchanged andalso Restored,
+    {#{kind => cleaned, clean => Clean, text => Text}, #state{wire = Wire, observer = Observer, baseline = Baseline}}.

@@ -14,7 +14,7 @@
                 history = [] :: [{integer(), integer()}],
                 %% The page's definitions that a prompt has since defined anew, with the module that they were in.
                 replaced = [] :: [{{atom(), arity()}, module()}],
-                records = [] :: [erl_parse:abstract_form()]}).
+                records = [] :: [{atom(), erl_parse:abstract_form()}]}).
 
 -opaque shell() :: #shell{}.
 
@@ -48,9 +48,11 @@ stop(Shell) ->
     erlbook_output:text(Output).
 
 %% Makes the records of the page's definitions known, as an author would with rd/2.
--spec know_records(shell(), [erl_parse:abstract_form()], erlbook_rewrite:names()) -> shell().
+-spec know_records(shell(), [{atom(), erl_parse:abstract_form()}], erlbook_rewrite:names()) -> shell().
+know_records(#shell{records = Records} = Shell, Records, _Names) ->
+    Shell;
 know_records(#shell{records = Known} = Shell, Records, Names) ->
-    Declare = fun(Record, Before) ->
+    Declare = fun({_, Record}, Before) ->
                       Command = erlbook_rewrite:record_command(Record, Names),
                       element(2, enter(Before, Command, no_output(Before)))
               end,
@@ -193,6 +195,9 @@ no_output(#shell{page = #{maxOutput := Limit}}) ->
 add_event(ignored, _Shell, Output) -> Output;
 add_event(Event, #shell{pid = Pid, evaluator = Evaluator}, Output) -> erlbook_output:event(Event, Pid, Evaluator, Output).
 
-%% Reading the file costs as much as a prompt, so it is done only for pages that may write to it.
-add_stdout(#{readsStdout := true} = Page, Output) -> erlbook_output:stdout(erlbook_capture:read_stdout(Page), Output);
-add_stdout(_Page, Output) -> Output.
+%% Reading the file costs as much as a prompt, so it waits until something may have written to it.
+add_stdout(#{observed := Observed, observer := Observer} = Page, Output) ->
+    case not Observed orelse erlbook_observer:has_displayed(Observer) of
+        true -> erlbook_output:stdout(erlbook_capture:read_stdout(Page), Output);
+        false -> Output
+    end.

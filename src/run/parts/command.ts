@@ -20,6 +20,7 @@ export const commandRunner: PartRunner<Command> = {
   subject: (command) => command,
   async run(command, { block, session, page, limits }) {
     await session.flush();
+    page.noteUntracked();
     page.options.onStart?.(block.placeOf(command.index), command.input);
     const { output, status, stopped } = await page.terminal.run(command.input, limits);
     const reason =

@@ -62,4 +62,4 @@ function define({ forms: written }: Definitions, { block, session, page, limits 
   });
 }
 
-export const definitionsRunner: PartRunner<Definitions> = { run: define };
+export const definitionsRunner: PartRunner<Definitions> = { run: define, needsVm: true };

@@ -131,4 +131,4 @@ function compileModule(module: Module, { block, session, page, limits }: Context
   });
 }
 
-export const moduleRunner: PartRunner<Module> = { run: compileModule, subject: moduleSubject };
+export const moduleRunner: PartRunner<Module> = { run: compileModule, needsVm: true, subject: moduleSubject };

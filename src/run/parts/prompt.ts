@@ -42,6 +42,7 @@ function startsNewShell({ number }: Prompt, { block, session: { lastBlock } }: C
 }
 
 export const promptRunner: PartRunner<Prompt> = {
+  needsVm: true,
   subject: (prompt) => prompt,
   async run(prompt, context) {
     const { block, session, page } = context;
