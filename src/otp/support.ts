@@ -8,6 +8,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -79,7 +80,11 @@ async function compileInto(folder: string, otp: Otp): Promise<void> {
 export async function prepareSupport(otp: Otp): Promise<Support> {
   const parent = cacheFolder('beams');
   const folder = join(parent, digest(supportDigest(), otp.root, otp.version));
-  if (isWhole(folder)) return supportIn(folder);
+  if (isWhole(folder)) {
+    // The cache drops what has not been touched for long.
+    utimesSync(folder, new Date(), new Date());
+    return supportIn(folder);
+  }
 
   const work = mkdtempSync(join(parent, '.compiling-'));
   try {

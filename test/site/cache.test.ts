@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { build } from '../../src/index.ts';
 import { identifyOtp } from '../../src/otp/otp.ts';
 import { prepareSupport } from '../../src/otp/support.ts';
@@ -89,17 +89,6 @@ test.runIf(ordersKeysByAge).each([
   expect(afterAnother).toEqual(alone);
 });
 
-test.runIf(ordersKeysByAge)(
-  'nor does the order of a printed map depend on whether its module came from the cache',
-  async () => {
-    const source = ['-module(m).', '-export([f/0]).', '-type t() :: key_two.', `f() -> ${map}.`];
-    const book = makeBook({ 'a.md': erlang(...source, '1> io:write(m:f()).', '#{key_one => 1,key_two => 2}ok') });
-    const { examples } = await book.check();
-    book.write('a.md', `${book.read('a.md')}More.\n`);
-    expect((await book.check()).examples).toEqual(examples);
-  },
-);
-
 test('a damaged cache is rebuilt', async () => {
   const [book, home] = [makeBook(chapters(1)), makeBook().root];
   const run = () => book.start(['build'], { env: { XDG_CACHE_HOME: home } }).finished;
@@ -151,47 +140,4 @@ test('after any change, a site that is built over an earlier one is that of a fi
     expect(book.tree('site'), name).toEqual(book.tree('first'));
     rmSync(book.path('first'), { recursive: true });
   }
-});
-
-describe('after an edit elsewhere on its page, a module', () => {
-  const module = (...forms) => erlang('-module(m).', '-export([f/0]).', ...forms);
-
-  /** The answers of a page's last prompt, and how it fared, before and after an edit. */
-  async function outcomes(...versions) {
-    const book = makeBook();
-    const all = [];
-    for (const text of versions) {
-      book.write('a.md', text);
-      const { status, actual } = (await book.check()).examples.at(-1);
-      all.push(`${status} ${actual}`);
-    }
-    return all;
-  }
-
-  const transform = (value) =>
-    erlang(
-      '-module(t).',
-      '-export([parse_transform/2]).',
-      `parse_transform(Forms, _) -> [case F of {function, A, f, 0, _} -> {function, A, f, 0, [{clause, A, [], [], [{integer, A, ${value}}]}]}; _ -> F end || F <- Forms].`,
-    );
-  const options = (value) => erlang(`1> os:putenv("ERL_COMPILER_OPTIONS", "[{d,'N',${value}}]").`);
-
-  test.each([
-    ['its own text', (value) => module(`f() -> ${value}.`)],
-    [
-      'a header',
-      (value) => fence('erlang file=n.hrl', `-define(N, ${value}).`) + module('-include("n.hrl").', 'f() -> ?N.'),
-    ],
-    ['a parse transform', (value) => transform(value) + module('-compile({parse_transform, t}).', 'f() -> 0.')],
-    ["the compiler's options", (value) => options(value) + module('f() -> ?N.')],
-    [
-      "the page's namesake of one of OTP's modules",
-      (value) =>
-        (value === 2 ? erlang('-module(lists).', '-export([max/1]).', 'max(_) -> 2.') : '') +
-        module('f() -> lists:max([1]).'),
-    ],
-  ])('follows a change to %s', async (_, blocks) => {
-    const page = (value) => blocks(value) + erlang('1> m:f().', '1');
-    expect(await outcomes(page(1), page(2))).toEqual(['passed 1', 'failed 2']);
-  });
 });

@@ -1,4 +1,3 @@
-import { readBlocks } from '../../src/blocks/read-blocks.ts';
 import { loadSettings } from '../../src/book/settings.ts';
 import { checkPages } from '../../src/pipeline/check-pages.ts';
 import { documentOf } from '../../src/pipeline/document.ts';
@@ -27,5 +26,5 @@ export const notPassed = ({ examples }) =>
   examples.filter(({ status }) => status !== 'passed').map(({ input, reason, actual }) => ({ input, reason, actual }));
 
 /** The blocks of some Markdown, for tests that run them in VMs of their own. */
-export const blocksOf = (text) =>
-  readBlocks({ file: book.path('a.md'), route: '', text }, loadSettings(book.root)).blocks;
+export const blocksOf = async (text) =>
+  (await documentOf({ file: book.path('a.md'), route: '', text }, project).read()).blocks;

@@ -6,7 +6,7 @@ import { erlang, fence } from '../support/books.ts';
 import { blocksOf, notPassed, statusesOf } from '../support/pages.ts';
 import { limits, ownRuntime } from '../support/vms.ts';
 
-const run = (pool, text, isolate = false) => runPage('a.md', blocksOf(text), { pool, limits, isolate });
+const run = async (pool, text, isolate = false) => runPage('a.md', await blocksOf(text), { pool, limits, isolate });
 
 // Every page leaves the atoms that make the others' answers come out as written.
 const traces = erlang('1> {zz_second, zz_first, zz_known}.');

@@ -38,7 +38,7 @@ write(File, Module, Text) ->
 syntax_faults(Forms, Sources) ->
     [fault(Error, Sources) || {error, {_, Reporter, _} = Error} <- Forms, Reporter =/= epp].
 
-%% Adds a function that passes the call on for each that is `Elsewhere', and a stand-in for each that is broken or missing.
+%% Adds a stand-in for each function that is `Elsewhere', broken or missing.
 -spec complete(forms(), [source()], Elsewhere :: [mfa()]) -> {forms(), [fault()]}.
 complete(Forms, Sources, Elsewhere) ->
     {Repaired, Faults} = repair(Forms ++ [forward(Function) || Function <- Elsewhere], Sources, []),
@@ -47,8 +47,8 @@ complete(Forms, Sources, Elsewhere) ->
 %% What the module lacks is looked for in the `Previous' one, for the sake of ?MODULE at a prompt.
 -spec compile(forms(), Previous :: module() | undefined, erlbook_rewrite:names()) -> binary().
 compile([Module | Forms], Previous, Names) ->
-    Fallback = [stand_in('$handle_undefined_function', 2, fun(_) -> io_lib:format("erlang:apply(~w, _1, _2)", [Previous]) end)
-                || Previous =/= undefined],
+    PassOn = fun(_) -> io_lib:format("erlang:apply(~w, _1, _2)", [Previous]) end,
+    Fallback = [stand_in('$handle_undefined_function', 2, PassOn) || Previous =/= undefined],
     Options = [{parse_transform, erlbook_rewrite}, {erlbook_names, Names}],
     case erlbook_modules:run_compiler(forms, with_header([Module | Forms ++ Fallback]), Options) of
         {ok, {ok, _, Beam}} ->

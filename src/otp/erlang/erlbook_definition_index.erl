@@ -75,8 +75,12 @@ affected(Aspect, Changed, Known, #index{by_mention = ByMention}) ->
 needed(Keys, Mentions, #index{entries = Entries, by_name = ByName}) ->
     Wanted = maps:from_keys(Keys, true),
     IsOnlyCalled = fun(Key) -> element(1, Key) =:= <<"function">> andalso not is_map_key(Key, Wanted) end,
-    Used = fun(Key) -> [Other || not IsOnlyCalled(Key), Other <- look_up(element(3, map_get(Key, Entries)), ByName)] end,
-    {Called, Compiled} = lists:partition(IsOnlyCalled, reach(Keys ++ look_up([?ATTRIBUTES | Mentions], ByName), Used, #{})),
+    Used = fun(Key) ->
+                   {_, _, Names} = map_get(Key, Entries),
+                   [Other || not IsOnlyCalled(Key), Other <- look_up(Names, ByName)]
+           end,
+    Reached = reach(Keys ++ look_up([?ATTRIBUTES | Mentions], ByName), Used, #{}),
+    {Called, Compiled} = lists:partition(IsOnlyCalled, Reached),
     InOrder = lists:sort([map_get(Key, Entries) || Key <- Compiled]),
     {[Source || Kind <- [<<"attribute">>, <<"macro">>, <<"record">>, <<"function">>],
                 {_, #{kind := Its} = Source, _} <- InOrder, Its =:= Kind],

@@ -30,7 +30,8 @@ new() ->
 add(Added, Old, #{stdout := Stdout}, Names) ->
     %% Beside the VM's own file, this one is out of the examples' sight.
     File = unicode:characters_to_list([Stdout, ".erl"]),
-    #definitions{index = Index, module = Module} = New = with_sources(Added, Old#definitions{file = File, names = Names}),
+    New = with_sources(Added, Old#definitions{file = File, names = Names}),
+    #definitions{index = Index, module = Module} = New,
     Keys = lists:sort(erlbook_definition_index:affected(validity, keys(Added), #{}, Index)),
     {Sources, Called} = erlbook_definition_index:needed(Keys, [], Index),
     Parsed = erlbook_definition_forms:parse(File, Module, Sources),
@@ -57,7 +58,8 @@ names(#definitions{module = undefined}) ->
     #{};
 names(#definitions{index = Index, functions = Functions, module = Module, file = File}) ->
     Expand = fun(Command) ->
-                     {Sources, _} = erlbook_definition_index:needed([], erlbook_definition_index:mentions(Command), Index),
+                     Mentions = erlbook_definition_index:mentions(Command),
+                     {Sources, _} = erlbook_definition_index:needed([], Mentions, Index),
                      erlbook_definition_forms:expand(Command, File, Module, Sources)
              end,
     #{functions => Functions, expand => Expand}.
@@ -72,7 +74,8 @@ keys(Sources) ->
 with_sources(Added, #definitions{module = Module, loaded = Module} = Definitions) ->
     Next = list_to_atom("erlbook_page_" ++ integer_to_list(erlang:unique_integer([positive]))),
     with_sources(Added, Definitions#definitions{module = Next});
-with_sources(Added, #definitions{functions = Functions, module = Module, pending = Pending, file = File} = Definitions) ->
+with_sources(Added, Definitions) ->
+    #definitions{functions = Functions, module = Module, pending = Pending, file = File} = Definitions,
     Add = fun(Source, Before) ->
                   erlbook_definition_index:add(Source, erlbook_definition_forms:headers(File, Source), Before)
           end,
@@ -84,10 +87,12 @@ with_sources(Added, #definitions{functions = Functions, module = Module, pending
 
 %% Imports and records may come from a header, so only the parsed forms tell them.
 with_forms(Forms, Sources, #definitions{functions = Functions, records = Earlier} = Definitions) ->
-    Imports = maps:from_list([{Function, From} || {attribute, _, import, {From, Imported}} <- Forms, Function <- Imported]),
+    Imports = maps:from_list([{Function, From} || {attribute, _, import, {From, Imported}} <- Forms,
+                                                  Function <- Imported]),
     Records = [{Name, erl_parse:map_anno(fun(_) -> erl_anno:new(1) end, Form)}
                || {attribute, _, record, {Name, _}} = Form <- Forms],
-    Broken = [binary_to_atom(Name) || #{kind := <<"record">>, name := Name} <- Sources] -- [Name || {Name, _} <- Records],
+    Broken = [binary_to_atom(Name) || #{kind := <<"record">>, name := Name} <- Sources] --
+        [Name || {Name, _} <- Records],
     Sound = lists:foldl(fun(Name, Before) -> lists:keydelete(Name, 1, Before) end, Earlier, Broken),
     Kept = lists:foldl(fun({Name, _} = Record, Before) -> lists:keystore(Name, 1, Before, Record) end, Sound, Records),
     Definitions#definitions{functions = maps:merge(Functions, Imports), records = Kept}.

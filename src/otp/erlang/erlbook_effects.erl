@@ -16,7 +16,8 @@ watch(Tracer) ->
     ok.
 
 match_spec(Cases) ->
-    [{Arguments, [{'=/=', {self}, self()} | Guards], [{message, {const, Effect}}]} || {Arguments, Guards, Effect} <- Cases].
+    [{Arguments, [{'=/=', {self}, self()} | Guards], [{message, {const, Effect}}]}
+     || {Arguments, Guards, Effect} <- Cases].
 
 %% State that can be read back is not here: erlbook_isolation compares it. Every module is one that a VM boots with.
 effects() ->
@@ -29,7 +30,8 @@ effects() ->
      {erlang, [send_after, start_timer], [{Arguments, [{is_atom, '$1'}], [changed]}
                                           || Arguments <- [['_', '$1', '_'], ['_', '$1', '_', '_']]]},
      {gen, [call], [{[Server, '_', '_', '_'], [], [changed]} || Server <- stateful_servers()] ++
-                   [{[Server, system, '_', '_'], [], [changed]} || Name <- registered(), Server <- [Name, whereis(Name)]]},
+                   [{[Server, system, '_', '_'], [], [changed]}
+                    || Name <- registered(), Server <- [Name, whereis(Name)]]},
      %% A used VM traces its processes, and a process has only one tracer.
      {erlang, [trace, trace_info], always([changed, history])},
      %% This may undo the patterns here, so anything may have happened.

@@ -39,10 +39,9 @@ observe({trace, Pid, call, Function, Detail}, #history{inherited = Inherited, de
     {[history || not is_map_key(Pid, Depths), reveals(Function, Detail, Inherited)], History}.
 
 %% Some callers make no use of the difference: the loader of code, the shell, and a seed that is random anyway.
-reveals(_, {_, {Loader, _, _}}, _) when Loader =:= code; Loader =:= error_handler -> false;
+reveals(_, {_, {Caller, _, _}}, _) when Caller =:= code; Caller =:= error_handler; Caller =:= rand -> false;
 reveals({erlang, get, 0}, {_, {shell, exprs, _}}, _) -> false;
 reveals({maps, keys, 1}, {_, {erl_features, _, _}}, _) -> false;
-reveals({erlang, unique_integer, _}, {_, {rand, _, _}}, _) -> false;
 reveals(_, {{module, Module}, _Caller}, Inherited) -> lists:member(Module, Inherited);
 reveals(_, _, _) -> true.
 
@@ -56,14 +55,16 @@ shell_work() ->
 revealing() ->
     Always = [when_called('_', [])],
     HasOrder = [{'>', {map_size, '$1'}, largest_sorted_map()}],
-    AboutModule = [{Arguments, [], [{message, {{{{module, '$1'}}, {caller}}}}]} || Arguments <- [['$1'], ['$1', '_', '_']]],
+    AboutModule = [{Arguments, [], [{message, {{{{module, '$1'}}, {caller}}}}]}
+                   || Arguments <- [['$1'], ['$1', '_', '_']]],
     [%% Maps, tables and dictionaries order atoms by when the VM first saw them.
      {erts_internal, [map_next], [when_called(['_', '$1', '_'], HasOrder)]},
      {maps, [keys, values], [when_called(['$1'], HasOrder)]},
      {ets, [first, last, first_lookup, last_lookup, slot, match, match_object, select, select_reverse, all], Always},
      {erlang, [get, erase], [when_called([], [])]},
      {erlang, [get_keys, registered, term_to_binary, term_to_iovec], Always},
-     {erlang, [get_module_info], [when_called(Arguments, []) || Arguments <- [['_'], ['_', exports], ['_', functions]]]},
+     {erlang, [get_module_info], [when_called(Arguments, none_of([erlang, shell_default]))
+                                  || Arguments <- [['$1'], ['$1', exports], ['$1', functions]]]},
      {persistent_term, [get, info], [when_called([], [])]},
      %% The atoms that exist.
      {erlang, [list_to_existing_atom, binary_to_existing_atom], Always},

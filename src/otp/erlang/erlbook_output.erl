@@ -58,7 +58,8 @@ add(Source, Text, #output{limit = Limit, pieces = Pieces, size = Size} = Output)
 %% Text from the VM's standard output. When it was written is not known, so it goes first.
 -spec stdout(binary(), output()) -> output().
 stdout(<<>>, Output) -> Output;
-stdout(Text, #output{limit = Limit} = Output) when byte_size(Text) > Limit -> Output#output{ending = {lost, <<"output">>}};
+stdout(Text, #output{limit = Limit} = Output) when byte_size(Text) > Limit ->
+    Output#output{ending = {lost, <<"output">>}};
 stdout(Text, #output{pieces = Pieces} = Output) -> Output#output{pieces = Pieces ++ [{stdout, Text}]}.
 
 -spec complaint(binary(), output()) -> output().

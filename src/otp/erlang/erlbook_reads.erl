@@ -20,7 +20,8 @@ folders(Scratch) ->
     Code = [resolve(Folder, []) || [$/ | _] = Folder <- [code:root_dir(), code:which(shell_default) | code:get_path()]],
     #folders{current = Current, workspace = Workspace, known = [Workspace, ["dev", "null"] | Code]}.
 
--spec observe(erlbook_effects:effect(), Arguments :: [term()], folders()) -> {[erlbook_observer:observation()], folders()}.
+-spec observe(erlbook_effects:effect(), Arguments :: [term()], folders()) ->
+          {[erlbook_observer:observation()], folders()}.
 observe(Effect, Arguments, Folders) ->
     try
         {observations(Effect, Arguments, Folders), moved(Effect, Arguments, Folders)}

@@ -192,8 +192,10 @@ next_event(#shell{pid = Pid, leader = Leader}, Time) ->
 no_output(#shell{page = #{maxOutput := Limit}}) ->
     erlbook_output:new(Limit).
 
-add_event(ignored, _Shell, Output) -> Output;
-add_event(Event, #shell{pid = Pid, evaluator = Evaluator}, Output) -> erlbook_output:event(Event, Pid, Evaluator, Output).
+add_event(ignored, _Shell, Output) ->
+    Output;
+add_event(Event, #shell{pid = Pid, evaluator = Evaluator}, Output) ->
+    erlbook_output:event(Event, Pid, Evaluator, Output).
 
 %% Reading the file costs as much as a prompt, so it waits until something may have written to it.
 add_stdout(#{observed := Observed, observer := Observer} = Page, Output) ->

@@ -33,7 +33,7 @@ send({_, Writer}, Answer) ->
         {'DOWN', Monitor, _, _, Reason} -> exit(Reason)
     end.
 
-%% Waking erlbook costs as much as a prompt, so this holds an answer back for some milliseconds, to send several at once.
+%% Waking erlbook costs as much as a prompt, so this holds an answer back briefly, to send several at once.
 -spec send_soon(wire(), map()) -> ok.
 send_soon({_, Writer}, Answer) ->
     Writer ! {soon, Answer},
