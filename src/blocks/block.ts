@@ -1,4 +1,4 @@
-import type { Place } from '../results.ts';
+import type { BlockView, Place } from '../results.ts';
 import type { Markers } from './markers.ts';
 
 // In a part, `index` counts the lines of its block's text from 0.
@@ -19,12 +19,13 @@ export interface Prompt extends Exchange {
   kind: 'prompt';
   /** The number in the prompt. A bare `>` has none. */
   number: number | undefined;
+  /** The named node that it is typed on. Unless the book or the block lets it run, it has an excuse. */
   node: string | undefined;
   /** Why it cannot run. */
   fault?: string;
-  /** Why it is not meant to run. */
+  /** Why it is not meant to run, and how to change that. */
   excuse?: string;
-  /** For an expression with a `%=>` comment: the text of the line up to the value. */
+  /** Where a `%=>` comment is the whole answer: the text of the line up to the value. */
   arrow?: string;
   /** It is an expression, so only its value counts, and not what it prints. */
   valueOnly?: boolean;
@@ -73,7 +74,30 @@ export interface Unread {
 
 export type Part = Prompt | Start | Command | Module | Definitions | SavedFile | Unread;
 
+/** What decides the kind of a block. */
+export interface Source {
+  /** Its label in lower case, or `erlang` for every block that counts as Erlang. */
+  language: string;
+  markers: Markers;
+  lines: string[];
+  /** Whether it is code by its indentation alone. */
+  isIndented: boolean;
+  /** Whether transcripts run that are otherwise only counted. */
+  runAll: boolean;
+}
+
+export type Reading = Pick<Block, 'parts' | 'excuse'> & { language?: string };
+
+/** A kind of block. Each has a file in `kinds/`, and a row in the table there. */
+export interface Kind {
+  /** What there is to run in a block, or undefined if it is not of this kind. */
+  read: (source: Source) => Reading | undefined;
+  /** How such a block looks, if not as plain code. */
+  show?: (block: Block) => Partial<Pick<BlockView, 'segments' | 'fileName'>>;
+}
+
 export interface Block {
+  kind: Kind;
   /** The line of the page on which it opens. */
   line: number;
   /** Where an author finds that line. */
@@ -84,6 +108,8 @@ export interface Block {
   lines: string[];
   /** Without parts, a block is shown only. */
   parts: Part[];
+  /** Why its examples are counted but not run, and how to change that. */
+  excuse?: string;
   /** The fence around its text, if that text is in the page. */
   fence: string | undefined;
   /** The file that its text comes from, with `include=`. */

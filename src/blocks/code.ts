@@ -9,7 +9,8 @@ import {
 } from '../erlang/forms.ts';
 import { arityAt, findGroups } from '../erlang/groups.ts';
 import type { Definitions, Module, Part } from './block.ts';
-import { Expressions, hasArrow } from './expressions.ts';
+import { hasArrow } from './arrow.ts';
+import { Expressions } from './expressions.ts';
 
 type Named = Pick<Definitions['forms'][number], 'kind' | 'name' | 'arity'>;
 

@@ -1,27 +1,14 @@
 import { type Form, lineFinder } from '../erlang/forms.ts';
 import { findGroups, outerIndexes } from '../erlang/groups.ts';
-import { codeTokens, scan, type Token } from '../erlang/lexer.ts';
+import { scan, type Token } from '../erlang/lexer.ts';
+import { arrowPattern, readArrow } from './arrow.ts';
 import type { Prompt } from './block.ts';
-
-const arrowPattern = /^%+\s*=>\s?/;
-
-export const hasArrow = (source: string): boolean =>
-  source.includes('=>') && [...scan(source)].some(({ kind, text }) => kind === 'comment' && arrowPattern.test(text));
-
-function isUnfinished(value: string[]): boolean {
-  const tokens = codeTokens(value.join('\n'));
-  const count = (...texts: string[]): number => tokens.filter(({ text }) => texts.includes(text)).length;
-  // The message of an exception may wrap anywhere.
-  return (
-    tokens.length === 0 || /^\s*\*/.test(value[0] ?? '') || count('(', '[', '{', '<<') > count(')', ']', '}', '>>')
-  );
-}
 
 /** Reads the expressions of a block, each with the value that a `%=>` comment gives for it. */
 export class Expressions {
   readonly #source: string;
   readonly #lineOf: (offset: number) => number;
-  readonly #comments: Map<number, Token>;
+  readonly #lines: string[];
   /** The arrows that no expression has taken yet, last first. */
   readonly #arrows: Token[];
 
@@ -29,7 +16,7 @@ export class Expressions {
     const comments = [...scan(source)].filter(({ kind }) => kind === 'comment');
     this.#source = source;
     this.#lineOf = lineFinder(source);
-    this.#comments = new Map(comments.map((comment) => [this.#lineOf(comment.start), comment]));
+    this.#lines = source.split('\n');
     this.#arrows = comments.filter(({ text }) => arrowPattern.test(text)).reverse();
   }
 
@@ -78,26 +65,11 @@ export class Expressions {
       input,
       indentation: '',
       valueOnly: true,
-      excuse: tokens.some(({ text }) => text === '...') ? 'part of it is left out with "..."' : undefined,
+      excuse: tokens.some(({ text }) => text === '...') ? 'part of it is left out with "...". Write it in full to have it checked.' : undefined,
     } as const;
     if (!arrow) return { ...base, promptWidths: [], expected: [], expectedIndex: this.#lineOf(end) + 1 };
 
     const line = this.#lineOf(arrow.start);
-    const expected = [arrow.text.replace(arrowPattern, '')];
-    const valueStart = arrow.end - (expected[0]?.length ?? 0);
-    for (
-      let next = this.#comments.get(line + 1);
-      next && isUnfinished(expected);
-      next = this.#comments.get(line + expected.length)
-    ) {
-      if (arrowPattern.test(next.text) || this.#textBefore(next.start).trim() !== '') break;
-      if (expected[0]?.startsWith('*') && !/^%+\s{2}/.test(next.text)) break;
-      expected.push(next.text.replace(/^%+/, ''));
-    }
-    return { ...base, promptWidths: [], expected, expectedIndex: line, arrow: this.#textBefore(valueStart) };
-  }
-
-  #textBefore(offset: number): string {
-    return this.#source.slice(this.#source.lastIndexOf('\n', offset - 1) + 1, offset);
+    return { ...base, promptWidths: [], ...readArrow(this.#lines, line, arrow.text) };
   }
 }

@@ -1,0 +1,32 @@
+import type { Command, Kind, Part } from '../block.ts';
+import { readCommands } from '../commands.ts';
+import { isTerminalLanguage } from '../language.ts';
+import { sessionSegments } from '../segments.ts';
+import { markOf } from '../transcript/marks.ts';
+import { isBanner } from '../transcript/read-transcript.ts';
+import { shownCommands } from './shown-commands.ts';
+
+const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';
+
+const isSessionLanguage = (language: string): boolean =>
+  ['erlang', 'text', ''].includes(language) || isTerminalLanguage(language);
+
+/** Whether a command starts `erl` and nothing else. */
+const isErlAlone = (part: Part): part is Command =>
+  part.kind === 'command' &&
+  /^erl\s/.test(part.input) &&
+  !/[;&|<>`\n]|\$\(/.test(part.input.replace(/\\.|'[^']*'|"(?:[^"\\`$]|\\.)*"/gs, ''));
+
+/** A banner or an empty prompt means that a shell was left waiting, and that there is no whole output to compare. */
+const showsOutput = ({ expected }: Command): boolean =>
+  expected.some((line) => !/^\s*(?:[#%]|$)/.test(line)) && !expected.some((line) => isBanner(line) || markOf(line));
+
+/** Only `$ erl FLAGS` lines, with what they print. They run as commands, and only on request. */
+export const erlCommand: Kind = {
+  read({ language, lines, runAll }) {
+    const all = isSessionLanguage(language) ? readCommands(lines) : [];
+    const parts = all.every(isErlAlone) ? all.filter(showsOutput) : [];
+    return parts.length === 0 ? undefined : { parts, excuse: runAll ? undefined : excuse };
+  },
+  show: (block) => (block.excuse ? shownCommands.show(block) : { segments: sessionSegments(block.lines, block.parts) }),
+};

@@ -1,0 +1,24 @@
+import type { Kind } from '../block.ts';
+import { likelyPrompts } from '../likely-prompts.ts';
+import { shownCommands } from './shown-commands.ts';
+import { transcript, transcriptParts } from './transcript.ts';
+
+/** Where a `>` at the start of a line has a meaning of its own. */
+const diffLanguages = new Set(['diff', 'patch']);
+
+const excuseFor = (language: string): string =>
+  language === ''
+    ? 'its block has no label and no numbered prompt. Label the block erlang, or set "runAll".'
+    : `its block is labelled ${language}. Label it erlang, or set "runAll".`;
+
+/** A shell session under another label, or with bare prompts and no label. It runs only on request. */
+export const otherTranscript: Kind = {
+  read(source) {
+    const { language, lines, runAll } = source;
+    const [first] = likelyPrompts(lines);
+    if (!first || diffLanguages.has(language)) return undefined;
+    const parts = transcriptParts(source, first.index);
+    return runAll ? { parts, language: 'erlang' } : { parts, excuse: excuseFor(language) };
+  },
+  show: (block) => (block.excuse ? shownCommands : transcript).show(block),
+};

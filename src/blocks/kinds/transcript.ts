@@ -1,0 +1,31 @@
+import { codeTokens } from '../../erlang/lexer.ts';
+import type { Kind, Part, Source } from '../block.ts';
+import { readCode } from '../code.ts';
+import { sessionSegments } from '../segments.ts';
+import { firstPrompt } from '../transcript/marks.ts';
+import { readTranscript, transcriptStart } from '../transcript/read-transcript.ts';
+import { code } from './code.ts';
+
+const onNamedNode = 'it is typed on a named node. Set "runAll", or mark the block run.';
+
+/** The transcript whose first prompt is at an index, after the code above it. */
+export function transcriptParts({ lines, runAll }: Source, prompt: number): Part[] {
+  const start = transcriptStart(lines, prompt);
+  const text = lines.slice(0, start).join('\n');
+  const above = start > 0 ? readCode(text, false) : [];
+  if (above.length === 0 && codeTokens(text).some((token) => token.text !== '...' && token.text !== '$'))
+    above.push({ kind: 'unread', index: 0 });
+  const typed = readTranscript(lines, start).map((part) =>
+    part.kind === 'prompt' && part.node && !runAll ? { ...part, excuse: onNamedNode } : part,
+  );
+  return [...above, ...typed];
+}
+
+/** A shell session in a block that counts as Erlang. */
+export const transcript = {
+  read(source) {
+    const prompt = source.language === 'erlang' ? firstPrompt(source.lines) : -1;
+    return prompt < 0 ? undefined : { parts: transcriptParts(source, prompt) };
+  },
+  show: (block) => ({ ...code.show(block), segments: sessionSegments(block.lines, block.parts) }),
+} satisfies Kind;

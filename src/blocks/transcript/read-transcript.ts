@@ -1,0 +1,77 @@
+import type { Part, Prompt, Start } from '../block.ts';
+import { withArrowAnswer } from './arrows.ts';
+import { InputReader } from './input.ts';
+import { marksOf, type PromptMark } from './marks.ts';
+
+const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
+
+export const isBanner = (line: string): boolean =>
+  /^\s*(?:Erlang(?:\/OTP \d+| R\d+| \(\w+\) emulator)|Eshell V\d)/.test(line);
+
+const isFiller = (line: string): boolean => /^\s*\$?\s*$/.test(line);
+
+function startAt(index: number, input: string, promptWidth: number, indentation: string): Start {
+  return { kind: 'start', index, input, promptWidths: [promptWidth], expected: [], expectedIndex: index + 1, indentation };
+}
+
+function erlLine(line: string, index: number): Start | undefined {
+  const [whole, flags, otherFlags] = startPattern.exec(line) ?? [];
+  if (whole === undefined) return undefined;
+  return startAt(index, flags ?? otherFlags ?? '', line.indexOf('erl'), line.slice(0, line.search(/\S/)));
+}
+
+/** A banner below an answer starts a new shell as `$ erl` does, if the prompt after it is the first. */
+function restart(line: string, index: number, marks: (PromptMark | undefined)[]): Start | undefined {
+  const isFirstNext = isBanner(line) && marks.slice(index, index + 5).find(Boolean)?.number === 1;
+  return isFirstNext ? startAt(index, '', 0, '') : undefined;
+}
+
+/** How many lines the menu of Ctrl-C takes here, with the key that was pressed in it. */
+function breakMenuLength(lines: string[], index: number): number {
+  if (!/^\s*BREAK: \(a\)bort/.test(lines[index] ?? '')) return 0;
+  return lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
+}
+
+function trimDecoration(exchange: Prompt | Start): void {
+  const { expected } = exchange;
+  expected.length = expected.findLastIndex((line) => !isFiller(line)) + 1;
+  if (exchange.kind !== 'start') return;
+  const first = expected.findIndex((line) => line !== '');
+  exchange.expectedIndex += expected.splice(0, Math.max(0, first)).length;
+}
+
+/** The index at which a transcript starts: its first prompt, or the `$ erl` or banner above that. */
+export function transcriptStart(lines: string[], prompt: number): number {
+  const opening = lines.slice(0, prompt).findIndex((line) => startPattern.test(line) || isBanner(line));
+  return opening < 0 ? prompt : opening;
+}
+
+/** The prompts and `$ erl` lines from an index on, each with the lines below it. */
+export function readTranscript(lines: string[], from: number): Part[] {
+  const marks = marksOf(lines);
+  const inputs = new InputReader(lines, marks);
+  const parts: Part[] = [];
+  let current: Prompt | Start | undefined;
+
+  for (let index = from; index < lines.length; ) {
+    const [line = '', mark] = [lines[index], marks[index]];
+    const isAfterPrompt = current?.kind === 'prompt';
+    const next = mark
+      ? inputs.prompt(index, mark)
+      : (erlLine(line, index) ?? (isAfterPrompt ? restart(line, index, marks) : undefined));
+    const menuLength = breakMenuLength(lines, index);
+    if (next || menuLength > 0) {
+      if (next) parts.push(next);
+      current = next;
+      index = next?.expectedIndex ?? index + menuLength;
+      continue;
+    }
+    const isDecoration = mark !== undefined || (!isAfterPrompt && (isBanner(line) || /^\s*%/.test(line)));
+    const shown = current && line.startsWith(current.indentation) ? line.slice(current.indentation.length) : line;
+    if (current) current.expected.push(isDecoration ? '' : shown);
+    else if (!isDecoration && !isFiller(line)) parts.push({ kind: 'unread', index });
+    index++;
+  }
+  for (const part of parts) if (part.kind === 'prompt' || part.kind === 'start') trimDecoration(part);
+  return parts.map((part) => (part.kind === 'prompt' ? withArrowAnswer(part, lines) : part));
+}
