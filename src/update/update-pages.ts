@@ -1,63 +1,76 @@
-import { statSync } from 'node:fs';
-import { readBlocks } from '../blocks/read-blocks.ts';
-import { originAt, type Page } from '../book/page.ts';
-import type { Settings } from '../book/settings.ts';
-import { parsePage } from '../markdown/parse.ts';
-import { type ExampleResult, exampleKey, type PageResult, type Problem, warning } from '../results.ts';
-import { type Mend, updateFile } from './update-file.ts';
+import type { Page } from '../book/page.ts';
+import { type ExampleResult, error, exampleKey, notice, type PageResult, type Problem, warning } from '../results.ts';
+import { chooseMends } from './choose.ts';
+import { draftFile, reasonIn } from './draft-file.ts';
+import { groupBy, type Left, type Mend, type ReadBlocks } from './mend.ts';
+import { writeAtomically } from './write-atomically.ts';
 
-interface Update {
+export interface UpdateOptions {
+  read: ReadBlocks;
+  /** When the pages were read. A module or an included file that was saved later is left alone. */
+  since: number;
+  /** Whether empty answers are filled in too. */
+  all?: boolean;
+}
+
+export interface Update {
   updated: { file: string; answers: number }[];
   /** The pages to check again. */
   touched: Set<string>;
+  /** What was left, and why. */
   problems: Problem[];
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return groups;
+const leftBecause = (why: string): string => `--update left this as it is, because ${why}.`;
+
+/** Says why an answer was left, at the line that its example has now. An empty answer is no fault. */
+function explain({ example: { file, line, status }, why }: Left, written: Mend[]): Problem {
+  const above = written.filter(({ example }) => example.file === file && example.line < line);
+  const place = { file, line: above.reduce((sum, { fix }) => sum + fix.insert.length - fix.remove, line) };
+  return (status === 'failed' ? warning : notice)(place, leftBecause(why));
 }
 
-/** The failures to mend. An answer is written only if every release that ran the example gave it. */
-function mendable(examples: ExampleResult[], problems: Problem[]): ExampleResult[] {
-  const ran = examples.filter(({ status }) => status !== 'skipped');
-  return [...groupBy(ran, exampleKey).values()].flatMap((runs) => {
-    const failure = runs.find(({ fix }) => fix);
-    if (!failure) return [];
-    if (runs.every(({ fix }) => JSON.stringify(fix) === JSON.stringify(failure.fix))) return [failure];
-    problems.push(
-      warning(
-        failure,
-        '--update left this as it is, because the releases differ. Write "..." for what differs, or mark the block otp=.',
-      ),
-    );
-    return [];
-  });
-}
-
-/** Writes the shell's answers into the files of some checked pages. `since` is when they were read. */
-export function updatePages(pages: Page[], results: PageResult[], settings: Settings, since: number): Update {
+function write(
+  pages: Page[],
+  results: PageResult[],
+  wants: (example: ExampleResult) => boolean,
+  { read, since }: UpdateOptions,
+): Update {
   const update: Update = { updated: [], touched: new Set(), problems: [] };
-  const mends = pages.flatMap((page, index): (Mend & { file: string; page: Page })[] => {
-    const failures = mendable(results[index]?.examples ?? [], update.problems);
-    const blocks = new Map(
-      failures.length > 0 ? readBlocks(parsePage(page), settings).blocks.map((block) => [block.line, block]) : [],
-    );
-    return failures.flatMap(({ file, fix, block: line }) => {
-      const block = blocks.get(line);
-      return block && fix ? [{ file, page, block, fix, reserved: originAt(page, line + 1)?.reserved }] : [];
-    });
+  const choices = pages.flatMap((page, index) => {
+    const result = results[index];
+    return result?.examples.some(wants) ? chooseMends(page, read(page), result, wants) : [];
   });
+  const outcomes = choices.map(({ left }) => ({ left, mends: [] as Mend[] }));
 
-  for (const [file, own] of groupBy(mends, (mend) => mend.file)) {
-    const chapter = pages.find((page) => page.file === file && !page.origins);
-    const isUnchanged = (text: string): boolean => (chapter ? text === chapter.text : statSync(file).mtimeMs <= since);
-    const { answers, problems } = updateFile(file, own, isUnchanged);
-    update.problems.push(...problems);
-    if (answers === 0) continue;
-    update.updated.push({ file, answers });
-    for (const { page } of own) update.touched.add(page.file);
+  for (const [file, mends] of groupBy(choices.flatMap((choice) => choice.mends), ({ example }) => example.file)) {
+    try {
+      const draft = draftFile(file, mends, read, since);
+      if (draft.bytes) {
+        writeAtomically(file, draft.bytes);
+        update.updated.push({ file, answers: draft.mends.length });
+        for (const { page } of mends) update.touched.add(page.file);
+      }
+      outcomes.push(draft);
+    } catch (cause) {
+      update.problems.push(error({ file, line: 1 }, leftBecause(reasonIn(cause))));
+    }
   }
+  const written = outcomes.flatMap(({ mends }) => mends);
+  for (const left of outcomes.flatMap((outcome) => outcome.left)) update.problems.push(explain(left, written));
   return update;
 }
+
+/** Writes the shell's answers into the files of some checked pages. */
+export const updatePages = (pages: Page[], results: PageResult[], options: UpdateOptions): Update =>
+  write(pages, results, ({ status, fix }) => status === 'failed' || Boolean(options.all && fix), options);
+
+/** Writes the answer of the one example with this `exampleKey`, under the same rules. */
+export const updateAnswer = (page: Page, result: PageResult, key: string, options: UpdateOptions): Update =>
+  write([page], [result], (example) => exampleKey(example) === key && (example.status === 'failed' || !!example.fix), options);
+
+/** Explains the answers that an update would write yet again, given the reviewed result of a page just updated. */
+export const unsteadyAnswers = ({ examples }: PageResult): Problem[] =>
+  examples
+    .filter(({ status, fix }) => status === 'failed' && fix)
+    .map((example) => warning(example, 'the answer was another after --update. Write "_" or "..." for what varies.'));

@@ -1,0 +1,71 @@
+import { distance } from 'fastest-levenshtein';
+import { isFenceLine } from '../blocks/language.ts';
+import { isProse } from '../blocks/prose.ts';
+import { markOf } from '../blocks/transcript/marks.ts';
+import { type Item, isRemark, itemsOf } from './answer-shape.ts';
+import type { Mend } from './mend.ts';
+
+// All that stands between two prompts is read as the first one's answer, so a slip can put anything there.
+
+const notAnswers = [
+  /^\s*(?:\d+\s+>|\d+(?:&gt;|›|＞)|\$\s+\S)|^\s*[\w()@.]+>(?:\s|$)/, // a mistyped prompt, or a command
+  /^\s*-\s*[a-z_]+\s*\(|^\s*-(?:spec|type|doc)\b/, // an attribute
+  /^\s*[a-z][\w:]*\(.*(?:\)\s*[.,;]|->.*)\s*(?:%.*)?$|^\s*[A-Z]\w* = .*[.,]\s*$/, // a function, a call or a match
+  /^\s*(?:#{1,6} |<\/?[a-z!][^<>]*>|!?\[[^\]]*\][(:])/, // Markdown
+];
+
+const isForeign = (line: string): boolean =>
+  isFenceLine(line) || markOf(line) !== undefined || notAnswers.some((pattern) => pattern.test(line));
+
+const isBlank = (line: string): boolean => line.trim() === '';
+const isSentence = (line: string): boolean => /^\s*\p{Lu}.*[.:!?]\s*$/u.test(line);
+const linesOf = (items: Item[]): string[] => items.flatMap(({ lines }) => lines);
+const gapsIn = (lines: string[]): number => lines.filter((line, at) => isBlank(line) && lines[at - 1]?.trim()).length;
+
+const maxCompared = 200;
+
+/** Whether a written line is an earlier version of one of the real lines. */
+function resembles(line: string, real: string[]): boolean {
+  const shape = (text: string): string => text.trim().replace(/\d+/g, '0').slice(0, maxCompared);
+  const own = shape(line);
+  return real.some((other) => distance(own, shape(other)) <= Math.min(own.length, shape(other).length) * 0.4);
+}
+
+/** The lines that stand where printed text would, if there are more of them than the printed text explains. */
+function doubtfulText(written: string[], printed: string[]): string[] {
+  if (gapsIn(written) > gapsIn(printed)) return written;
+  return written.length > printed.length ? written.slice(printed.length).filter(isSentence) : [];
+}
+
+/** The lines under a prompt that its real answer does not explain by their place. */
+function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
+  const [items, realItems] = [itemsOf(written), itemsOf(real)];
+  const result = items.findLastIndex(({ isResult }) => isResult);
+  if (result < 0) return written.length === 1 && !written.some((line) => isProse(line) || isSentence(line)) ? [] : written;
+
+  const above = items.slice(0, result);
+  const printed = linesOf(realItems.slice(0, -1));
+  // Where nothing is printed, an earlier term is the result, and what follows it is something else.
+  const isResultAbove = above.some((item) => item.isResult && (printed.length === 0 || real.at(-1) === item.lines.at(-1)));
+  if (isResultAbove && items.length > realItems.length) return written;
+  return [...doubtfulText(linesOf(above), printed), ...linesOf(items.slice(result + 1))];
+}
+
+/** The first line that a mend would remove although it may be no part of the answer. */
+export function doubtfulLine({ block, part, fix, example }: Mend): string | undefined {
+  const isOutput = part.kind !== 'prompt';
+  const isText = (line: string): boolean => isOutput || !isRemark(line);
+  const hasArrow = part.kind === 'prompt' && part.arrow !== undefined;
+  const removed = hasArrow ? part.expected : block.lines.slice(fix.index, fix.index + fix.remove);
+  const kept = new Set(fix.insert.map((line) => line.trim()));
+  const real = example.actual.split('\n');
+
+  const written = part.expected.filter(isText);
+  written.splice(written.findLastIndex((line) => !isBlank(line)) + 1);
+  written.splice(0, Math.max(0, written.findIndex((line) => !isBlank(line))));
+  const doubtful = isOutput ? doubtfulText(written, real) : doubtfulUnderPrompt(written, real.filter(isText));
+  const suspects = new Set(doubtful.map((line) => line.trim()));
+  const isSuspect = (line: string): boolean =>
+    suspects.has(line.trim()) || isForeign(line) || (isRemark(line) && !isOutput && part.expected.includes(line));
+  return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !resembles(line, real));
+}
