@@ -68,11 +68,13 @@ function set(markers: Markers, name: keyof Markers, written: string | undefined,
 // A comma parts markers as a space does, except between the applications of `requires`.
 const markerPattern = /(requires)=([\w,]+)|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
 
+const wordsIn = (words: string): string[][] =>
+  [...words.matchAll(markerPattern)].map((match) => match.slice(1).filter((part) => part !== undefined));
+
 /** Adds the markers in some words to inherited ones. Unless the words are all `ours`, other tools' may be among them. */
 export function readMarkers(words: string, inherited: Markers, ours: boolean, complain: Complain): Markers {
   const markers = { ...inherited };
-  for (const match of words.matchAll(markerPattern)) {
-    const [word = '', value] = match.slice(1).filter((part) => part !== undefined);
+  for (const [word = '', value] of wordsIn(words)) {
     const name = names.find((known) => known === word);
     const meant = name ?? nearMiss(word, names);
     if (name) set(markers, name, value, complain);
@@ -82,8 +84,19 @@ export function readMarkers(words: string, inherited: Markers, ours: boolean, co
   return markers;
 }
 
+/** Adds the markers that the settings give a page. */
+export function readPageMarkers(words: string, inherited: Markers, complain: Complain): Markers {
+  const markers = { ...inherited };
+  for (const [word = '', value] of wordsIn(words)) {
+    const name = pageNames.find((known) => known === word);
+    if (name) set(markers, name, value, complain);
+    else complain('error', `${word} is no marker for a whole page. Those are ${pageNames.join(', ')}.`);
+  }
+  return markers;
+}
+
 /** The markers that a page's front matter gives all its blocks. */
-export function pageMarkers(values: FrontMatter['values'], complainAt: (line: number) => Complain): Markers {
+export function frontMatterMarkers(values: FrontMatter['values'], complainAt: (line: number) => Complain): Markers {
   const markers: Markers = {};
   for (const [key, { value, line }] of values) {
     const name = pageNames.find((known) => known === key);

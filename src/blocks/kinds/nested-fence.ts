@@ -1,6 +1,6 @@
 import type { Kind } from '../block.ts';
 import { isFenceLine } from '../language.ts';
-import { promptsInText } from '../unfenced.ts';
+import { promptsInText } from '../prompts-in-text.ts';
 import { firstPrompt } from '../transcript/marks.ts';
 
 const markdownLanguages = new Set(['markdown', 'md', 'mdx', 'gfm', 'commonmark', 'livemd']);

@@ -1,0 +1,108 @@
+import { describe, expect, test } from 'vitest';
+import { readBlocks } from '../../src/blocks/read-blocks.ts';
+import { check } from '../../src/index.ts';
+import { parsePage } from '../../src/markdown/parse.ts';
+import { erlang, fence, makeBook } from '../support/books.ts';
+import { checkPage, statusesOf } from '../support/pages.ts';
+
+function read(text: string, runAll = false) {
+  const settings = { root: '/', infix: true, languages: [], runAll };
+  return readBlocks(parsePage({ file: '/a.md', route: '', text }), settings);
+}
+
+/** Each example as `LINE runs` or `LINE skipped`. */
+const examplesIn = (text: string, runAll = false): string[] =>
+  read(text, runAll).blocks.flatMap((block) =>
+    block.parts.flatMap((part) => {
+      if (part.kind !== 'prompt' && part.kind !== 'command') return [];
+      const isSkipped = block.excuse ?? (part.kind === 'prompt' && part.excuse);
+      return `${block.placeOf(part.index).line} ${isSkipped ? 'skipped' : 'runs'}`;
+    }),
+  );
+
+describe('a transcript that runs only on request', () => {
+  test.each([
+    ['bare prompts', fence('', '> length("ab").', '2')],
+    ['text', fence('text', '1> Oars = 2.', '2')],
+    ['a missing full stop', fence('text', '1> max(1, 2)', '2')],
+    ['a syntax error on purpose', fence('text', '1> a b.', '* 1:3: syntax error before: b')],
+    ['a label with options', fence('erlang:line-numbers', '1> a.', 'a')],
+    ['a MyST directive', fence('{code-block} erlang', '1> a.', 'a')],
+    ['console', fence('console', '1> a.', 'a', '$ make \\', '2> make.log')],
+    ['only erl', erlang('$ erl -noshell -eval \'io:put_chars("a"), halt().\'', 'a')],
+    ...['(a@b)1>', '(a@b) 1>', '(a@b)>', 'a@b>', 'a@b 1>', "('a@b.c')1>"].map((mark) => [mark, erlang(`${mark} node().`)]),
+  ])('%s', (_, page) => {
+    expect(examplesIn(page)).toEqual(['2 skipped']);
+    expect(examplesIn(page, true)).toEqual(['2 runs']);
+    expect(read(page).problems).toEqual([]);
+  });
+
+  test('runs with the marker run, which under console still means sh', () => {
+    expect(examplesIn(fence('text run', '1> a.') + fence('erlang run', 'a@b> a.'))).toEqual(['2 runs', '6 runs']);
+    expect(read(fence('console run', '$ echo "1> a."', '1> a.')).blocks[0]?.parts).toMatchObject([{ kind: 'command' }]);
+  });
+
+  test('runs no command but erl', () => {
+    expect(examplesIn(fence('console', '$ erl -noshell -s init stop; rm a', 'gone'), true)).toEqual([]);
+    expect(examplesIn(fence('console', '$ ls', 'a'), true)).toEqual([]);
+  });
+
+  test('starts nothing and warns of nothing while it is skipped', async () => {
+    const result = await checkPage(fence('console', '$ make', '$ erl -no such flags +X', 'Hello', '1> a.', 'b'));
+    expect(result.examples).toMatchObject([{ status: 'skipped', reason: expect.stringContaining('runAll') }]);
+    expect(result.problems).toEqual([]);
+  });
+});
+
+test.each([
+  ['<pre>\n1&gt; a.\na\n\n&gt; b().\n</pre>', [2, 5]],
+  ['<pre><code class="erlang">1> a.\na</code></pre>', [1]],
+  ['{% highlight erlang %}\n> max(1, 2).\n2\n{% endhighlight %}', [2]],
+  ['!!! note\n    ```erlang\n    1> a.\n    a\n    ```', [3]],
+  ['!!! note\n\n    Text.\n\n    ```erlang\n    1> a.\n    a\n    ```', [6]],
+  ['````{note}\n```erlang\n1> a.\n```\n````', [3]],
+  ['Try:\n    1> a.\n    a\n    2> b.', [2, 4]],
+  ['- > 1> a.\n  > a', [1]],
+])('counts the prompts that Markdown does not see in %j', (page, lines) => {
+  expect(examplesIn(page, true)).toEqual(lines.map((line) => `${line} skipped`));
+});
+
+test.each([
+  '> A quotation.\n\n> length(L).\n\nType `1> a.` there, or 2> b.',
+  '2> errors.txt sends the errors to a file.',
+  fence('', '> Yes.', "> It's a quotation (of sorts)."),
+  fence('', 'make \\', '  2> errors.txt'),
+  fence('sh', 'make \\', '2>/dev/null', 'echo Done.'),
+  fence('console', '$ cat > m.erl <<END', '> -module(m).', '> END'),
+  fence('sql', '1> SELECT count(*) FROM t', '2> GO'),
+  fence('text', '1>Build succeeded.'),
+  fence('diff', '< f(1).', '> f(2).'),
+  fence('markdown', '1> a.'),
+  `\`\`\`\`\n${erlang('1> a.', 'a')}\`\`\`\``,
+  `~~~text\n${erlang('1> a.', 'a')}~~~`,
+])('finds no prompt in %j', (page) => expect(examplesIn(page, true)).toEqual([]));
+
+test('takes %=> at a prompt for its answer', async () => {
+  const result = await checkPage(
+    erlang('1> 1 + 1.', '%=> 2', '2> 1 + 1.', '%% => 3', '3> 1 + 1. %=> 3', '4> [a, b].', '%=> [a,', '%    b]'),
+    erlang('1> io:format("a~n").', 'a', '%=> ok', '2> io:format("a~n").', 'a', '%=> no', '3> a.', 'a', '%=> a'),
+    erlang('1> a.', 'a', '%=> b', '2> a. % => gives an atom', '3> "%=> b".'),
+  );
+  expect(statusesOf(result)).toBe('passed failed failed passed passed failed passed failed unchecked unchecked');
+});
+
+test('takes runAll and markers from the settings', async () => {
+  const page = fence('text', '1> a.', 'a');
+  const book = makeBook({
+    'erlbook.json': { runAll: true, markers: { 'old/**': 'ignore', 'old/b*.md': 'hidden', 'm.erl': 'otp=1' }, modules: ['m.erl'] },
+    'a.md': page,
+    'old/b.md': page,
+    'old/c.md': `---\nignore: false\n---\n\n${page}`,
+    'm.erl': '%% @doc Text.\n%% ```\n%% 1> a.\n%% b\n%% \'\'\'\n-module(m).\n',
+  });
+  const report = await check([book.root], { cache: false });
+  expect(statusesOf(report)).toBe('passed skipped passed skipped');
+  expect(report.problems).toMatchObject([
+    { file: book.path('erlbook.json'), message: expect.stringContaining('hidden is no marker for a whole page') },
+  ]);
+});
