@@ -10,8 +10,8 @@ import { makeReport } from './report/make-report.ts';
 import type { Report } from './results.ts';
 
 export interface CheckOptions extends Options {
-  /** Whether to write the shell's answers under failing prompts. The report is then that of the mended pages. */
-  update?: boolean;
+  /** Writes the shell's answers under failing prompts, and with `all` under empty ones. The report is of the new pages. */
+  update?: boolean | 'all';
   /** Checks one of several parts, counted from 1. Each page is in exactly one. */
   shard?: Shard;
 }
@@ -33,7 +33,7 @@ export async function check(paths: string[] = [], options: CheckOptions = {}): P
     if (!options.update) return { verdicts, problems, updated: [] };
 
     const { updateAnswers } = await import('./pipeline/update-answers.ts');
-    const update = await updateAnswers({ selection, pages, readAt, verdicts }, project);
+    const update = await updateAnswers({ selection, pages, readAt, verdicts }, options.update === 'all', project);
     return { ...update, problems: [...problems, ...update.problems] };
   }
 

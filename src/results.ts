@@ -24,7 +24,12 @@ export interface ExampleResult extends Place {
   block: number;
   /** For a failure: the lines to quote, and which of them is at fault. */
   excerpt?: { firstLine: number; lines: string[]; faultyLine: number };
+  /** What `--update` would write. Of an unchecked example, it is what `--update=all` would. */
   fix?: Fix;
+  /** Why `--update` would not write the answer, and the remedy. */
+  refusal?: string;
+  /** It asked for input, and got `eof`. */
+  readKeyboard?: boolean;
 }
 
 /** What the results of one example of a page have in common, whatever the release. */

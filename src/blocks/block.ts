@@ -112,6 +112,8 @@ export interface Block {
   excuse?: string;
   /** The fence around its text, if that text is in the page. */
   fence: string | undefined;
+  /** Whether nothing closes that fence. */
+  isOpen: boolean;
   /** The file that its text comes from, with `include=`. */
   included?: string;
   /** On a reference page, the entry that it belongs to. */

@@ -84,3 +84,13 @@ export function findCodeBlocks({ page, tree, frontMatter }: ParsedPage): { block
   dropDirective();
   return { blocks, problems };
 }
+
+/** The lines of a page, with those of its code blocks left blank. */
+export function linesOutsideCode({ tree, frontMatter }: ParsedPage): string[] {
+  const lines = frontMatter.body.split('\n');
+  for (const node of leafBlocks(tree)) {
+    const { line = 0, column } = node.position?.end ?? {};
+    if (node.type === 'code') lines.fill('', lineOf(node) - 1, column === 1 ? line - 1 : line);
+  }
+  return lines;
+}

@@ -8,8 +8,8 @@ import {
   splitForms,
 } from '../erlang/forms.ts';
 import { arityAt, findGroups } from '../erlang/groups.ts';
-import type { Definitions, Module, Part } from './block.ts';
 import { hasArrow } from './arrow.ts';
+import type { Definitions, Module, Part } from './block.ts';
 import { Expressions } from './expressions.ts';
 
 type Named = Pick<Definitions['forms'][number], 'kind' | 'name' | 'arity'>;

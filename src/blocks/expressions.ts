@@ -65,7 +65,9 @@ export class Expressions {
       input,
       indentation: '',
       valueOnly: true,
-      excuse: tokens.some(({ text }) => text === '...') ? 'part of it is left out with "...". Write it in full to have it checked.' : undefined,
+      excuse: tokens.some(({ text }) => text === '...')
+        ? 'part of it is left out with "...". Write it in full to have it checked.'
+        : undefined,
     } as const;
     if (!arrow) return { ...base, promptWidths: [], expected: [], expectedIndex: this.#lineOf(end) + 1 };
 

@@ -5,21 +5,25 @@ import { firstPrompt } from './transcript/marks.ts';
 import { readTranscript } from './transcript/read-transcript.ts';
 
 const isRedirection = ({ number, node, input }: Prompt): boolean =>
-  (number === 1 || number === 2) && !node && /^\s*(?:&[\d-]|[~.]*\/|"?\$[\w{]{2}|[\w/-]+\.[a-z]\w*(?:\s|$))/.test(input);
+  (number === 1 || number === 2) &&
+  !node &&
+  /^\s*(?:&[\d-]|[~.]*\/|"?\$[\w{]{2}|[\w/-]+\.[a-z]\w*(?:\s|$))/.test(input);
 
 /** Whether nothing but an Erlang shell would explain a prompt. Quotes, other shells and build logs have `>` too. */
 function isSurelyErlang({ number, node, input, fault, expected }: Prompt): boolean {
   if (!fault && /^\*+ /.test(expected[0] ?? '')) return true;
   if (isProse(input)) return false;
   if (number !== undefined) return !fault || /[(=[{]|\d ?[-+*/] ?\d/.test(input);
-  const isShortSentence = /^\s*["'*_]*\p{Lu}[^(=[{#]*$/u.test(input.replace(/ \(/g, ' ')) && !/ [-+*/!<>]+ |\d/.test(input);
+  const isShortSentence =
+    /^\s*["'*_]*\p{Lu}[^(=[{#]*$/u.test(input.replace(/ \(/g, ' ')) && !/ [-+*/!<>]+ |\d/.test(input);
   return !fault && (node !== undefined || !isShortSentence);
 }
 
 /** Without the further lines of commands, which may start with `> ` or `2> `. */
 function withoutContinuations(lines: string[]): string[] {
   const rest = [...lines];
-  for (const part of readCommands(lines)) if (part.kind === 'command') rest.fill('', part.index + 1, part.expectedIndex);
+  for (const part of readCommands(lines))
+    if (part.kind === 'command') rest.fill('', part.index + 1, part.expectedIndex);
   return rest;
 }
 

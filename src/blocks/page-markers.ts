@@ -21,7 +21,12 @@ function isMatch(glob: string, { file, module }: Page, root: string): boolean {
 }
 
 /** The markers that all the blocks of a page start with: those of the settings, and over them the front matter's. */
-export function pageMarkers(page: Page, frontMatter: FrontMatter, settings: MarkerSettings, problems: Problem[]): Markers {
+export function pageMarkers(
+  page: Page,
+  frontMatter: FrontMatter,
+  settings: MarkerSettings,
+  problems: Problem[],
+): Markers {
   let markers: Markers = { infix: settings.infix };
   for (const [glob, words] of Object.entries(settings.markers ?? {})) {
     const complain: Complain = (severity, message) =>

@@ -6,12 +6,15 @@ import { lineFinder } from '../erlang/forms.ts';
 import { ErlangSyntaxError } from '../erlang/groups.ts';
 import { ErlbookError, error, type Problem } from '../results.ts';
 import type { Block } from './block.ts';
-import { languageOf, partsOf } from './classify.ts';
-import { type CodeBlock, findCodeBlocks } from './code-blocks.ts';
+import { type CodeBlock, findCodeBlocks, linesOutsideCode } from './code-blocks.ts';
 import { includeTarget, readInclude } from './include.ts';
-import { type Complain, type Markers, pageMarkers, readMarkers } from './markers.ts';
+import { classify, plain } from './kinds/index.ts';
+import { languageOf } from './language.ts';
+import { type Complain, type Markers, readMarkers } from './markers.ts';
+import { type MarkerSettings, pageMarkers } from './page-markers.ts';
+import { unfencedBlocks } from './unfenced.ts';
 
-export type BlockSettings = Pick<Settings, 'root' | 'infix' | 'languages'>;
+export type BlockSettings = MarkerSettings & Pick<Settings, 'languages'> & Partial<Pick<Settings, 'runAll'>>;
 
 export interface PageBlocks {
   blocks: Block[];
@@ -35,6 +38,9 @@ function checkMarkers({ markers, parts, language }: Block, complain: Complain): 
   }
 }
 
+const isMeantAsErlang = (label: string): boolean =>
+  Boolean(nearMiss(label, ['erlang'])) || /^(?:erl(?:ang)?[-_](?:repl|shell|console|session)|eshell)$/i.test(label);
+
 export function readBlock(
   code: CodeBlock,
   page: Page,
@@ -46,15 +52,9 @@ export function readBlock(
   const complain: Complain = (severity, message) => problems.push({ ...opening, severity, message });
   const [, label = '', words = ''] = /^\{?\.?((?![^\s,]*=)[^\s,{}]*)(.*)$/s.exec(code.info) ?? [];
   const markers = readMarkers(code.directive, readMarkers(words, inherited, false, complain), true, complain);
-  if (
-    label.toLowerCase() !== 'erlang' &&
-    (nearMiss(label, ['erlang']) || /^(?:erl(?:ang)?[-_](?:repl|shell|console|session)|eshell)$/i.test(label)) &&
-    !settings.languages.includes(label.toLowerCase())
-  ) {
-    complain('warning', `the language ${label} is not checked. Did you mean erlang? Or list it in "languages".`);
-  }
 
   const block: Block = {
+    kind: plain,
     line: code.line,
     opening,
     language: label,
@@ -62,6 +62,7 @@ export function readBlock(
     lines: code.text.split('\n'),
     parts: [],
     fence: code.fence,
+    isOpen: code.isOpen,
     entry: originAt(page, code.line)?.entry,
     placeOf: (index) => locate(page, code.textLine + index),
   };
@@ -77,8 +78,12 @@ export function readBlock(
       block.fence = undefined;
       block.placeOf = (index) => ({ file, line: lines[index]?.line ?? (lines.at(-1)?.line ?? 0) + 1 });
     }
-    block.language = languageOf(label, block.lines, markers, settings.languages);
-    block.parts = partsOf(block.language, block.lines, markers);
+    const { lines } = block;
+    const language = languageOf(label, lines, markers, settings.languages);
+    const runAll = Boolean(settings.runAll || markers.run);
+    Object.assign(block, classify({ language, markers, lines, isIndented: !code.fence, runAll }));
+    if (block.language !== 'erlang' && isMeantAsErlang(label))
+      complain('warning', `the language ${label} is not checked. Did you mean erlang? Or list it in "languages".`);
     checkMarkers(block, complain);
   } catch (cause) {
     if (cause instanceof ErlangSyntaxError) {
@@ -92,16 +97,13 @@ export function readBlock(
   return block;
 }
 
-/** All the code blocks of a page, each with its markers and what there is to run in it. */
+/** All the blocks of a page, each with its markers and what there is to run in it. */
 export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlocks {
   const { page, frontMatter } = parsed;
   const found = findCodeBlocks(parsed);
   const problems = [...parsed.problems, ...found.problems];
-  const complainAt =
-    (line: number): Complain =>
-    (severity, message) =>
-      problems.push({ ...locate(page, line), severity, message });
-  const inherited = { infix: settings.infix, ...pageMarkers(frontMatter.values, complainAt) };
+  const inherited = pageMarkers(page, frontMatter, settings, problems);
   const blocks = found.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
-  return { blocks, problems };
+  const unfenced = unfencedBlocks(page, linesOutsideCode(parsed), inherited);
+  return { blocks: [...blocks, ...unfenced].sort((a, b) => a.line - b.line), problems };
 }

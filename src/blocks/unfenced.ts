@@ -1,8 +1,8 @@
 import { locate, originAt, type Page } from '../book/page.ts';
 import type { Block } from './block.ts';
+import { plain } from './kinds/index.ts';
 import type { Markers } from './markers.ts';
 import { promptsInText } from './prompts-in-text.ts';
-import { plain } from './kinds/index.ts';
 
 const excuse = 'it is in no Markdown code block. Put it between ```erlang and ```, after a blank line.';
 

@@ -56,6 +56,14 @@ export const settingsSchema = v.strictObject({
   infix: described(v.boolean('true or false'), 'Whether infix notation is desugared. By default true.'),
   languages: described(texts, 'Fence languages that count as Erlang, besides "erlang" and "erl".'),
   modules: described(texts, 'Globs of .erl or .beam files, or names of installed modules, that get reference pages.'),
+  runAll: described(
+    v.boolean('true or false'),
+    'Whether the transcripts run that are otherwise counted as skipped, such as those labelled "text". By default false.',
+  ),
+  markers: described(
+    v.record(text, text, 'globs with markers, such as {"guides/*.md": "timeout=30"}'),
+    'Markers for whole pages and modules, by glob. Front matter overrides them.',
+  ),
   isolate: described(v.boolean('true or false'), 'Whether every page gets a new VM, and nothing comes from the cache.'),
   remarkPlugins: described(plugins, 'remark plugins, each "module" or ["module", options].'),
   rehypePlugins: described(plugins, 'rehype plugins, each "module" or ["module", options].'),

@@ -40,6 +40,8 @@ export interface Settings extends Partial<Release> {
   infix: boolean;
   languages: string[];
   modules: string[];
+  runAll: boolean;
+  markers: Record<string, string>;
   isolate: boolean;
   remarkPlugins: PluginEntry[];
   rehypePlugins: PluginEntry[];
@@ -81,6 +83,8 @@ export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build
     maxMemory: written.maxMemory ?? 1024,
     infix: written.infix ?? true,
     languages: (written.languages ?? []).map((language) => language.toLowerCase()),
+    runAll: written.runAll ?? false,
+    markers: written.markers ?? {},
     isolate: written.isolate ?? false,
     remarkPlugins: written.remarkPlugins ?? [],
     rehypePlugins: written.rehypePlugins ?? [],

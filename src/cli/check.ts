@@ -17,11 +17,14 @@ export const checkCommand = (): Command =>
       .description('run the examples of files or folders')
       .argument('[path...]', 'pages, folders or .erl files (default: the whole book)')
       .option('--update', "write the shell's answer under each failing prompt")
+      // A flag of its own, as an optional value would take the path in `--update page.md` for one.
+      .option('--update=all', 'also fill in the answers that are empty')
       .addOption(reporterFlag())
       .option('--shard <i/n>', 'check only the i-th of n parts of the pages', readShard),
-  ).action(async (paths: string[], flags: SharedFlags & CheckOptions) => {
+  ).action(async (paths: string[], flags: SharedFlags & CheckOptions & { 'update=all'?: true }) => {
     const { check } = await import('../check.ts');
-    const report = await withProgress((observer) => check(paths, { ...flags, observer }));
+    const update = flags['update=all'] ? 'all' : flags.update;
+    const report = await withProgress((observer) => check(paths, { ...flags, update, observer }));
     for (const { file, answers } of report.updated)
       tell(`Updated ${countOf(answers, 'answer')} in ${displayPath(file)}`, flags.reporter);
     await printReport(report, flags.reporter);

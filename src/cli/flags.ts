@@ -38,5 +38,6 @@ export const withSharedFlags = (command: Command): Command =>
       numberFlag((value) => Number.isInteger(value) && value > 0, 'a whole number above 0'),
     )
     .option('--no-cache', 'neither read nor write cached results')
+    .option('--run-all', 'also run the transcripts that are otherwise counted as skipped')
     .option('--isolate', 'run every page in a new VM, and use nothing from the cache')
     .option('--strict', 'fail on warnings too');

@@ -3,7 +3,7 @@ import type { Otp } from '../otp/otp.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
 import type { PageResult } from '../results.ts';
 import { missingApplications } from '../run/conditions.ts';
-import { blockSettingsOf, type Document } from './document.ts';
+import { blockReader, blockSettingsOf, type Document } from './document.ts';
 import { compileLibrary, type Library, withLibraryProblems } from './library.ts';
 import { mergeReleases } from './merge-releases.ts';
 import { jobsOf, limitsOf } from './options.ts';
@@ -35,7 +35,10 @@ const isSound = ({ examples, problems }: PageResult): boolean =>
 async function prepare(otp: Otp, documents: Document[], modules: string[], project: Project): Promise<Target> {
   const { releases } = project;
   if (otp.isPrivate) {
-    const demanding = documents.filter(({ page }) => page.text.includes('requires'));
+    const fromSettings = Object.values(project.settings.markers);
+    const demanding = documents.filter(({ page }) =>
+      [page.text, ...fromSettings].some((text) => text.includes('requires')),
+    );
     const blocks = (await Promise.all(demanding.map(({ read }) => read()))).flatMap((reading) => reading.blocks);
     await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);
   }
@@ -72,6 +75,13 @@ async function checkPage(document: Document, target: Target, turns: Turns, proje
   return withLibraryProblems({ ...value, cached: isCached }, target.library);
 }
 
+/** A report suggests `--update` only where that would write. */
+async function reviewed(result: PageResult, { page }: Document, project: Project): Promise<PageResult> {
+  if (!result.examples.some(({ status, fix }) => status === 'failed' && fix)) return result;
+  const { reviewFixes } = await import('../update/review.ts');
+  return reviewFixes(page, result, await blockReader(project));
+}
+
 /** Checks pages on every release, a few at a time. `modules` are those that their examples can call. */
 export async function checkPages(documents: Document[], modules: string[], project: Project): Promise<Verdicts> {
   const { releases, options } = project;
@@ -83,7 +93,7 @@ export async function checkPages(documents: Document[], modules: string[], proje
   const checks = documents.map(async (document) => {
     const results = await Promise.all(targets.map((target) => checkPage(document, target, turns, project)));
     options.observer?.pageChecked?.(document.page.file);
-    return mergeReleases(results, document.page.file);
+    return reviewed(mergeReleases(results, document.page.file), document, project);
   });
   const pages = await Promise.all(checks).finally(() => turns.cancel());
   return { releases: targets.map(({ otp }) => otp.release), pages };

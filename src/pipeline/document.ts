@@ -3,6 +3,7 @@ import type { Page } from '../book/page.ts';
 import type { ParsedPage } from '../book/parsed-page.ts';
 import type { Settings } from '../book/settings.ts';
 import { now } from '../cache/reads.ts';
+import type { ReadBlocks } from '../update/mend.ts';
 import { lazy, type Project } from './project.ts';
 
 export interface Reading extends PageBlocks {
@@ -20,12 +21,25 @@ export interface Document {
 }
 
 /** The settings that reading a page depends on. A change to any other leaves its verdict in the cache. */
-export const blockSettingsOf = ({ root, infix, languages }: Settings): BlockSettings => ({ root, infix, languages });
+export const blockSettingsOf = ({ root, file, infix, languages, markers, runAll }: Settings): BlockSettings => ({
+  root,
+  file,
+  infix,
+  languages,
+  markers,
+  runAll,
+});
 
 const parsers = lazy(async () => ({
   ...(await import('../markdown/parse.ts')),
   ...(await import('../blocks/read-blocks.ts')),
 }));
+
+/** A function that reads the blocks of any page of a project, such as one with new answers in it. */
+export async function blockReader({ settings, markdown }: Project): Promise<ReadBlocks> {
+  const [{ parsePage, readBlocks }, parser] = await Promise.all([parsers(), markdown()]);
+  return (page) => readBlocks(parsePage(page, parser), blockSettingsOf(settings)).blocks;
+}
 
 export function documentOf(page: Page, { settings, markdown }: Project, { isRendered = false } = {}): Document {
   let kept: ParsedPage | undefined;

@@ -24,6 +24,8 @@ export interface Options {
   jobs?: number;
   /** False neither reads nor writes cached results. */
   cache?: boolean;
+  /** Also runs the transcripts that are otherwise counted as skipped. By default, as the settings say. */
+  runAll?: boolean;
   /** A new VM for every page, and nothing from the cache. By default, as the settings say. */
   isolate?: boolean;
   /** Lets the book's plugins run although its examples do not. */

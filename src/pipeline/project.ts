@@ -28,7 +28,8 @@ export function lazy<Value>(make: () => Promise<Value>): () => Promise<Value> {
 }
 
 /** Nothing is loaded or started yet, so a run that finds all in the cache costs little. */
-export function openProject(settings: Settings, given: Options & { check?: boolean }): Project {
+export function openProject(written: Settings, given: Options & { check?: boolean }): Project {
+  const settings = { ...written, runAll: given.runAll ?? written.runAll };
   const options = { ...given, isolate: given.isolate ?? settings.isolate };
   if (given.check === false && hasPlugins(settings) && !options.allowPlugins) {
     throw new ErlbookError(

@@ -1,8 +1,8 @@
 import type { Page } from '../book/page.ts';
 import type { Problem } from '../results.ts';
-import { updatePages } from '../update/update-pages.ts';
+import { unsteadyAnswers, updatePages } from '../update/update-pages.ts';
 import { checkPages, type Verdicts } from './check-pages.ts';
-import { documentOf } from './document.ts';
+import { blockReader, documentOf } from './document.ts';
 import type { Project } from './project.ts';
 import { readSelection, type Selection } from './selection.ts';
 
@@ -23,9 +23,11 @@ interface Checked {
 /** Writes the shell's answers into some checked pages, and gives the verdicts of the pages as they then are. */
 export async function updateAnswers(
   { selection, pages, readAt, verdicts }: Checked,
+  all: boolean,
   project: Project,
 ): Promise<Updated> {
-  const { updated, problems, touched } = updatePages(pages, verdicts.pages, project.settings, readAt);
+  const read = await blockReader(project);
+  const { updated, problems, touched } = updatePages(pages, verdicts.pages, { read, since: readAt, all });
   if (touched.size === 0) return { verdicts, updated, problems };
 
   const found = await readSelection(selection, project);
@@ -33,5 +35,9 @@ export async function updateAnswers(
   const again = await checkPages(documents, found.modules, project);
   const byFile = new Map(again.pages.map((result) => [result.file, result]));
   const results = verdicts.pages.map((result) => byFile.get(result.file) ?? result);
-  return { verdicts: { ...verdicts, pages: results }, updated, problems };
+  return {
+    verdicts: { ...verdicts, pages: results },
+    updated,
+    problems: [...problems, ...again.pages.flatMap(unsteadyAnswers)],
+  };
 }

@@ -24,7 +24,10 @@ function isTermLike(text: string): boolean {
   if (first.kind === 'variable') return first.text === '_';
   if (first.text === '-' || first.text === '+') return tokens.length === 2 && /^\d/.test(second?.text ?? '');
   if (first.text === '#') return second?.start === first.end;
-  return ['[', '{', '<<', 'fun', '...'].includes(first.text) || (first.kind !== 'symbol' && (second?.text ?? '...') === '...');
+  return (
+    ['[', '{', '<<', 'fun', '...'].includes(first.text) ||
+    (first.kind !== 'symbol' && (second?.text ?? '...') === '...')
+  );
 }
 
 const indentationOf = (line: string): number => line.search(/\S/);
@@ -36,7 +39,8 @@ function itemLength(lines: string[], start: number): number {
     const goesOn = (line = ''): boolean => indentationOf(line) > indentationOf(first) || line.trim() === '...';
     while (goesOn(lines[end])) end++;
   } else {
-    for (let depth = openBrackets(first); depth > 0 && lines[end]?.trim(); end++) depth += openBrackets(lines[end] ?? '');
+    for (let depth = openBrackets(first); depth > 0 && lines[end]?.trim(); end++)
+      depth += openBrackets(lines[end] ?? '');
   }
   return end - start;
 }

@@ -45,7 +45,12 @@ function draftOf(saved: Decoded, mends: Mend[], read: ReadBlocks, mayHalve = tru
     if (mends.length === 1 || !mayHalve) return { mends: [], left: mends.map(({ example }) => ({ example, why })) };
     const middle = mends.length >> 1;
     const halves = [mends.slice(0, middle), mends.slice(middle)].map((half) => draftOf(saved, half, read));
-    const rest = draftOf(saved, halves.flatMap((half) => half.mends), read, false);
+    const rest = draftOf(
+      saved,
+      halves.flatMap((half) => half.mends),
+      read,
+      false,
+    );
     return { ...rest, left: [...halves, rest].flatMap(({ left }) => left) };
   }
 }

@@ -12,7 +12,10 @@ function linesAfter(block: Block, mends: Mend[]): string[] {
   return mends
     .map(({ fix }) => fix)
     .sort((a, b) => b.index - a.index)
-    .reduce((lines, { index, remove, insert }) => lines.slice(0, index).concat(insert, lines.slice(index + remove)), block.lines);
+    .reduce(
+      (lines, { index, remove, insert }) => lines.slice(0, index).concat(insert, lines.slice(index + remove)),
+      block.lines,
+    );
 }
 
 /** A part without its answer and its place. */
@@ -24,7 +27,13 @@ function essenceOf(part: Part): unknown {
 
 function keepsBlock(block: Block, mends: Mend[]): boolean {
   const { kind, language, markers, parts } = block;
-  const after = kind.read({ language, markers, lines: linesAfter(block, mends), isIndented: false, runAll: true })?.parts;
+  const after = kind.read({
+    language,
+    markers,
+    lines: linesAfter(block, mends),
+    isIndented: false,
+    runAll: true,
+  })?.parts;
   const readsBack = ({ part, fix }: Mend): boolean => {
     const again = after?.[parts.indexOf(part)];
     if (!again || !('expected' in again)) return false;
@@ -67,6 +76,7 @@ export function keepsPage(before: Reading, after: Reading, mends: Mend[]): boole
 
 /** Whether the source of a module has changed only inside its strings and comments. */
 export function keepsCode(before: string, after: string): boolean {
-  const codeOf = (source: string): string[] => codeTokens(source).map(({ kind, text }) => (kind === 'string' ? kind : text));
+  const codeOf = (source: string): string[] =>
+    codeTokens(source).map(({ kind, text }) => (kind === 'string' ? kind : text));
   return isSame(codeOf(before), codeOf(after));
 }

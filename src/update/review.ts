@@ -15,9 +15,10 @@ function leftInFile(file: string, mends: Mend[], read: ReadBlocks): Left[] {
 
 /** A page's result in which only the failures that an update would mend have a `fix`. The others have a `refusal`. */
 export function reviewFixes(page: Page, result: PageResult, read: ReadBlocks): PageResult {
-  if (!result.examples.some(({ status, fix }) => status === 'failed' && fix)) return result;
   const { mends, left } = chooseMends(page, read(page), result, ({ status }) => status === 'failed');
-  const inFiles = [...groupBy(mends, ({ example }) => example.file)].flatMap(([file, own]) => leftInFile(file, own, read));
+  const inFiles = [...groupBy(mends, ({ example }) => example.file)].flatMap(([file, own]) =>
+    leftInFile(file, own, read),
+  );
   const refusals = new Map([...left, ...inFiles].map(({ example, why }) => [exampleKey(example), why]));
   const examples = result.examples.map((example) => {
     const refusal = refusals.get(exampleKey(example));

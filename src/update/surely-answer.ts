@@ -41,12 +41,15 @@ function doubtfulText(written: string[], printed: string[]): string[] {
 function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
   const [items, realItems] = [itemsOf(written), itemsOf(real)];
   const result = items.findLastIndex(({ isResult }) => isResult);
-  if (result < 0) return written.length === 1 && !written.some((line) => isProse(line) || isSentence(line)) ? [] : written;
+  if (result < 0)
+    return written.length === 1 && !written.some((line) => isProse(line) || isSentence(line)) ? [] : written;
 
   const above = items.slice(0, result);
   const printed = linesOf(realItems.slice(0, -1));
   // Where nothing is printed, an earlier term is the result, and what follows it is something else.
-  const isResultAbove = above.some((item) => item.isResult && (printed.length === 0 || real.at(-1) === item.lines.at(-1)));
+  const isResultAbove = above.some(
+    (item) => item.isResult && (printed.length === 0 || real.at(-1) === item.lines.at(-1)),
+  );
   if (isResultAbove && items.length > realItems.length) return written;
   return [...doubtfulText(linesOf(above), printed), ...linesOf(items.slice(result + 1))];
 }
@@ -62,7 +65,13 @@ export function doubtfulLine({ block, part, fix, example }: Mend): string | unde
 
   const written = part.expected.filter(isText);
   written.splice(written.findLastIndex((line) => !isBlank(line)) + 1);
-  written.splice(0, Math.max(0, written.findIndex((line) => !isBlank(line))));
+  written.splice(
+    0,
+    Math.max(
+      0,
+      written.findIndex((line) => !isBlank(line)),
+    ),
+  );
   const doubtful = isOutput ? doubtfulText(written, real) : doubtfulUnderPrompt(written, real.filter(isText));
   const suspects = new Set(doubtful.map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>

@@ -1,5 +1,15 @@
+import { existsSync, realpathSync } from 'node:fs';
 import type { Page } from '../book/page.ts';
-import { type ExampleResult, error, exampleKey, notice, type PageResult, type Problem, warning } from '../results.ts';
+import {
+  type ExampleResult,
+  error,
+  exampleKey,
+  notice,
+  type PageResult,
+  type Place,
+  type Problem,
+  warning,
+} from '../results.ts';
 import { chooseMends } from './choose.ts';
 import { draftFile, reasonIn } from './draft-file.ts';
 import { groupBy, type Left, type Mend, type ReadBlocks } from './mend.ts';
@@ -21,11 +31,15 @@ export interface Update {
   problems: Problem[];
 }
 
+/** Through a linked folder, one file can be two pages. */
+const realFile = ({ file }: Place): string => (existsSync(file) ? realpathSync(file) : file);
+
 const leftBecause = (why: string): string => `--update left this as it is, because ${why}.`;
 
 /** Says why an answer was left, at the line that its example has now. An empty answer is no fault. */
-function explain({ example: { file, line, status }, why }: Left, written: Mend[]): Problem {
-  const above = written.filter(({ example }) => example.file === file && example.line < line);
+function explain({ example, why }: Left, written: Map<string, Mend[]>): Problem {
+  const { file, line, status } = example;
+  const above = written.get(realFile(example))?.filter((mend) => mend.example.line < line) ?? [];
   const place = { file, line: above.reduce((sum, { fix }) => sum + fix.insert.length - fix.remove, line) };
   return (status === 'failed' ? warning : notice)(place, leftBecause(why));
 }
@@ -41,9 +55,12 @@ function write(
     const result = results[index];
     return result?.examples.some(wants) ? chooseMends(page, read(page), result, wants) : [];
   });
-  const outcomes = choices.map(({ left }) => ({ left, mends: [] as Mend[] }));
+  const left = choices.map((choice) => choice.left);
+  const written = new Map<string, Mend[]>();
 
-  for (const [file, mends] of groupBy(choices.flatMap((choice) => choice.mends), ({ example }) => example.file)) {
+  const chosen = choices.flatMap(({ mends }) => mends);
+  for (const [real, mends] of groupBy(chosen, ({ example }) => realFile(example))) {
+    const file = mends[0]?.example.file ?? real;
     try {
       const draft = draftFile(file, mends, read, since);
       if (draft.bytes) {
@@ -51,13 +68,13 @@ function write(
         update.updated.push({ file, answers: draft.mends.length });
         for (const { page } of mends) update.touched.add(page.file);
       }
-      outcomes.push(draft);
+      written.set(real, draft.mends);
+      left.push(draft.left);
     } catch (cause) {
       update.problems.push(error({ file, line: 1 }, leftBecause(reasonIn(cause))));
     }
   }
-  const written = outcomes.flatMap(({ mends }) => mends);
-  for (const left of outcomes.flatMap((outcome) => outcome.left)) update.problems.push(explain(left, written));
+  for (const each of left.flat()) update.problems.push(explain(each, written));
   return update;
 }
 
@@ -67,7 +84,12 @@ export const updatePages = (pages: Page[], results: PageResult[], options: Updat
 
 /** Writes the answer of the one example with this `exampleKey`, under the same rules. */
 export const updateAnswer = (page: Page, result: PageResult, key: string, options: UpdateOptions): Update =>
-  write([page], [result], (example) => exampleKey(example) === key && (example.status === 'failed' || !!example.fix), options);
+  write(
+    [page],
+    [result],
+    (example) => exampleKey(example) === key && (example.status === 'failed' || !!example.fix),
+    options,
+  );
 
 /** Explains the answers that an update would write yet again, given the reviewed result of a page just updated. */
 export const unsteadyAnswers = ({ examples }: PageResult): Problem[] =>

@@ -30,7 +30,10 @@ describe('a transcript that runs only on request', () => {
     ['a MyST directive', fence('{code-block} erlang', '1> a.', 'a')],
     ['console', fence('console', '1> a.', 'a', '$ make \\', '2> make.log')],
     ['only erl', erlang('$ erl -noshell -eval \'io:put_chars("a"), halt().\'', 'a')],
-    ...['(a@b)1>', '(a@b) 1>', '(a@b)>', 'a@b>', 'a@b 1>', "('a@b.c')1>"].map((mark) => [mark, erlang(`${mark} node().`)]),
+    ...['(a@b)1>', '(a@b) 1>', '(a@b)>', 'a@b>', 'a@b 1>', "('a@b.c')1>"].map((mark) => [
+      mark,
+      erlang(`${mark} node().`),
+    ]),
   ])('%s', (_, page) => {
     expect(examplesIn(page)).toEqual(['2 skipped']);
     expect(examplesIn(page, true)).toEqual(['2 runs']);
@@ -94,11 +97,15 @@ test('takes %=> at a prompt for its answer', async () => {
 test('takes runAll and markers from the settings', async () => {
   const page = fence('text', '1> a.', 'a');
   const book = makeBook({
-    'erlbook.json': { runAll: true, markers: { 'old/**': 'ignore', 'old/b*.md': 'hidden', 'm.erl': 'otp=1' }, modules: ['m.erl'] },
+    'erlbook.json': {
+      runAll: true,
+      markers: { 'old/**': 'ignore', 'old/b*.md': 'hidden', 'm.erl': 'otp=1' },
+      modules: ['m.erl'],
+    },
     'a.md': page,
     'old/b.md': page,
     'old/c.md': `---\nignore: false\n---\n\n${page}`,
-    'm.erl': '%% @doc Text.\n%% ```\n%% 1> a.\n%% b\n%% \'\'\'\n-module(m).\n',
+    'm.erl': "%% @doc Text.\n%% ```\n%% 1> a.\n%% b\n%% '''\n-module(m).\n",
   });
   const report = await check([book.root], { cache: false });
   expect(statusesOf(report)).toBe('passed skipped passed skipped');

@@ -63,14 +63,20 @@ const damages: Damage[] = [
   ...[' >', '', '>\n'].map((mark) => replace(isLaterPrompt, (text) => text.replace('>', mark).split('\n'))),
   replace(isLaterPrompt, (text) => [text.slice(3)]),
   replace(isLaterPrompt, (text) => [text.slice(0, -1)]),
-  ...strays.map((texts): Damage => (page, pick) => {
-    const at = pick(({ role }, index) => role === 'answer' && page[index + 1]?.role !== 'answer');
-    return page.toSpliced(at + 1, 0, ...lines('other', ...texts));
-  }),
+  ...strays.map(
+    (texts): Damage =>
+      (page, pick) => {
+        const at = pick(({ role }, index) => role === 'answer' && page[index + 1]?.role !== 'answer');
+        return page.toSpliced(at + 1, 0, ...lines('other', ...texts));
+      },
+  ),
 ];
 
 const damagedPage = fc
-  .tuple(fc.array(block, { minLength: 1, maxLength: 3 }), fc.array(fc.tuple(fc.constantFrom(...damages), fc.nat()), { maxLength: 2 }))
+  .tuple(
+    fc.array(block, { minLength: 1, maxLength: 3 }),
+    fc.array(fc.tuple(fc.constantFrom(...damages), fc.nat()), { maxLength: 2 }),
+  )
   .map(([blocks, chosen]) => ({
     isDamaged: chosen.length > 0,
     page: chosen.reduce((page, [damage, number]) => {

@@ -28,9 +28,17 @@ const left: [name: string, page: string, why: string][] = [
   ['a syntax error', erlang('1> lists:sum([1, ...]).', '55'), 'refuses the input'],
   ['the keyboard', erlang('1> string:trim(io:get_line("")).', '"a"'), 'keyboard'],
   ['an earlier version of a module', working + broken + erlang('1> m:f().', '2'), 'failed module on line 8'],
-  ['a module called by a definition', working + broken + erlang('g() -> m:f().') + erlang('1> g().', '2'), 'failed module'],
+  [
+    'a module called by a definition',
+    working + broken + erlang('g() -> m:f().') + erlang('1> g().', '2'),
+    'failed module',
+  ],
   ['a lost shell', erlang(table, 't', '2> halt(1).', '3> ets:info(t, size).', '0'), 'failed example on line 4'],
-  ['a skip', fence('erlang ignore', table) + erlang('2> S = ets:info(t, size).', '0', '3> [S].', '[0]'), 'skipped example'],
+  [
+    'a skip',
+    fence('erlang ignore', table) + erlang('2> S = ets:info(t, size).', '0', '3> [S].', '[0]'),
+    'skipped example',
+  ],
 ];
 
 const book = makeBook(Object.fromEntries(left.map(([name, page]) => [`${name}.md`, page])));

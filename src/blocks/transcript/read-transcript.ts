@@ -11,7 +11,15 @@ export const isBanner = (line: string): boolean =>
 const isFiller = (line: string): boolean => /^\s*\$?\s*$/.test(line);
 
 function startAt(index: number, input: string, promptWidth: number, indentation: string): Start {
-  return { kind: 'start', index, input, promptWidths: [promptWidth], expected: [], expectedIndex: index + 1, indentation };
+  return {
+    kind: 'start',
+    index,
+    input,
+    promptWidths: [promptWidth],
+    expected: [],
+    expectedIndex: index + 1,
+    indentation,
+  };
 }
 
 function erlLine(line: string, index: number): Start | undefined {

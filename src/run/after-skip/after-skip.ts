@@ -6,7 +6,8 @@ import { givenBy, missedBy, withoutSpaces } from './needs.ts';
 
 type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string } | undefined;
 
-const outlivesShell = (part: Part, name: string): boolean => part.kind !== 'prompt' || /^the (?:file|module)/.test(name);
+const outlivesShell = (part: Part, name: string): boolean =>
+  part.kind !== 'prompt' || /^the (?:file|module)/.test(name);
 
 /** Takes back what a part that did run has forgotten, or has replaced with a version of its own. */
 function withdraw(part: Part, ofPage: Set<string>, ofShell: Set<string>): void {
