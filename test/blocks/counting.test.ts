@@ -25,6 +25,7 @@ describe('a transcript that runs only on request', () => {
     ['bare prompts', fence('', '> length("ab").', '2')],
     ['text', fence('text', '1> Oars = 2.', '2')],
     ['a missing full stop', fence('text', '1> max(1, 2)', '2')],
+    ['a word to complete', fence('text', '1> lis', 'lists:')],
     ['a syntax error on purpose', fence('text', '1> a b.', '* 1:3: syntax error before: b')],
     ['a label with options', fence('erlang:line-numbers', '1> a.', 'a')],
     ['a MyST directive', fence('{code-block} erlang', '1> a.', 'a')],
