@@ -13,7 +13,8 @@ const isRedirection = ({ number, node, input }: Prompt): boolean =>
 function isSurelyErlang({ number, node, input, fault, expected }: Prompt): boolean {
   if (!fault && /^\*+ /.test(expected[0] ?? '')) return true;
   if (isProse(input)) return false;
-  if (number !== undefined) return !fault || /[(=[{]|\d ?[-+*/] ?\d/.test(input) || (number !== 2 && /^[a-z]/.test(input));
+  if (number !== undefined)
+    return !fault || /[(=[{]|\d ?[-+*/] ?\d/.test(input) || (number !== 2 && /^[a-z]/.test(input));
   const isShortSentence =
     /^\s*["'*_]*\p{Lu}[^(=[{#]*$/u.test(input.replace(/ \(/g, ' ')) && !/ [-+*/!<>]+ |\d/.test(input);
   return !fault && (node !== undefined || !isShortSentence);

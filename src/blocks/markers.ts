@@ -8,6 +8,8 @@ export interface Markers {
   run?: boolean;
   bench?: boolean;
   infix?: boolean;
+  /** The answer is a sample. */
+  varies?: boolean;
   session?: string;
   timeout?: number;
   otp?: { from: number; to: number; text: string };
@@ -46,6 +48,7 @@ const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
   bench: { read: flag, example: 'bench' },
   declaration: { read: flag, example: 'declaration' },
   infix: { read: flag, example: 'infix=false', fitsPage: true },
+  varies: { read: flag, example: 'varies', fitsPage: true },
   session: { read: text, example: 'session=NAME', fitsPage: true },
   timeout: { read: (value) => (Number(value) > 0 ? Number(value) : undefined), example: 'timeout=30', fitsPage: true },
   otp: { read: releases, example: 'otp=27+ or otp=25..26', fitsPage: true },

@@ -57,8 +57,9 @@ export class PageRun {
   async runBlock(block: Block): Promise<void> {
     const { page } = this;
     const { pool, limits } = page.options;
-    const reason = skipReason(block.markers, pool.runtime.otp, pool.runtime.codePath);
+    const reason = skipReason(block.markers, pool.runtime.otp, pool.runtime.codePath) ?? block.excuse;
     if (reason) {
+      page.verdicts.skip(block);
       for (const subject of block.parts.flatMap((part) => runnerOf(part).subject?.(part) ?? []))
         page.verdicts.record(block, subject, { status: 'skipped', reason });
       return;

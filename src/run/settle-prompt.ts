@@ -59,7 +59,13 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
 
     const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
     const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;
-    verdicts.record(block, prompt, { status, reason, actual: (textOf(judged.pieces) + answer.text).trimEnd(), mend });
+    verdicts.record(block, prompt, {
+      status,
+      reason,
+      actual: (textOf(judged.pieces) + answer.text).trimEnd(),
+      readKeyboard: answer.readKeyboard,
+      mend,
+    });
     if (unshown) verdicts.reportUnshown(unshown);
     return;
   }

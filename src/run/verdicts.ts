@@ -1,11 +1,13 @@
 import type { Block, Exchange } from '../blocks/block.ts';
 import { findStray } from '../erlang/strays.ts';
 import type { BlockResult, ExampleResult, Fix, PageResult, Problem, Status } from '../results.ts';
+import { failedForLack } from './after-skip/after-skip.ts';
 
 export interface Outcome {
   status: Status;
   reason?: string;
   actual?: string;
+  readKeyboard?: boolean;
   /** The lines to write in place of the expected ones. It is asked at the end of the page, when all pids are known. */
   mend?: () => string[] | undefined;
   /** The line of the block that is at fault, where that is not the answer. */
@@ -60,6 +62,7 @@ export class Verdicts {
   readonly #release: string;
   readonly #entries: { block: Block; subject: Subject; outcome: Outcome }[] = [];
   readonly #defined = new Set<Block>();
+  readonly #skipped = new Set<Block>();
   readonly #problems: Problem[] = [];
   readonly #onOutcome: (outcome: Outcome) => void;
 
@@ -78,6 +81,11 @@ export class Verdicts {
     this.#defined.add(block);
   }
 
+  /** Notes that no part of a block has run. */
+  skip(block: Block): void {
+    this.#skipped.add(block);
+  }
+
   report(problem: Problem): void {
     this.#problems.push(problem);
   }
@@ -91,11 +99,24 @@ export class Verdicts {
     this.report({ ...last.block.placeOf(last.subject.index), severity: 'warning', message });
   }
 
+  #skipDependents(blocks: Block[]): void {
+    if (!this.#entries.some(({ outcome }) => outcome.status === 'failed')) return;
+    const outcomes = new Map<object, Outcome>(this.#entries.map(({ subject, outcome }) => [subject, outcome]));
+    const lacking: Map<object, string> = failedForLack(blocks, (block, part) =>
+      this.#skipped.has(block) ? { status: 'skipped' } : outcomes.get(part),
+    );
+    for (const entry of this.#entries) {
+      const reason = lacking.get(entry.subject);
+      if (reason) entry.outcome = { status: 'skipped', reason, actual: entry.outcome.actual };
+    }
+  }
+
   close(file: string, blocks: Block[]): PageResult {
+    this.#skipDependents(blocks);
     const statuses = new Map(blocks.map((block) => [block, [] as Status[]]));
     const inOrder = this.#entries.sort((a, b) => a.block.line - b.block.line || a.subject.index - b.subject.index);
     const examples = inOrder.map(({ block, subject, outcome }): ExampleResult => {
-      const { status, reason, actual = '', mend, faultyIndex } = outcome;
+      const { status, reason, actual = '', mend, faultyIndex, readKeyboard } = outcome;
       const expected = subject.expected.join('\n');
       const { file: source, line } = block.placeOf(subject.index);
       const result = {
@@ -108,9 +129,11 @@ export class Verdicts {
         actual,
         reason,
         block: block.line,
+        ...(readKeyboard && { readKeyboard }),
       };
       statuses.get(block)?.push(status);
-      if (status !== 'failed') return result;
+      const filling = status === 'unchecked' && subject.expected.every((text) => /^\s*(?:%|$)/.test(text)) && mend?.();
+      if (status !== 'failed') return filling ? { ...result, fix: fixFor(subject, filling) } : result;
 
       const typedStray = findStray(subject.input);
       const stray = typedStray ?? findStray(expected);

@@ -25,12 +25,12 @@ test('skips what needs a variable of a skipped prompt, and nothing else', async 
 test('skips what needs a skipped module, definition, file, table or process', async () => {
   const page = [
     skipped('-module(absent).', '-export([f/0]).', 'f() -> g().', 'g() -> 1.'),
-    skipped('-record(r, {a}).', '-define(M, 1).', 'h() -> 1.'),
+    skipped('-record(r, {a}).', '-define(M, 1).', 'k() -> 1.'),
     fence('text file=a.txt ignore', 'a'),
     skipped('1> ets:new(t, [named_table]), register(p, self()).'),
-    erlang('2> absent:f().', '3> h().', '4> #r{}.', '5> ?M.', '6> {ok, _} = file:read_file("a.txt").'),
+    erlang('2> absent:f().', '3> k().', '4> #r{}.', '5> ?M.', '6> {ok, _} = file:read_file("a.txt").'),
     erlang('7> ets:lookup(t, 1).', '8> p ! a.', '9> gen_server:call(p, a).', '10> c(absent).', '{ok,absent}'),
-    erlang('11> absent:g().', '12> absent:f(1).', '13> h(1).', '14> ets:lookup(u, 1).', '15> q ! a.'),
+    erlang('11> absent:g().', '12> absent:f(1).', '13> k(1).', '14> ets:lookup(u, 1).', '15> q ! a.'),
   ];
   expect(await statuses(...page)).toBe(`${'skipped '.repeat(9)}${'failed '.repeat(5)}`.trim());
 });

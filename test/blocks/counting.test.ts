@@ -29,7 +29,7 @@ describe('a transcript that runs only on request', () => {
     ['a syntax error on purpose', fence('text', '1> a b.', '* 1:3: syntax error before: b')],
     ['a label with options', fence('erlang:line-numbers', '1> a.', 'a')],
     ['a MyST directive', fence('{code-block} erlang', '1> a.', 'a')],
-    ['console', fence('console', '1> a.', 'a', '$ make \\', '2> make.log')],
+    ['console', fence('console', '1> a.', 'a', '$')],
     ['only erl', erlang('$ erl -noshell -eval \'io:put_chars("a"), halt().\'', 'a')],
     ...['(a@b)1>', '(a@b) 1>', '(a@b)>', 'a@b>', 'a@b 1>', "('a@b.c')1>"].map((mark) => [
       mark,
@@ -44,6 +44,10 @@ describe('a transcript that runs only on request', () => {
   test('runs with the marker run, which under console still means sh', () => {
     expect(examplesIn(fence('text run', '1> a.') + fence('erlang run', 'a@b> a.'))).toEqual(['2 runs', '6 runs']);
     expect(read(fence('console run', '$ echo "1> a."', '1> a.')).blocks[0]?.parts).toMatchObject([{ kind: 'command' }]);
+  });
+
+  test('does not count a redirection beside it', () => {
+    expect(examplesIn(fence('console', '1> a.', '$ make \\', '2> make.log'))).toEqual(['2 skipped']);
   });
 
   test('runs no command but erl', () => {

@@ -15,10 +15,16 @@ const excuseFor = (language: string): string =>
 export const otherTranscript: Kind = {
   read(source) {
     const { language, lines, runAll } = source;
-    const [first] = likelyPrompts(lines);
+    const prompts = likelyPrompts(lines);
+    const [first] = prompts;
     if (!first || diffLanguages.has(language)) return undefined;
     const parts = transcriptParts(source, first.index);
-    return runAll ? { parts, language: 'erlang' } : { parts, excuse: excuseFor(language) };
+    if (runAll) return { parts, language: 'erlang' };
+    const counted = new Set(prompts.map(({ index }) => index));
+    return {
+      parts: parts.filter((part) => part.kind !== 'prompt' || counted.has(part.index)),
+      excuse: excuseFor(language),
+    };
   },
   show: (block) => (block.excuse ? shownCommands : transcript).show(block),
 };

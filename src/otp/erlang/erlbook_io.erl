@@ -1,7 +1,7 @@
 %% The I/O protocol, as a terminal of 80 columns at which nobody types would answer it.
 -module(erlbook_io).
 
--export([serve/1]).
+-export([serve/1, is_read/1]).
 
 %% Answers a request, and returns the text that it prints.
 -spec serve({io_request, pid(), term(), term()}) -> binary().
@@ -9,6 +9,11 @@ serve({io_request, From, Tag, Request}) ->
     {Text, Reply} = request(Request),
     From ! {io_reply, Tag, Reply},
     Text.
+
+%% Whether a request asks for something to be typed.
+-spec is_read(term()) -> boolean().
+is_read({requests, Requests}) -> lists:any(fun is_read/1, Requests);
+is_read(Request) -> is_tuple(Request) andalso lists:member(element(1, Request), [get_line, get_chars, get_until]).
 
 request({put_chars, Encoding, Characters}) ->
     try unicode:characters_to_binary(Characters, Encoding) of

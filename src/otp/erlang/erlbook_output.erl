@@ -9,6 +9,7 @@
                  %% Newest first.
                  pieces = [] :: [{own | result | log | stdout | pid(), binary()}],
                  ending :: undefined | {exception | complaint | lost, binary()},
+                 read_keyboard = false :: boolean(),
                  broken :: undefined | binary()}).
 
 -opaque output() :: #output{}.
@@ -33,7 +34,8 @@ event({io_request, From, _, Asked} = Request, _Shell, Evaluator, Output) ->
                  _ when From =:= Evaluator -> own;
                  _ -> helper_or_other(From, Evaluator)
              end,
-    add(Source, erlbook_io:serve(Request), Output);
+    HasRead = Output#output.read_keyboard orelse erlbook_io:is_read(Asked),
+    add(Source, erlbook_io:serve(Request), Output#output{read_keyboard = HasRead});
 event({log, Text}, _, _, Output) -> add(log, Text, Output);
 event({broken, Name}, _, _, Output) -> Output#output{broken = Name};
 event({lost, _} = Lost, _, _, Output) -> Output#output{ending = Lost}.
@@ -83,7 +85,7 @@ text(#output{pieces = Pieces}) ->
 
 %% The ShellAnswer of protocol.ts.
 -spec answer(output()) -> map().
-answer(#output{pieces = Pieces, ending = Ending, broken = Broken}) ->
+answer(#output{pieces = Pieces, ending = Ending, broken = Broken, read_keyboard = HasRead}) ->
     {Later, Earlier} = lists:splitwith(fun({Source, _}) -> Source =/= result end, Pieces),
     {Kind, Text, Printed} =
         case {Ending, Earlier} of
@@ -95,7 +97,7 @@ answer(#output{pieces = Pieces, ending = Ending, broken = Broken}) ->
                 {Failure, Message, Later ++ [{racing, Result} | Before]};
             {{Failure, Message}, []} -> {Failure, Message, Pieces}
         end,
-    #{kind => answered, ending => Kind, text => Text, broken => Broken,
+    #{kind => answered, ending => Kind, text => Text, broken => Broken, readKeyboard => HasRead,
       pieces => [#{source => source(Source), text => Piece} || {Source, Piece} <- lists:reverse(Printed)]}.
 
 source(result) -> own;

@@ -9,6 +9,9 @@ type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string
 const outlivesShell = (part: Part, name: string): boolean =>
   part.kind !== 'prompt' || /^the (?:file|module)/.test(name);
 
+const reasonFor = (name: string): string =>
+  `it needs a ${name.split(' ')[1]} that a skipped block above would have given. Let that block run.`;
+
 /** Takes back what a part that did run has forgotten, or has replaced with a version of its own. */
 function withdraw(part: Part, ofPage: Set<string>, ofShell: Set<string>): void {
   const drop = (names: Set<string>, isGone: (name: string) => boolean): void => {
@@ -22,7 +25,7 @@ function withdraw(part: Part, ofPage: Set<string>, ofShell: Set<string>): void {
 }
 
 /**
- * The failed prompts that the shell says lacked something which a skipped part would have given, each with that thing.
+ * The failed prompts that the shell says lacked something which a skipped part would have given, each with a reason to skip it.
  * A prompt that gave another value is not among them, since nothing shows that the skip is why.
  */
 export function failedForLack(blocks: Block[], outcomeOf: OutcomeOf): Map<Prompt, string> {
@@ -40,7 +43,7 @@ export function failedForLack(blocks: Block[], outcomeOf: OutcomeOf): Map<Prompt
     const { status, actual = '' } = outcomeOf(block, part) ?? {};
     const missed = part.kind === 'prompt' && status === 'failed' ? missedBy(part, actual) : [];
     const lacked = missed.find((name) => ofShell.has(name) || (ofPage.has(name) && !ownModules.has(name)));
-    if (lacked && part.kind === 'prompt') lacking.set(part, lacked);
+    if (lacked && part.kind === 'prompt') lacking.set(part, reasonFor(lacked));
 
     withdraw(part, ofPage, ofShell);
     if (lacked || status === 'skipped')

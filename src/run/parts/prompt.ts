@@ -1,4 +1,5 @@
 import type { Prompt } from '../../blocks/block.ts';
+import { startsNewShell } from '../../blocks/shells.ts';
 import { desugar } from '../../erlang/desugar.ts';
 import { splitForms } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
@@ -35,25 +36,18 @@ function typePrompt(prompt: Prompt, number: number, context: Context): void {
   }
 }
 
-function startsNewShell({ number }: Prompt, { block, session: { lastBlock } }: Context): boolean {
-  if (!lastBlock) return false;
-  const continues = lastBlock === block || lastBlock.markers.hidden || block.markers.session !== undefined;
-  return lastBlock.entry !== block.entry || (number === 1 && !continues);
-}
-
 export const promptRunner: PartRunner<Prompt> = {
   needsVm: true,
   subject: (prompt) => prompt,
   async run(prompt, context) {
     const { block, session, page } = context;
-    const reason = prompt.node
-      ? `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`
-      : prompt.excuse;
+    const reason =
+      prompt.excuse ?? (prompt.node && `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`);
     if (reason) {
       page.verdicts.record(block, prompt, { status: 'skipped', reason });
       return;
     }
-    if (startsNewShell(prompt, context)) await session.newShell();
+    if (startsNewShell(prompt, block, session.lastBlock)) await session.newShell();
     session.lastBlock = block;
     session.lastNumber = prompt.number ?? session.lastNumber + 1;
 
