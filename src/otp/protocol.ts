@@ -69,7 +69,7 @@ interface Entry {
 interface Exchanges {
   enter: [Entry, { kind: 'done' }];
   /** `expected` only lets the VM go on without asking, when the answer is that very text. */
-  prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer];
+  prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer & { readKeyboard?: boolean }];
   listen: [{ milliseconds: number }, ShellAnswer];
   restart: [unknown, Cleaned];
   /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */

@@ -63,7 +63,7 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
       status,
       reason,
       actual: (textOf(judged.pieces) + answer.text).trimEnd(),
-      readKeyboard: answer.readKeyboard,
+      readKeyboard: first.kind !== 'lost' && first.readKeyboard,
       mend,
     });
     if (unshown) verdicts.reportUnshown(unshown);

@@ -7,9 +7,9 @@ const right = ['1> a.', 'a'];
 test.each([
   ['any letter case', fence('ERL', ...right), 'passed'],
   ['no label, with a numbered prompt', fence('', ...right), 'passed'],
-  ['no label, with a bare prompt', fence('', '> a.', 'a'), ''],
+  ['no label, with a bare prompt', fence('', '> a.', 'a'), 'skipped'],
   ['no label, with a module', fence('', '-module(m).', 'f() -> 1.'), 'passed'],
-  ['another language', fence('text', ...right), ''],
+  ['another language', fence('text', ...right), 'skipped'],
   ['indentation', '    1> a.\n    a\n', 'passed'],
   ['a quote in a list', '- > ```erlang\n  > 1> a.\n  > a\n  > ```\n', 'passed'],
   ['a footnote', '[^1]: Note.\n\n    ```erlang\n    1> a.\n    a\n    ```\n', 'passed'],

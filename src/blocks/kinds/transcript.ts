@@ -6,7 +6,7 @@ import { firstPrompt } from '../transcript/marks.ts';
 import { readTranscript, transcriptStart } from '../transcript/read-transcript.ts';
 import { code } from './code.ts';
 
-const onNamedNode = 'it is typed on a named node. Set "runAll", or mark the block run.';
+const onNamedNode = (node: string): string => `it is typed on the node ${node}. Set "runAll", or mark the block run.`;
 
 /** The transcript whose first prompt is at an index, after the code above it. */
 export function transcriptParts({ lines, runAll }: Source, prompt: number): Part[] {
@@ -16,7 +16,7 @@ export function transcriptParts({ lines, runAll }: Source, prompt: number): Part
   if (above.length === 0 && codeTokens(text).some((token) => token.text !== '...' && token.text !== '$'))
     above.push({ kind: 'unread', index: 0 });
   const typed = readTranscript(lines, start).map((part) =>
-    part.kind === 'prompt' && part.node && !runAll ? { ...part, excuse: onNamedNode } : part,
+    part.kind === 'prompt' && part.node && !runAll ? { ...part, excuse: onNamedNode(part.node) } : part,
   );
   return [...above, ...typed];
 }

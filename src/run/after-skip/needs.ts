@@ -34,8 +34,8 @@ function exportsOf({ name, text }: Module): string[] {
 
 /** What a part leaves behind when it runs as the page says. */
 export function givenBy(part: Part): string[] {
-  if (part.kind === 'file') return [`the file ${part.name}`];
-  if (part.kind === 'module') return [`the file ${part.name}.erl`, ...exportsOf(part)];
+  if (part.kind === 'file') return [`the file ${part.name}`, `the source ${part.name.replace(/\.erl$/, '')}`];
+  if (part.kind === 'module') return [`the file ${part.name}.erl`, `the source ${part.name}`, ...exportsOf(part)];
   if (part.kind === 'definitions')
     return part.forms.map(({ kind, name, arity }) => `the ${kind} ${name}${kind === 'function' ? `/${arity}` : ''}`);
   if (part.kind !== 'prompt' || part.expected.some((line) => /^\s*\*(?:\* exception| \d)/.test(line))) return [];
@@ -54,9 +54,15 @@ const complaints: Finder[] = [
   [/^\*\* exception exit: \{noproc,\s*\{gen_\w+,\s*\w+,\s*\[([\w']+)/gm, 'process'],
 ];
 
+/** Complaints that do not name what is missing, and how to find that in the input. */
+const vagueComplaints: [complaint: RegExp, finder: Finder][] = [
+  [/^\* .*syntax error before: '\?'/m, [/\?(\w+)/g, 'macro']],
+  [/\{error,enoent\}|: no such file or directory/, [/(?<=^|[(,])"([^"]+)"/g, 'file']],
+  [/\{error,non_existing\}|: no such file or directory/, [/\bc\("?([\w']+)/g, 'source']],
+];
+
 /** What the shell's answer to a prompt says was missing. */
 export function missedBy({ input }: Prompt, actual: string): string[] {
-  const isFileMissing = /\{error,(?:enoent|non_existing)\}|: no such file or directory/.test(actual);
-  const code = isFileMissing ? withoutSpaces(input).replace(/\bc\("?(\w+)/, '"$1.erl"$&') : '';
-  return [...namesIn(actual, complaints), ...namesIn(code, [[/(?<=^|[(,])"([^"]+)"/g, 'file']])];
+  const finders = vagueComplaints.flatMap(([complaint, finder]) => (complaint.test(actual) ? [finder] : []));
+  return [...namesIn(actual, complaints), ...namesIn(withoutSpaces(input), finders)];
 }
