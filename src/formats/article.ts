@@ -1,5 +1,6 @@
 import type { Heading } from '../markdown/tree.ts';
 import type { Place, Problem } from '../results.ts';
+import type { ArticleIndex } from './html/search/article-index.ts';
 
 /** A link within the site, to be checked once all pages are known. */
 export interface Link {
@@ -11,9 +12,6 @@ export interface Link {
   isEmbedded: boolean;
 }
 
-/** The id and the title of a heading, and the text below it. An entry of a module has its full name too. */
-export type SearchSection = [id: string, title: string, text: string, entry?: string];
-
 /** A page rendered by itself: without navigation, and with a slot where each block's state goes. */
 export interface Article {
   title: string;
@@ -24,7 +22,7 @@ export interface Article {
   links: Link[];
   /** The lines of the blocks that show a state. */
   blocks: number[];
-  search: SearchSection[];
+  search?: ArticleIndex;
   /** The files that its blocks include. */
   included: string[];
   /** What the other formats keep of the page, by their names. */
@@ -45,7 +43,6 @@ export const emptyArticle = (title: string, problems: Problem[] = []): Article =
   ids: [],
   links: [],
   blocks: [],
-  search: [],
   included: [],
   parts: {},
   problems,

@@ -19,10 +19,17 @@ export const closest = ({ target }: Event, selector: string): HTMLElement | null
 export const isTyping = (event: Event): boolean =>
   closest(event, 'input, textarea, select, [contenteditable]') !== null;
 
-/** Loads one of the site's own scripts. That works from `file://` too, where nothing can be fetched. */
-export const loadScript = (name: string): Promise<unknown> =>
-  new Promise((onload, onerror) =>
-    document.head.append(
-      Object.assign(create('script', { src: `${document.body.dataset.assets}/${name}` }), { onload, onerror }),
-    ),
-  );
+/** The address of one of the theme's files. */
+export const asset = (name: string): string => `${document.body.dataset.assets}/${name}`;
+
+/** Loads a script of the site. That works from `file://` too, where nothing can be fetched. */
+export function loadScript(src: string): Promise<HTMLScriptElement> {
+  const script = document.head.appendChild(create('script', { src }));
+  return new Promise<HTMLScriptElement>((resolve, onerror) =>
+    Object.assign(script, { onload: () => resolve(script), onerror }),
+  ).finally(() => script.remove());
+}
+
+/** Loads data that the build wrote as a script. */
+export const loadData = async <Data>(name: string): Promise<Data> =>
+  ((await loadScript(asset(name))) as HTMLScriptElement & { data: Data }).data;

@@ -1,4 +1,5 @@
-import { closest, isTyping, loadScript } from './dom.ts';
+import { asset, closest, isTyping, loadScript } from './dom.ts';
+import { keptQuery, marksKey, stored } from './search/memory.ts';
 
 declare global {
   interface Window {
@@ -7,18 +8,28 @@ declare global {
   }
 }
 
+/** A build writes the theme's version in place of this name. */
+declare const ERLBOOK_VERSION: string;
+
+let loading: Promise<unknown> | undefined;
+
+function loadSearch(): Promise<unknown> {
+  loading ??= loadScript(asset(`search.js?${ERLBOOK_VERSION}`)).catch(() => {
+    loading = undefined;
+  });
+  return loading;
+}
+
 /** What is typed while the dialog loads, so that none of it is lost. */
 let typed: string | undefined;
 
-async function openSearch(): Promise<void> {
+async function openSearch(query = ''): Promise<void> {
   if (typed !== undefined) return;
-  typed = '';
-  try {
-    if (!window.erlbookSearch) await loadScript('search.js');
-    window.erlbookSearch?.(typed);
-  } finally {
-    typed = undefined;
-  }
+  typed = query;
+  await loadSearch();
+  const text = typed;
+  typed = undefined;
+  window.erlbookSearch?.(text);
 }
 
 export function setUpSearch(): void {
@@ -30,4 +41,7 @@ export function setUpSearch(): void {
     else return;
     event.preventDefault();
   });
+
+  for (const event of ['pageshow', 'popstate']) addEventListener(event, () => keptQuery() && openSearch(keptQuery()));
+  if (stored((storage) => storage.getItem(marksKey))) loadSearch();
 }

@@ -16,6 +16,7 @@ import { codeFigure, element, needsGrammar, showsState } from './code/figure.ts'
 import { grammarFor } from './code/grammars.ts';
 import { highlightInline } from './code/inline.ts';
 import type { SpanOptions } from './code/spans.ts';
+import { articleIndex } from './search/article-index.ts';
 import { searchSections } from './search-sections.ts';
 
 // A block is an empty element until raw HTML has been parsed, which would lose all but its attributes.
@@ -83,7 +84,7 @@ export async function articleHtml(
   const views = new Map(blocks.map((view) => [view.line, view]));
   const viewOf = (node: Nodes): BlockView | undefined =>
     node.type === 'element' ? views.get(Number(node.properties.dataErlbookBlock)) : undefined;
-  const search = searchSections(tree, page.module, viewOf);
+  const search = articleIndex(searchSections(tree, page.module, viewOf), page, pageTree.title);
   const ids: string[] = [];
   const links: Link[] = [];
 

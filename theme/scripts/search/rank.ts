@@ -1,81 +1,73 @@
-// Search is by substring, not by words. A tokenizer would lose `=:=`, `++` and `/plus/`, and could not cut Japanese.
+/*! Ranking by MiniSearch (MIT licence, Luca Ongaro), stems by stemmer (MIT licence, Titus Wormer), and typos by
+fastest-levenshtein (MIT licence, Kasper Unn Weihe). */
+import MiniSearch, { type AsPlainObject } from 'minisearch';
+import { marks } from '../../../src/formats/html/search/index-format.ts';
+import type { BookIndex, PassageFacts } from './book-index.ts';
+import type { Clause } from './clauses.ts';
 
-export type Index = [
-  href: string,
-  title: string,
-  sections: [id: string, title: string, text: string, entry?: string][],
-][];
+const boosts = { text: 1, title: 1.4, above: 0.5, name: 0.4, defined: 0.5 };
+const kindBoosts = { word: 1, pair: 0.5, compound: 0.6 };
+const fields = Object.keys(boosts);
+const fieldOfMark = new Map(Object.entries(marks).map(([field, mark]) => [mark, Math.max(0, fields.indexOf(field))]));
+const partWeight = 0.3;
 
-export interface Section {
-  href: string;
-  page: string;
-  title: string;
-  text: string;
-  /** `mod:fun/2` for an entry of a module, and `mod` for the module itself. */
-  entry: string;
-  folded: { page: string; title: string; text: string };
+/** A list of changes mentions everything and explains little. */
+const isChangeLog = (title: string): boolean => /release notes|change ?log|^changes$/i.test(title);
+
+/** How often each field of each passage has a clause. */
+function frequencies({ forms }: Clause): Record<number, number>[] {
+  const counts = fields.map((): Record<number, number> => ({}));
+  for (const { weight, postings } of forms) {
+    for (const [passage, found] of postings) {
+      for (const mark of found) {
+        const field = counts[fieldOfMark.get(mark) ?? 0] as Record<number, number>;
+        field[passage] = (field[passage] ?? 0) + (mark === marks.part ? partWeight : 1) * weight;
+      }
+    }
+  }
+  return counts;
 }
 
-/** Lower case, without accents on Latin letters. It keeps the length, so that offsets hold in the original. */
-export const fold = (text: string): string =>
-  text
-    .replaceAll('İ', 'i')
-    .toLowerCase()
-    .replace(/[à-ž]/g, (letter) => letter.normalize('NFD').charAt(0));
+/** The part of the book's index that a query touches, in the form that MiniSearch saves. Its terms are numbers. */
+function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
+  const index: AsPlainObject['index'] = clauses.map((clause, number) => [String(number), { ...frequencies(clause) }]);
+  const found = [...new Set(clauses.flatMap(({ forms }) => forms.flatMap(({ postings }) => [...postings.keys()])))];
+  const lengths = (facts?: PassageFacts): number[] => [facts?.textWords ?? 0, facts?.titleWords ?? 0, 1, 1, 1];
+  const average = (key: 'textWords' | 'titleWords'): number =>
+    passages.reduce((sum, facts) => sum + facts[key], 1) / passages.length;
+  const saved: AsPlainObject = {
+    serializationVersion: 2,
+    documentCount: passages.length,
+    nextId: passages.length,
+    documentIds: Object.fromEntries(found.map((number) => [number, number])),
+    fieldIds: Object.fromEntries(fields.map((field, number) => [field, number])),
+    fieldLength: Object.fromEntries(found.map((number) => [number, lengths(passages[number])])),
+    averageFieldLength: [2 * average('textWords'), average('titleWords'), 1, 1, 1],
+    storedFields: {},
+    index,
+  };
+  return MiniSearch.loadJS(saved, { fields });
+}
 
-export const termsOf = (query: string): string[] => fold(query.normalize()).split(/\s+/).filter(Boolean);
-
-export const sectionsOf = (index: Index): Section[] =>
-  index.flatMap(([href, page, sections]) =>
-    sections.map(([id, title, text, entry = '']) => ({
-      href: id ? `${href}#${encodeURIComponent(id).replace(/%2F|%3A/g, decodeURIComponent)}` : href,
-      page,
-      title: entry || title || page,
-      text,
-      entry,
-      folded: { page: fold(page), title: fold(`${entry} ${title}`.trim()), text: fold(text) },
-    })),
+/** The score of each passage that has some of the words. */
+export function scores(index: BookIndex, clauses: Clause[]): Map<number, number> {
+  const pageBoosts = index.catalogue.pages.map(
+    ([, title, , mentions]) => (isChangeLog(title) ? 0.4 : 1) * (1 + Math.log1p(mentions) / 25),
   );
-
-/** How well a text has a term: more for each time, with less and less gain, and most where it stands as a whole word. */
-function presence(text: string, term: string): number {
-  const isWordAt = (index: number): boolean => /\w/.test(text.charAt(index));
-  let total = 0;
-  for (
-    let count = 1, at = text.indexOf(term);
-    at >= 0 && count <= 8;
-    count++, at = text.indexOf(term, at + term.length)
-  ) {
-    const end = at + term.length;
-    total += (isWordAt(at - 1) && isWordAt(at) ? 0.2 : isWordAt(end - 1) && isWordAt(end) ? 0.5 : 1) / count;
-  }
-  return total;
-}
-
-/** `lists:map/2` is found first by that name, then by `lists:map`, `map/2` and `map`. */
-function entryBonus(entry: string, query: string): number {
-  const local = entry.slice(entry.indexOf(':') + 1);
-  const rank = [entry, entry.replace(/\/\d+$/, ''), local, local.replace(/\/\d+$/, '')].indexOf(query);
-  return rank < 0 ? 0 : 1000 / (rank + 1);
-}
-
-function score({ entry, folded }: Section, terms: string[]): number {
-  const query = terms.join(' ');
-  let total = 0;
-  for (const term of terms) {
-    const own = 5 * presence(folded.title, term) + presence(folded.text, term);
-    const inPage = presence(folded.page, term);
-    if (own === 0 && (inPage === 0 || terms.length === 1)) return 0;
-    total += own + inPage;
-  }
-  if (terms.length > 1) total += 5 * presence(folded.title, query) + 3 * presence(folded.text, query);
-  return total + (folded.title === query ? 10 : 0) + (entry ? entryBonus(fold(entry), query) : 0);
-}
-
-/** The sections that have every term, best first. */
-export function rank(sections: Section[], terms: string[]): Section[] {
-  const scored = sections
-    .map((section) => ({ section, score: score(section, terms) }))
-    .filter((each) => each.score > 0);
-  return scored.sort((a, b) => b.score - a.score).map(({ section }) => section);
+  const isWord = (term: string): boolean => clauses[Number(term)]?.kind === 'word';
+  const results = miniSearchOf(index, clauses).search([...clauses.keys()].join(' '), {
+    boost: boosts,
+    bm25: { k: 1.2, b: 0.6, d: 0.2 },
+    boostTerm: (term) => kindBoosts[clauses[Number(term)]?.kind ?? 'word'],
+    boostDocument(number: number) {
+      const { page = 0, opensPage } = index.passages[number] ?? {};
+      return (pageBoosts[page] ?? 1) * (opensPage ? 1.3 : 1);
+    },
+    // The title of its page alone does not make a passage a result.
+    filter: ({ match }) => Object.values(match).some((where) => where.some((field) => field !== 'above')),
+  });
+  // MiniSearch multiplies by the number of clauses that match, where only the words should count.
+  return new Map(
+    results.map(({ id, score, queryTerms }) => [id, (score / queryTerms.length) * queryTerms.filter(isWord).length]),
+  );
 }

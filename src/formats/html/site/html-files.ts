@@ -10,6 +10,7 @@ import { escapeHtml } from '../../escape.ts';
 import type { Site, SiteFile, SiteFiles } from '../../site.ts';
 import { listingOf } from '../code/listing.ts';
 import { listingHtml } from '../code/listing-html.ts';
+import { searchFiles } from '../search/index-files.ts';
 import { Layout } from './layout.ts';
 import { contentsRoute, navigationList } from './sidebar.ts';
 import { sourcesOf } from './sources.ts';
@@ -21,16 +22,6 @@ function sitemap({ pages }: Site, url: string): string {
     .filter((route) => route !== '404.html')
     .flatMap((route) => ['\n', x('url', {}, x('loc', {}, url + encodeRoute(route)))]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, entries, '\n'))}\n`;
-}
-
-/** A script and not JSON, since a page opened from a file may load scripts but fetch nothing. */
-function searchIndex({ pages }: Site): SiteFile {
-  const searched = [...pages].filter(([route]) => route !== '404.html');
-  const make = (): string => {
-    const index = searched.map(([route, { article }]) => [encodeRoute(route), article.title, article.search]);
-    return `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`;
-  };
-  return { make, version: digest(searched.map(([, { version }]) => version).join()) };
 }
 
 function sourceListing(file: string, route: string, layout: Layout): SiteFile {
@@ -69,7 +60,7 @@ export function htmlFiles(site: Site): SiteFiles {
     [`${ownFolder}/style.css`, { make: () => theme.style }],
     [`${ownFolder}/erlbook.js`, { make: () => theme.script }],
     [`${ownFolder}/search.js`, { make: () => theme.file('search.js', 'dist/theme') }],
-    [`${ownFolder}/search-index.js`, searchIndex(site)],
+    ...searchFiles(site, theme.has('search.js')),
     [`${ownFolder}/favicon.svg`, { make: () => theme.file('favicon.svg') }],
   ]);
   const { url } = settings;

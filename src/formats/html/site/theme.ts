@@ -37,9 +37,13 @@ export class Theme {
     this.version = digest(this.style, this.script).slice(0, 8);
   }
 
+  /** Whether the book's own theme has a file. */
+  has(name: string): boolean {
+    return isFile(join(this.#folder, name));
+  }
+
   path(name: string, builtIn = 'theme'): string {
-    const own = join(this.#folder, name);
-    return isFile(own) ? own : packageFile(builtIn, name);
+    return this.has(name) ? join(this.#folder, name) : packageFile(builtIn, name);
   }
 
   file(name: string, builtIn?: string): Buffer {

@@ -1,0 +1,80 @@
+import { encodeRoute, ownFolder } from '../../../book/routes.ts';
+import { digest } from '../../../installation.ts';
+import type { Site, SiteFiles } from '../../site.ts';
+import { scriptFile } from '../site/script-file.ts';
+import { type Catalogue, type CataloguePage, indexFile, type StoredPassage } from './index-format.ts';
+import { cutInto, mergeTerms, moduleMentions, spellingLists } from './merge.ts';
+
+const termsPerFile = 32_000;
+const maxSpellingFiles = 32;
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+/**
+ * The files of the search index. Their names follow from sizes alone, so nothing is merged unless a page has changed.
+ * `hasOwnSearch` says that the theme brings its own script, which is given the whole text as `window.erlbookIndex`.
+ */
+export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
+  const pages = [...site.pages].flatMap(([route, { article, version }]) =>
+    article.search && route !== '404.html'
+      ? { href: encodeRoute(route), title: article.title, index: article.search, version }
+      : [],
+  );
+  const version = digest(pages.map((page) => page.href + page.version).join(), String(hasOwnSearch));
+  const termFiles = Math.max(1, Math.ceil(pages.reduce((sum, { index }) => sum + index.terms.length, 0) / termsPerFile));
+  const spellingFiles = Math.min(maxSpellingFiles, Math.ceil(termFiles / 4));
+  const terms = once(() => mergeTerms(pages.map(({ index }) => index)));
+  const runs = once(() => cutInto(termFiles, terms()));
+  const spellings = once(() => spellingLists(spellingFiles, terms()));
+
+  function catalogue(): Catalogue {
+    const mentions = moduleMentions(terms());
+    return {
+      version: version.slice(0, 8),
+      pages: pages.map(
+        ({ href, title, index }): CataloguePage => [
+          href,
+          title,
+          index.files.map(({ sizes }) => sizes),
+          mentions.get(index.name) ?? 0,
+        ],
+      ),
+      firstTerms: runs().flatMap((run) => run[0]?.term ?? []),
+      spellingFiles,
+    };
+  }
+
+  function wholeText(): string {
+    const index = pages.map(({ href, title, index: { files } }) => [
+      href,
+      title,
+      files
+        .flatMap(({ json }): StoredPassage[] => JSON.parse(json))
+        .map(([id, heading, , text]) => [id, heading, text, ...(/^\S+:\S+\/\d+$/.test(heading) ? [heading] : [])]),
+    ]);
+    return `window.erlbookIndex=${JSON.stringify(index).replaceAll('</', '<\\/')};\n`;
+  }
+
+  const files: SiteFiles = new Map();
+  const add = (name: string, json: () => string, fileVersion = version, after = (): string => ''): void => {
+    files.set(`${ownFolder}/${name}`, { make: () => scriptFile(json()) + after(), version: fileVersion });
+  };
+  add(indexFile.catalogue, () => JSON.stringify(catalogue()), version, hasOwnSearch ? wholeText : undefined);
+  for (let number = 0; number < termFiles; number++) {
+    const lines = (): string[] => runs()[number]?.map(({ term, postings }) => term + postings) ?? [];
+    add(indexFile.terms(number), () => JSON.stringify(lines()));
+  }
+  for (let number = 0; number < spellingFiles; number++)
+    add(indexFile.spellings(number), () => JSON.stringify(spellings()[number]?.join(' ')));
+  for (const [page, { index, version: pageVersion, href }] of pages.entries()) {
+    for (const [number, { json }] of index.files.entries())
+      add(indexFile.passages(page, number), () => json, href + pageVersion);
+  }
+  return files;
+}

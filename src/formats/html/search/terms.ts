@@ -1,0 +1,105 @@
+// The build and the browser both cut text with this file, so it uses nothing of Node or of the DOM.
+
+export interface Term {
+  /** As the index spells it. */
+  text: string;
+  start: number;
+  end: number;
+  /**
+   * The words, operators among them, make up the text. The other kinds overlap them: a part is `link` in `start_link`,
+   * and a compound is `lists:map`, `map/2`, `-spec` or `/plus/`.
+   */
+  kind: 'word' | 'part' | 'compound';
+}
+
+const unspaced = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ー]`;
+const pieces = new RegExp(
+  String.raw`((?:\w+|(?!${unspaced})[\p{L}\p{M}\p{N}])+)|(${unspaced}+)|#\{|\.{2,}|[-+*/<>=!|&^~?:#$@%\\]+`,
+  'gu',
+);
+const sigils = new Set(['-', '--', '+', '~', '?', '#', '$', '@']);
+const maxLength = 60;
+
+/** Words that say little. A query leaves them out, unless it has no others. */
+export const stopWords = new Set(
+  `a about am an and any are as at be been but by can could did do does for from had has have how i if in into is it its
+  me my of on or s should so t than that the their then there these they this those to was we were what when where which
+  who why will with would you your = -> :: | - % %%`.split(/\s+/),
+);
+
+/** Lower case, without accents on Latin letters, and with full-width letters as plain ones. */
+export const fold = (word: string): string =>
+  (/^[ -~]*$/.test(word)
+    ? word
+    : word
+        .normalize('NFKD')
+        .replace(/(?<=[a-z])\p{M}+/giu, '')
+        .normalize()
+  ).toLowerCase();
+
+/** The function comes first, which files `lists:map` beside `map`, so that one fetch brings both. */
+export const qualified = (module: string, name: string): string => `${name}:${module}`;
+
+/** Scripts that have no spaces are cut into overlapping pairs of letters. The last letter stands alone too. */
+function addPairs(terms: Term[], run: string, offset: number): void {
+  const letters = [...run];
+  let start = offset;
+  for (const [at, letter] of letters.entries()) {
+    const pair = letter + (letters[at + 1] ?? '');
+    const kind = at > 0 && pair === letter ? 'part' : 'word';
+    terms.push({ text: fold(pair), start, end: start + pair.length, kind });
+    start += letter.length;
+  }
+}
+
+function addParts(terms: Term[], word: string, offset: number): void {
+  let start = offset;
+  for (const part of word.split('_')) {
+    if (part.length > 1) terms.push({ text: fold(part), start, end: start + part.length, kind: 'part' });
+    start += part.length + 1;
+  }
+}
+
+/** The compound that ends with a word, given the word and the symbols that stand before it. */
+function compoundOf(text: string, word: Term, symbols: string, previous: Term | undefined): Term | undefined {
+  const from = word.start - symbols.length;
+  const compound = (name: string, start: number, end = word.end): Term => ({ text: name, start, end, kind: 'compound' });
+  if (previous?.end === from) {
+    if (symbols === ':') return compound(qualified(previous.text, word.text), previous.start);
+    if (symbols === '/' && /^\d+$/.test(word.text)) return compound(`${previous.text}/${word.text}`, previous.start);
+  } else if (sigils.has(symbols)) {
+    return compound(symbols + word.text, from);
+  } else if ((symbols === '/' || symbols === '*') && text[word.end] === symbols) {
+    return compound(symbols + word.text + symbols, from, word.end + 1);
+  }
+  return undefined;
+}
+
+/** The terms of a text, with its words in order. */
+export function termsOf(text: string): Term[] {
+  const terms: Term[] = [];
+  let previous: Term | undefined;
+  let [symbols, symbolsEnd] = ['', -1];
+  pieces.lastIndex = 0;
+  for (let match = pieces.exec(text); match; match = pieces.exec(text)) {
+    const [piece, start, end] = [match[0], match.index, pieces.lastIndex];
+    if (match[1]) {
+      const word: Term = { text: fold(piece.slice(0, maxLength)), start, end, kind: 'word' };
+      const compound = symbolsEnd === start && compoundOf(text, word, symbols, previous);
+      terms.push(word);
+      if (compound) terms.push(compound);
+      if (piece.includes('_')) addParts(terms, piece, start);
+      previous = word;
+    } else if (match[2]) {
+      addPairs(terms, piece, start);
+    } else {
+      [symbols, symbolsEnd] = [piece, end];
+      // One symbol is punctuation, unless it stands free.
+      const isOperator = piece.length > 1 || `${text[start - 1] ?? ''}${text[end] ?? ''}`.trim() === '';
+      if (isOperator) terms.push({ text: piece.slice(0, maxLength), start, end, kind: 'word' });
+    }
+  }
+  return terms;
+}
+
+export const wordsOf = (text: string): Term[] => termsOf(text).filter(({ kind }) => kind === 'word');

@@ -1,0 +1,57 @@
+import { marks } from '../../../src/formats/html/search/index-format.ts';
+import type { BookIndex } from './book-index.ts';
+import type { Clause } from './clauses.ts';
+import type { Form, Word } from './forms.ts';
+
+/** A further result from one page counts for this much of the one before, so that one page does not fill the list. */
+const repeat = 0.8;
+/** A score this far below the best is noise. */
+const noise = 0.08;
+
+const withMark = (forms: Form[], mark: string): number[] =>
+  forms.flatMap(({ postings }) => [...postings].filter(([, found]) => found.includes(mark)).map(([number]) => number));
+
+/**
+ * The passages that document a name, best first. A page of that name leads, then the function that the book calls most.
+ * `call` is the name with its module, and `arity` the name with its arity, if they were typed.
+ */
+export function documenting(index: BookIndex, name: Word, call: Clause | undefined, arity: Form[]): number[] {
+  const calls = call?.forms.filter((form) => withMark([form], marks.name).length > 0) ?? [];
+  const closest = Math.max(...calls.map(({ weight }) => weight));
+  const forms =
+    calls.length > 0
+      ? calls.filter(({ weight }) => weight === closest)
+      : name.forms.filter(({ term }) => term === name.text);
+
+  const uses = new Map<number, number>();
+  for (const [term, read] of name.near) {
+    if (!forms.some((form) => term === form.term || term.startsWith(`${form.term}:`)) || !term.includes(':')) continue;
+    const postings = read();
+    for (const number of withMark([{ term, weight: 1, postings }], marks.name)) uses.set(number, postings.size);
+  }
+  const withArity = new Set(withMark(arity, marks.name));
+  function standing(number: number): number {
+    const { page = 0, opensPage } = index.passages[number] ?? {};
+    const mentions = index.catalogue.pages[page]?.[3] ?? 0;
+    return (
+      (withArity.has(number) ? 200 : 0) + (opensPage ? 100 : 0) + Math.log(uses.get(number) ?? 1) + Math.log1p(mentions)
+    );
+  }
+  return [...new Set(withMark(forms, marks.name))].sort((a, b) => standing(b) - standing(a));
+}
+
+/** Passages by their scores, best first. */
+export function byScore({ passages }: BookIndex, scores: Map<number, number>): number[] {
+  const sorted = [...scores].sort((a, b) => b[1] - a[1]);
+  const factors = new Map<number | undefined, number>();
+  return sorted
+    .filter(([, score]) => score >= noise * (sorted[0]?.[1] ?? 0))
+    .map(([number, score]) => {
+      const page = passages[number]?.page;
+      const factor = factors.get(page) ?? 1;
+      factors.set(page, factor * repeat);
+      return { number, score: score * factor };
+    })
+    .sort((a, b) => b.score - a.score)
+    .map(({ number }) => number);
+}
