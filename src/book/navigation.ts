@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Place } from '../results.ts';
 import type { Page } from './page.ts';
 
 /** A row of the table of contents. Rows are in reading order, and `depth` nests them. */
@@ -7,8 +8,12 @@ export interface NavigationEntry {
   depth: number;
   /** Without one, the page's own title stands. */
   title?: string;
-  /** Parts, drafts and folders without an index have none. */
+  /** The page that it stands for. Parts, drafts, folders without an index, and the links below have none. */
   route?: string;
+  /** For a link to a heading of a page that has an entry of its own. */
+  section?: { route: string; id: string; place: Place };
+  /** For a link to another site. */
+  url?: string;
 }
 
 /** The order of the file names, with each folder's index first and the folder's pages nested under it. */

@@ -32,6 +32,11 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
   const tokens = markdownIt({ html: true }).parse(text, {});
   const byFile = new Map(pages.map((page) => [page.file.normalize(), page]));
   const byRoute = new Map(pages.map((page) => [page.route, page]));
+  const pageAt = (link: string): Page | undefined =>
+    byFile.get(join(dirname(file), decodeLink(link)).normalize()) ??
+    byRoute.get(posix.join('.', decodeLink(link), 'index.html'));
+  const allLinks = tokens.flatMap(({ children }) => linksOf(children ?? [], 0));
+  const listedWhole = new Set(allLinks.map(({ target }) => target && pageAt(target)));
   const unlisted = new Set(pages);
   const navigation: NavigationEntry[] = [];
   let lists = 0;
@@ -51,18 +56,20 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
     }
 
     for (const { title, target, line } of links) {
-      const pageAt = (link: string): Page | undefined =>
-        byFile.get(join(dirname(file), decodeLink(link)).normalize()) ??
-        byRoute.get(posix.join('.', decodeLink(link), 'index.html'));
-      const page = pageAt(target) ?? pageAt(target.replace(/#.*/, ''));
+      const wholePage = pageAt(target);
+      const page = wholePage ?? pageAt(target.replace(/#.*/, ''));
+      // A page that is listed only by its sections takes the first of them for its own entry.
+      const isSection = page && !wholePage && (listedWhole.has(page) || !unlisted.has(page));
       if (target === '') {
         navigation.push({ kind: 'chapter', depth, title });
-      } else if (/^https?:/.test(target)) {
-        problems.push(
-          error({ file, line }, "the navigation lists only the book's own pages. Move this link into one."),
-        );
+      } else if (/^(?:https?:|mailto:|\/\/)/i.test(target)) {
+        navigation.push({ kind: 'chapter', depth, title: title || target, url: target });
       } else if (!page) {
         problems.push(error({ file, line }, `there is no page ${decodeLink(target)}. Create it, or remove the entry.`));
+      } else if (isSection) {
+        const id = decodeLink(target.replace(/^.*?#/, ''));
+        const section = { route: page.route, id, place: { file, line } };
+        navigation.push({ kind: 'chapter', depth, title: title || id, section });
       } else if (unlisted.delete(page)) {
         navigation.push({ kind: 'chapter', depth, title: title || undefined, route: page.route });
       } else {

@@ -1,4 +1,7 @@
 import { all, closest, create } from './dom.ts';
+import { labels } from './labels.ts';
+
+const shownListing = (figure: Element): HTMLElement | undefined => all('pre', figure).find((form) => form.checkVisibility());
 
 /** What a reader can paste: input without prompts or output, in the plain Erlang that `erl` needs, or a file as it is shown. */
 function runnableText(figure: Element): string {
@@ -6,8 +9,7 @@ function runnableText(figure: Element): string {
   const inputs = listing ? all('.line.input', listing) : [];
   if (inputs.length === 0) {
     const isFile = figure.querySelector('a[download]') !== null;
-    const shown = all('pre', figure).find((form) => getComputedStyle(form).display !== 'none');
-    return `${(isFile ? shown : listing)?.textContent}\n`;
+    return `${(isFile ? shownListing(figure) : listing)?.textContent}\n`;
   }
   return inputs
     .map((line) => `${line.textContent?.slice(line.querySelector('.prompt')?.textContent?.length)}\n`)
@@ -28,14 +30,23 @@ async function toClipboard(text: string): Promise<boolean> {
   }
 }
 
+async function copy(button: HTMLElement, text: string, label: string): Promise<void> {
+  button.setAttribute('aria-live', 'polite');
+  button.textContent = (await toClipboard(text)) ? labels.copied : labels.notCopied;
+  button.focus();
+  setTimeout(() => button.replaceChildren(label), 1500);
+}
+
 export function setUpCopy(): void {
-  document.addEventListener('click', async (event) => {
-    const button = closest(event, '.copy');
+  // The buttons do nothing without this script, so pages need not carry the second one.
+  for (const button of all('.code:has(.prompt) .copy'))
+    button.before(create('button', { type: 'button', class: 'copy-shown' }, labels.copyAsShown));
+
+  document.addEventListener('click', (event) => {
+    const button = closest(event, '.copy, .copy-shown');
     const figure = button?.closest('.code');
     if (!button || !figure) return;
-    button.setAttribute('aria-live', 'polite');
-    button.textContent = (await toClipboard(runnableText(figure))) ? 'Copied' : 'Not copied';
-    button.focus();
-    setTimeout(() => button.replaceChildren('Copy'), 1500);
+    if (button.matches('.copy')) copy(button, runnableText(figure), labels.copy);
+    else copy(button, `${shownListing(figure)?.textContent}\n`, labels.copyAsShown);
   });
 }

@@ -5,7 +5,7 @@ export const chinese: Labels = {
   chapters: '章节',
   contents: '目录',
   morePages: '还有 {count} 项…',
-  pagesOf: '{title} 的页面',
+  under: '{title} 下的条目',
   breadcrumb: '当前位置',
   outline: '本页内容',
   previous: '上一页',

@@ -5,7 +5,7 @@ export const english = {
   chapters: 'Chapters',
   contents: 'Contents',
   morePages: '{count} more…',
-  pagesOf: 'Pages of {title}',
+  under: 'Entries under {title}',
   breadcrumb: 'You are here',
   outline: 'On this page',
   previous: 'Previous',

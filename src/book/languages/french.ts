@@ -5,7 +5,7 @@ export const french: Labels = {
   chapters: 'Chapitres',
   contents: 'Table des matières',
   morePages: '{count} de plus…',
-  pagesOf: 'Pages de {title}',
+  under: 'Entrées sous {title}',
   breadcrumb: 'Vous êtes ici',
   outline: 'Sur cette page',
   previous: 'Précédent',

@@ -5,7 +5,7 @@ export const german: Labels = {
   chapters: 'Kapitel',
   contents: 'Inhalt',
   morePages: '{count} weitere …',
-  pagesOf: 'Seiten von {title}',
+  under: 'Einträge unter {title}',
   breadcrumb: 'Sie sind hier',
   outline: 'Auf dieser Seite',
   previous: 'Zurück',

@@ -5,7 +5,7 @@ export const japanese: Labels = {
   chapters: '目次',
   contents: '目次',
   morePages: 'ほか {count} 件…',
-  pagesOf: '{title} のページ',
+  under: '{title} の項目',
   breadcrumb: '現在の位置',
   outline: 'このページの内容',
   previous: '前へ',

@@ -5,7 +5,7 @@ export const spanish: Labels = {
   chapters: 'Capítulos',
   contents: 'Índice',
   morePages: '{count} más…',
-  pagesOf: 'Páginas de {title}',
+  under: 'Entradas de {title}',
   breadcrumb: 'Está aquí',
   outline: 'En esta página',
   previous: 'Anterior',

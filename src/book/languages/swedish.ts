@@ -5,7 +5,7 @@ export const swedish: Labels = {
   chapters: 'Kapitel',
   contents: 'Innehåll',
   morePages: '{count} till …',
-  pagesOf: 'Sidor i {title}',
+  under: 'Poster under {title}',
   breadcrumb: 'Du är här',
   outline: 'På den här sidan',
   previous: 'Föregående',

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import mustache, { type TemplateSpans } from 'mustache';
+import type { Labels } from '../../../book/labels.ts';
 import { isFile } from '../../../book/paths.ts';
 import { readText } from '../../../book/text.ts';
 import { digest, packageFile } from '../../../installation.ts';
@@ -10,6 +11,7 @@ import { escapeHtml } from '../../escape.ts';
 const styleSheets = [
   'colours.css',
   'layout.css',
+  'navigation.css',
   'prose.css',
   'syntax.css',
   'code.css',
@@ -18,6 +20,8 @@ const styleSheets = [
   'custom.css',
 ];
 
+export const scripts = ['erlbook.js', 'search.js'];
+
 const partialsIn = (spans: TemplateSpans): string[] =>
   spans.flatMap(([kind, name, , , inner]) => (kind === '>' ? name : Array.isArray(inner) ? partialsIn(inner) : []));
 
@@ -25,16 +29,28 @@ const partialsIn = (spans: TemplateSpans): string[] =>
 export class Theme {
   readonly #folder: string;
   readonly #templates = new Map<string, string>();
+  readonly #labels: Labels;
   readonly style: string;
-  readonly script: string;
-  /** Changes with the style and the script, so that browsers do not keep old ones. */
+  /** Changes with the style, the scripts and the words, so that browsers do not keep old ones. */
   readonly version: string;
 
-  constructor(folder: string) {
+  constructor(folder: string, labels: Labels) {
     this.#folder = folder;
-    this.style = styleSheets.map((name) => readText(this.path(name))).join('\n');
-    this.script = readText(this.path('erlbook.js', 'dist/theme'));
-    this.version = digest(this.style, this.script).slice(0, 8);
+    this.#labels = labels;
+    // Indentation and comments are for those who read the theme's own files.
+    const sheetOf = (name: string): string =>
+      this.has(name) ? readText(this.path(name)) : readText(this.path(name)).replace(/^ +|\/\*.*?\*\//gms, '');
+    this.style = styleSheets.map(sheetOf).join('\n');
+    const sources = scripts.map((name) => this.file(name, 'dist/theme'));
+    this.version = digest(this.style, ...sources, JSON.stringify(labels)).slice(0, 8);
+  }
+
+  /** A script for the browser, with the values that it asks for by name. */
+  script(name: string): string {
+    const values = { LABELS: this.#labels, VERSION: this.version };
+    return readText(this.path(name, 'dist/theme')).replace(/\bERLBOOK_(LABELS|VERSION)\b/g, (_, key: keyof typeof values) =>
+      JSON.stringify(values[key]),
+    );
   }
 
   /** Whether the book's own theme has a file. */
@@ -53,7 +69,7 @@ export class Theme {
   /** Fills a Mustache template. `{{> name}}` in it is the template `name.html`. */
   render(name: string, view: object): string {
     try {
-      return mustache.render(this.#template(name), view, (partial) => this.#template(partial), {
+      return mustache.render(this.#template(name), { labels: this.#labels, ...view }, (partial) => this.#template(partial), {
         escape: (value) => escapeHtml(String(value)),
       });
     } catch (cause) {

@@ -1,3 +1,4 @@
+import { filled } from '../../../book/filled.ts';
 import { encodeRoute, ownFolder } from '../../../book/routes.ts';
 import type { Status } from '../../../results.ts';
 import type { Site, SitePage } from '../../site.ts';
@@ -17,7 +18,7 @@ function counts({ result, article }: SitePage): number[] {
 }
 
 /** What the page that sums up the book's checks is filled with. */
-export function verificationView({ pages }: Site): object {
+export function verificationView({ pages, settings }: Site): object {
   const rows = [...pages.values()].map((each) => ({
     title: each.article.title,
     href: `../${encodeRoute(each.page.route)}`,
@@ -30,6 +31,7 @@ export function verificationView({ pages }: Site): object {
     rows,
     totals: (rows[0]?.counts ?? []).map((_, column) => rows.reduce((sum, row) => sum + (row.counts[column] ?? 0), 0)),
     releases: [...releases].join(', '),
+    wereRun: filled(settings.labels.wereRun, { releases: [...releases].join(', ') }),
     severalReleases: releases.size > 1,
   };
 }
