@@ -33,6 +33,7 @@ await build({
   entryPoints: {
     erlbook: 'theme/scripts/main.ts',
     search: 'theme/scripts/search/main.ts',
+    'find-root': 'theme/scripts/find-root.ts',
     live: 'theme/scripts/live.ts',
   },
   outdir: 'dist/theme',

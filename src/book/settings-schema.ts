@@ -1,4 +1,6 @@
 import * as v from 'valibot';
+import { english } from './languages/english.ts';
+import { nearMiss } from './near-miss.ts';
 
 const described = <Schema extends v.GenericSchema>(schema: Schema, description: string) =>
   v.optional(v.pipe(schema, v.description(description)));
@@ -18,6 +20,16 @@ const listedPage = v.strictObject(
 const plugins = v.array(
   v.union([text, v.strictTuple([text, v.unknown()]), v.strictTuple([text])], '"module" or ["module", options]'),
   'a list such as ["remark-directive", ["./plugin.js", {"option": 1}]]',
+);
+
+const labelNames = Object.keys(english);
+const labels = v.strictObject(
+  Object.fromEntries(labelNames.map((name) => [name, v.optional(text)])),
+  ({ input, expected }) => {
+    if (expected !== 'never') return 'an object such as {"search": "Find"}';
+    const meant = nearMiss(String(input), labelNames);
+    return `${meant ? `"${meant}"` : `one of ${labelNames.join(', ')}`} in place of "${input}"`;
+  },
 );
 
 /** The keys of `erlbook.json`. `erlbook.schema.json` is generated from this. */
@@ -47,6 +59,7 @@ export const settingsSchema = v.strictObject({
     'The repository, for edit and source links. End it with /tree/BRANCH to choose a branch or tag.',
   ),
   lang: described(text, 'The language of the text, such as "en" or "ja". By default "en".'),
+  labels: described(labels, 'Words of the interface, in place of those that "lang" gives.'),
   theme: described(text, 'A folder whose files replace those of the built-in theme. By default "theme".'),
   erl: described(textOrTexts, 'The erl program to use, or several, to check on several releases.'),
   codePath: described(textOrTexts, 'Globs of ebin folders that examples can call. By default those of rebar3.'),

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { isWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
+import { type Labels, labelsFor } from './labels.ts';
 import { readLibrary } from './library/library.ts';
 import { type Release, readRelease } from './library/release.ts';
 import { isFolder } from './paths.ts';
@@ -32,6 +33,8 @@ export interface Settings extends Partial<Release> {
   url: string | undefined;
   repository: string | undefined;
   lang: string;
+  /** All the words of the interface. */
+  labels: Labels;
   erl: string[];
   codePath: string[];
   timeout: number;
@@ -76,6 +79,7 @@ export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build
     url: written.url?.replace(/\/*$/, '/'),
     repository: written.repository,
     lang: written.lang ?? 'en',
+    labels: labelsFor(written.lang ?? 'en', written.labels),
     erl: [written.erl ?? []].flat().map((erl) => (erl.includes('/') ? resolve(base, erl) : erl)),
     codePath: [written.codePath ?? '_build/default/lib/*/ebin'].flat(),
     timeout: written.timeout ?? 10,

@@ -59,7 +59,7 @@ async function writeReportPage(page: Page, project: Project): Promise<string> {
   const { settings } = project;
   const [rendered] = await renderPages([documentOf(page, project)], ['html'], project);
   const { title, html } = rendered?.value ?? {};
-  const theme = new Theme(settings.theme);
+  const theme = new Theme(settings.theme, settings.labels);
   const file = resultsFileOf(page.file).replace(/json$/, 'html');
   writeFileSync(file, theme.render('report', { title, lang: settings.lang, style: theme.style, content: html }));
   return file;

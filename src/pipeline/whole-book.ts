@@ -35,7 +35,9 @@ export async function readWholeBook(project: Project): Promise<Book> {
     pages: [...book.pages, ...modulePages],
     navigation: [
       ...book.navigation,
-      ...(moduleEntries.length > 0 ? [{ kind: 'part', depth: 0, title: 'Modules' } as const, ...moduleEntries] : []),
+      ...(moduleEntries.length > 0
+        ? [{ kind: 'part', depth: 0, title: settings.labels.modules } as const, ...moduleEntries]
+        : []),
     ],
     problems: [...book.problems, ...reference.problems],
   };

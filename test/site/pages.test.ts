@@ -218,8 +218,8 @@ describe('the frame', () => {
       ...Object.fromEntries(['1', 'two two', '3'].map((name) => [`content/${name}.md`, ''])),
     });
     const page = files['two two.html'];
-    expect(page).toContain(
-      '<li class="part"><span>Part</span></li><li><a href="two%20two.html" aria-current="page">Two</a><ul><li><a href="3.html">Three</a></li></ul></li></ul>',
+    expect(page.replace(/<\/?(?:details|summary)[^>]*>/g, '')).toContain(
+      '<li><span>Part</span><ul><li><a href="two%20two.html" aria-current="page">Two</a><ul><li><a href="3.html">Three</a></li></ul></li></ul>',
     );
     expect(page).toMatch(
       /<html lang="de">.*rel="prev" href="1.html".*rel="next" href="3.html".*"https:\/\/example.org\/a\/b\/edit\/dev\/content\/two%20two.md"/s,

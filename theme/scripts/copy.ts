@@ -1,7 +1,8 @@
 import { all, closest, create } from './dom.ts';
 import { labels } from './labels.ts';
 
-const shownListing = (figure: Element): HTMLElement | undefined => all('pre', figure).find((form) => form.checkVisibility());
+const shownListing = (figure: Element): HTMLElement | undefined =>
+  all('pre', figure).find((form) => form.checkVisibility());
 
 /** What a reader can paste: input without prompts or output, in the plain Erlang that `erl` needs, or a file as it is shown. */
 function runnableText(figure: Element): string {
@@ -40,13 +41,13 @@ async function copy(button: HTMLElement, text: string, label: string): Promise<v
 export function setUpCopy(): void {
   // The buttons do nothing without this script, so pages need not carry the second one.
   for (const button of all('.code:has(.prompt) .copy'))
-    button.before(create('button', { type: 'button', class: 'copy-shown' }, labels.copyAsShown));
+    button.after(create('button', { type: 'button', class: 'copy-shown', title: labels.copyAsShown }, labels.asShown));
 
   document.addEventListener('click', (event) => {
     const button = closest(event, '.copy, .copy-shown');
     const figure = button?.closest('.code');
     if (!button || !figure) return;
     if (button.matches('.copy')) copy(button, runnableText(figure), labels.copy);
-    else copy(button, `${shownListing(figure)?.textContent}\n`, labels.copyAsShown);
+    else copy(button, `${shownListing(figure)?.textContent}\n`, labels.asShown);
   });
 }

@@ -4,7 +4,6 @@ export const chinese: Labels = {
   skip: '跳到正文',
   chapters: '章节',
   contents: '目录',
-  morePages: '还有 {count} 项…',
   under: '{title} 下的条目',
   breadcrumb: '当前位置',
   outline: '本页内容',
@@ -37,7 +36,8 @@ export const chinese: Labels = {
   close: '关闭',
 
   copy: '复制',
-  copyAsShown: '按原样复制',
+  copyAsShown: '连同提示符和结果一起复制',
+  asShown: '按原样',
   copied: '已复制',
   notCopied: '未能复制',
   download: '下载',
@@ -69,7 +69,15 @@ export const chinese: Labels = {
   types: '类型',
   callbacks: '回调',
   functions: '函数',
+  module: '模块',
+  apiReference: 'API 参考',
+  usedIn: '用到它的示例',
+  andMore: '还有 {count} 项',
 
+  coverage: '覆盖情况',
+  coverageSummary: '{total} 个公开函数中，{documented} 个有文档，{tested} 个被通过的示例调用。',
+  undocumented: '没有文档',
+  untested: '没有通过的示例',
   verification: '本书的验证情况',
   wereRun: '示例已在 Erlang/OTP {releases} 上运行，每个结果都与页面做了比对。',
   oncePerRelease: '每个示例在每个版本上各计一次。',
@@ -80,5 +88,6 @@ export const chinese: Labels = {
   skipped: '已跳过',
   blocksNotRun: '未运行的代码块',
   wholeBook: '全书',
-  countsExplained: '未比对的示例已经运行，但页面上没有可比对的结果。已跳过的示例因作者的设定或版本的限制而没有运行。未运行的代码块包括这些示例和代码节选。',
+  countsExplained:
+    '未比对的示例已经运行，但页面上没有可比对的结果。已跳过的示例因作者的设定或版本的限制而没有运行。未运行的代码块包括这些示例和代码节选。',
 };

@@ -4,7 +4,6 @@ export const english = {
   skip: 'Skip to the text',
   chapters: 'Chapters',
   contents: 'Contents',
-  morePages: '{count} more…',
   under: 'Entries under {title}',
   breadcrumb: 'You are here',
   outline: 'On this page',
@@ -39,7 +38,8 @@ export const english = {
 
   // Code blocks
   copy: 'Copy',
-  copyAsShown: 'Copy as shown',
+  copyAsShown: 'Copy with prompts and answers',
+  asShown: 'As shown',
   copied: 'Copied',
   notCopied: 'Not copied',
   download: 'Download',
@@ -73,8 +73,17 @@ export const english = {
   types: 'Types',
   callbacks: 'Callbacks',
   functions: 'Functions',
+  module: 'Module',
+  apiReference: 'API reference',
+  usedIn: 'Used in examples',
+  andMore: '{count} more',
 
   // The table of counts
+  coverage: 'Coverage',
+  coverageSummary:
+    '{documented} of {total} public functions are documented, and {tested} are called by an example that passed.',
+  undocumented: 'Without documentation',
+  untested: 'Without a passing example',
   verification: 'How this book was checked',
   wereRun: 'The examples were run on Erlang/OTP {releases}, and each answer was compared with the page.',
   oncePerRelease: 'An example counts once for each release.',
@@ -85,7 +94,8 @@ export const english = {
   skipped: 'Skipped',
   blocksNotRun: 'Blocks not run',
   wholeBook: 'The whole book',
-  countsExplained: 'An unchecked example ran, but the page shows no result to compare. A skipped one did not run, because the author or the release ruled it out. Blocks that are not run are those, and excerpts.',
+  countsExplained:
+    'An unchecked example ran, but the page shows no result to compare. A skipped one did not run, because the author or the release ruled it out. Blocks that are not run are those, and excerpts.',
 };
 
 export type Labels = typeof english;

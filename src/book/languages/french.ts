@@ -4,7 +4,6 @@ export const french: Labels = {
   skip: 'Aller au texte',
   chapters: 'Chapitres',
   contents: 'Table des matières',
-  morePages: '{count} de plus…',
   under: 'Entrées sous {title}',
   breadcrumb: 'Vous êtes ici',
   outline: 'Sur cette page',
@@ -37,7 +36,8 @@ export const french: Labels = {
   close: 'Fermer',
 
   copy: 'Copier',
-  copyAsShown: 'Copier tel quel',
+  copyAsShown: 'Copier avec les invites et les réponses',
+  asShown: 'Tel quel',
   copied: 'Copié',
   notCopied: 'Non copié',
   download: 'Télécharger',
@@ -69,7 +69,16 @@ export const french: Labels = {
   types: 'Types',
   callbacks: 'Fonctions de rappel',
   functions: 'Fonctions',
+  module: 'Module',
+  apiReference: 'Référence de l’API',
+  usedIn: 'Utilisé dans les exemples',
+  andMore: '{count} de plus',
 
+  coverage: 'Couverture',
+  coverageSummary:
+    '{documented} fonctions publiques sur {total} sont documentées, et {tested} sont appelées par un exemple réussi.',
+  undocumented: 'Sans documentation',
+  untested: 'Sans exemple réussi',
   verification: 'Comment ce livre a été vérifié',
   wereRun: 'Les exemples ont été exécutés sur Erlang/OTP {releases}, et chaque réponse a été comparée à la page.',
   oncePerRelease: 'Un exemple compte une fois par version.',
@@ -80,5 +89,6 @@ export const french: Labels = {
   skipped: 'Ignorés',
   blocksNotRun: 'Blocs non exécutés',
   wholeBook: 'Tout le livre',
-  countsExplained: 'Un exemple non vérifié a été exécuté, mais la page ne montre aucun résultat à comparer. Un exemple ignoré ne l’a pas été, car l’auteur ou la version l’a exclu. Les blocs non exécutés sont ceux-là et les extraits.',
+  countsExplained:
+    'Un exemple non vérifié a été exécuté, mais la page ne montre aucun résultat à comparer. Un exemple ignoré ne l’a pas été, car l’auteur ou la version l’a exclu. Les blocs non exécutés sont ceux-là et les extraits.',
 };

@@ -4,7 +4,6 @@ export const german: Labels = {
   skip: 'Zum Text springen',
   chapters: 'Kapitel',
   contents: 'Inhalt',
-  morePages: '{count} weitere …',
   under: 'Einträge unter {title}',
   breadcrumb: 'Sie sind hier',
   outline: 'Auf dieser Seite',
@@ -37,7 +36,8 @@ export const german: Labels = {
   close: 'Schließen',
 
   copy: 'Kopieren',
-  copyAsShown: 'Wie angezeigt kopieren',
+  copyAsShown: 'Mit Prompts und Antworten kopieren',
+  asShown: 'Wie angezeigt',
   copied: 'Kopiert',
   notCopied: 'Nicht kopiert',
   download: 'Herunterladen',
@@ -69,9 +69,19 @@ export const german: Labels = {
   types: 'Typen',
   callbacks: 'Callbacks',
   functions: 'Funktionen',
+  module: 'Modul',
+  apiReference: 'API-Referenz',
+  usedIn: 'Verwendet in Beispielen',
+  andMore: '{count} weitere',
 
+  coverage: 'Abdeckung',
+  coverageSummary:
+    '{documented} von {total} öffentlichen Funktionen sind dokumentiert, und {tested} werden von einem bestandenen Beispiel aufgerufen.',
+  undocumented: 'Ohne Dokumentation',
+  untested: 'Ohne bestandenes Beispiel',
   verification: 'Wie dieses Buch geprüft wurde',
-  wereRun: 'Die Beispiele wurden mit Erlang/OTP {releases} ausgeführt, und jede Antwort wurde mit der Seite verglichen.',
+  wereRun:
+    'Die Beispiele wurden mit Erlang/OTP {releases} ausgeführt, und jede Antwort wurde mit der Seite verglichen.',
   oncePerRelease: 'Ein Beispiel zählt für jede Version einmal.',
   noneRun: 'Beim Erstellen dieser Website wurde kein Beispiel ausgeführt, daher ist keines geprüft.',
   page: 'Seite',
@@ -80,5 +90,6 @@ export const german: Labels = {
   skipped: 'Übersprungen',
   blocksNotRun: 'Nicht ausgeführte Blöcke',
   wholeBook: 'Das ganze Buch',
-  countsExplained: 'Ein ungeprüftes Beispiel lief, doch die Seite zeigt kein Ergebnis zum Vergleich. Ein übersprungenes lief nicht, weil der Autor oder die Version es ausschloss. Nicht ausgeführte Blöcke sind diese und Auszüge.',
+  countsExplained:
+    'Ein ungeprüftes Beispiel lief, doch die Seite zeigt kein Ergebnis zum Vergleich. Ein übersprungenes lief nicht, weil der Autor oder die Version es ausschloss. Nicht ausgeführte Blöcke sind diese und Auszüge.',
 };

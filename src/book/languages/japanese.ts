@@ -4,7 +4,6 @@ export const japanese: Labels = {
   skip: '本文へ移動',
   chapters: '目次',
   contents: '目次',
-  morePages: 'ほか {count} 件…',
   under: '{title} の項目',
   breadcrumb: '現在の位置',
   outline: 'このページの内容',
@@ -37,7 +36,8 @@ export const japanese: Labels = {
   close: '閉じる',
 
   copy: 'コピー',
-  copyAsShown: '表示どおりにコピー',
+  copyAsShown: 'プロンプトと結果も含めてコピー',
+  asShown: '表示どおり',
   copied: 'コピーしました',
   notCopied: 'コピーできません',
   download: 'ダウンロード',
@@ -69,7 +69,16 @@ export const japanese: Labels = {
   types: '型',
   callbacks: 'コールバック',
   functions: '関数',
+  module: 'モジュール',
+  apiReference: 'API リファレンス',
+  usedIn: '使用している例',
+  andMore: 'ほか {count} 件',
 
+  coverage: 'カバレッジ',
+  coverageSummary:
+    '公開関数 {total} 個のうち {documented} 個にドキュメントがあり、{tested} 個が成功した例から呼ばれています。',
+  undocumented: 'ドキュメントなし',
+  untested: '成功した例なし',
   verification: 'この本の検証結果',
   wereRun: '例は Erlang/OTP {releases} で実行し、すべての結果をページと照合しました。',
   oncePerRelease: '例はリリースごとに 1 回数えます。',
@@ -80,5 +89,6 @@ export const japanese: Labels = {
   skipped: 'スキップ',
   blocksNotRun: '未実行のブロック',
   wholeBook: '全体',
-  countsExplained: '未照合の例は実行されましたが、比べる結果がページにありません。スキップされた例は、著者の指定またはリリースの条件により実行されていません。未実行のブロックは、それらと抜粋です。',
+  countsExplained:
+    '未照合の例は実行されましたが、比べる結果がページにありません。スキップされた例は、著者の指定またはリリースの条件により実行されていません。未実行のブロックは、それらと抜粋です。',
 };

@@ -4,7 +4,6 @@ export const spanish: Labels = {
   skip: 'Saltar al texto',
   chapters: 'Capítulos',
   contents: 'Índice',
-  morePages: '{count} más…',
   under: 'Entradas de {title}',
   breadcrumb: 'Está aquí',
   outline: 'En esta página',
@@ -37,7 +36,8 @@ export const spanish: Labels = {
   close: 'Cerrar',
 
   copy: 'Copiar',
-  copyAsShown: 'Copiar tal cual',
+  copyAsShown: 'Copiar con indicadores y respuestas',
+  asShown: 'Tal cual',
   copied: 'Copiado',
   notCopied: 'No copiado',
   download: 'Descargar',
@@ -69,7 +69,16 @@ export const spanish: Labels = {
   types: 'Tipos',
   callbacks: 'Callbacks',
   functions: 'Funciones',
+  module: 'Módulo',
+  apiReference: 'Referencia de la API',
+  usedIn: 'Se usa en los ejemplos',
+  andMore: '{count} más',
 
+  coverage: 'Cobertura',
+  coverageSummary:
+    '{documented} de {total} funciones públicas están documentadas, y a {tested} las llama un ejemplo correcto.',
+  undocumented: 'Sin documentación',
+  untested: 'Sin un ejemplo correcto',
   verification: 'Cómo se verificó este libro',
   wereRun: 'Los ejemplos se ejecutaron en Erlang/OTP {releases} y cada respuesta se comparó con la página.',
   oncePerRelease: 'Cada ejemplo cuenta una vez por versión.',
@@ -80,5 +89,6 @@ export const spanish: Labels = {
   skipped: 'Omitidos',
   blocksNotRun: 'Bloques no ejecutados',
   wholeBook: 'Todo el libro',
-  countsExplained: 'Un ejemplo sin verificar se ejecutó, pero la página no muestra un resultado que comparar. Uno omitido no se ejecutó porque el autor o la versión lo excluyó. Los bloques no ejecutados son esos y los fragmentos.',
+  countsExplained:
+    'Un ejemplo sin verificar se ejecutó, pero la página no muestra un resultado que comparar. Uno omitido no se ejecutó porque el autor o la versión lo excluyó. Los bloques no ejecutados son esos y los fragmentos.',
 };

@@ -4,7 +4,6 @@ export const swedish: Labels = {
   skip: 'Hoppa till texten',
   chapters: 'Kapitel',
   contents: 'Innehåll',
-  morePages: '{count} till …',
   under: 'Poster under {title}',
   breadcrumb: 'Du är här',
   outline: 'På den här sidan',
@@ -37,7 +36,8 @@ export const swedish: Labels = {
   close: 'Stäng',
 
   copy: 'Kopiera',
-  copyAsShown: 'Kopiera som det visas',
+  copyAsShown: 'Kopiera med promptar och svar',
+  asShown: 'Som det visas',
   copied: 'Kopierat',
   notCopied: 'Inte kopierat',
   download: 'Ladda ned',
@@ -69,7 +69,16 @@ export const swedish: Labels = {
   types: 'Typer',
   callbacks: 'Callbacks',
   functions: 'Funktioner',
+  module: 'Modul',
+  apiReference: 'API-referens',
+  usedIn: 'Används i exempel',
+  andMore: '{count} till',
 
+  coverage: 'Täckning',
+  coverageSummary:
+    '{documented} av {total} publika funktioner är dokumenterade, och {tested} anropas av ett godkänt exempel.',
+  undocumented: 'Utan dokumentation',
+  untested: 'Utan godkänt exempel',
   verification: 'Så kontrollerades boken',
   wereRun: 'Exemplen kördes på Erlang/OTP {releases}, och varje svar jämfördes med sidan.',
   oncePerRelease: 'Ett exempel räknas en gång per version.',
@@ -80,5 +89,6 @@ export const swedish: Labels = {
   skipped: 'Överhoppade',
   blocksNotRun: 'Block som inte körts',
   wholeBook: 'Hela boken',
-  countsExplained: 'Ett okontrollerat exempel kördes, men sidan visar inget resultat att jämföra med. Ett överhoppat kördes inte, eftersom författaren eller versionen uteslöt det. Block som inte körts är dessa samt utdrag.',
+  countsExplained:
+    'Ett okontrollerat exempel kördes, men sidan visar inget resultat att jämföra med. Ett överhoppat kördes inte, eftersom författaren eller versionen uteslöt det. Block som inte körts är dessa samt utdrag.',
 };

@@ -5,6 +5,7 @@ import type { Code } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype from 'remark-rehype';
 import { type PluggableList, type Processor, unified } from 'unified';
+import { filled } from '../../book/filled.ts';
 import { encodeFragment, hrefTo, resolveLink } from '../../book/routes.ts';
 import { eachParent } from '../../markdown/nodes.ts';
 import { References } from '../../markdown/references.ts';
@@ -25,16 +26,22 @@ const standIn = (_state: unknown, { data, value }: Code): Element =>
     ? element('pre', { dataErlbookBlock: data.view.line })
     : element('pre', { tabIndex: 0 }, element('code', {}, value));
 
-const toHast = unified().use(remarkRehype, { allowDangerousHtml: true, handlers: { code: standIn } });
 // The only raw nodes left by then are erlbook's own listings.
 const toHtml = unified().use(rehypeStringify, { allowDangerousHtml: true });
 
-async function hastOf({ tree }: PageTree): Promise<Root> {
+async function hastOf({ tree, settings: { labels } }: PageTree): Promise<Root> {
   let hasRawHtml = false;
   eachParent(tree, ({ children }) => {
     hasRawHtml ||= children.some(({ type }) => type === 'html');
   });
-  const hast = toHast.runSync(tree);
+  const hast = unified()
+    .use(remarkRehype, {
+      allowDangerousHtml: true,
+      handlers: { code: standIn },
+      footnoteLabel: labels.footnotes,
+      footnoteBackLabel: (note, use) => filled(labels.backToText, { number: `${note + 1}${use > 1 ? `-${use}` : ''}` }),
+    })
+    .runSync(tree);
   // Parsing the whole page again as HTML is slow, so only pages with some pay for it.
   return hasRawHtml
     ? unified()
@@ -75,6 +82,7 @@ export async function articleHtml(
   processor: HtmlProcessor,
 ): Promise<Pick<Article, 'html' | 'ids' | 'links' | 'blocks' | 'search'>> {
   const { page, blocks, book } = pageTree;
+  const { labels } = pageTree.settings;
   const references = new References(page, book);
   const tree = await runPlugins(processor, await hastOf(pageTree), pageTree);
   const languages = [...new Set(blocks.filter(needsGrammar).map(({ language }) => language))];
@@ -120,21 +128,28 @@ export async function articleHtml(
   }
 
   function dressHeading(heading: Element, id: string): void {
-    const label = `Link to ${textOf(heading)}`;
+    const label = filled(labels.linkTo, { title: textOf(heading) });
     const source = Object.hasOwn(sourceLinks, id) ? sourceLinks[id] : undefined;
     // The texts of these links come from the style sheet, so they are no part of the heading's.
-    if (heading.tagName !== 'h1')
+    if (heading.tagName !== 'h1' || pageTree.headings.some((other, at) => at > 0 && other.id === id))
       heading.children.push(
         element('a', { className: ['heading-link'], href: `#${encodeFragment(id)}`, ariaLabel: label }),
       );
     if (source)
-      heading.children.push(element('a', { className: ['source-link'], href: source, ariaLabel: `Source of ${id}` }));
+      heading.children.push(
+        element('a', {
+          className: ['source-link'],
+          href: source,
+          ariaLabel: filled(labels.sourceOf, { name: id }),
+          dataLabel: labels.source,
+        }),
+      );
   }
 
   function dress(node: Element, parent: Parents, isInLink: boolean): ElementContent {
     const { tagName, properties } = node;
     const view = viewOf(node);
-    if (view) return codeFigure(view, grammars.get(view.language), linkTo);
+    if (view) return codeFigure(view, grammars.get(view.language), linkTo, labels);
     if (/^h[1-6]$/.test(tagName)) properties.id ??= rawHeadingId(node);
     if (properties.id) ids.push(String(properties.id).normalize());
     if (tagName === 'a' && properties.name) ids.push(String(properties.name).normalize());
@@ -146,7 +161,7 @@ export async function articleHtml(
     if (/^h[1-6]$/.test(tagName) && properties.id && properties.id !== 'footnote-label')
       dressHeading(node, String(properties.id));
     if (tagName === 'input' && properties.type === 'checkbox')
-      properties.ariaLabel ??= properties.checked ? 'Done' : 'Not done';
+      properties.ariaLabel ??= properties.checked ? labels.done : labels.notDone;
     if (tagName === 'th' && node.children.length === 0) node.tagName = 'td';
     return tagName === 'table' ? element('div', { className: ['table'], tabIndex: 0 }, node) : node;
   }

@@ -1,10 +1,11 @@
 import type { Blockquote, Paragraph, PhrasingContent } from 'mdast';
+import type { Labels } from '../../book/labels.ts';
 import { extension } from '../context.ts';
 import { eachParent } from '../nodes.ts';
 
 const exDocKinds = ['warning', 'error', 'info', 'tip', 'neutral'];
 
-const gitHubKinds: Record<string, string> = {
+const gitHubKinds = {
   note: 'info',
   tip: 'tip',
   important: 'neutral',
@@ -32,7 +33,7 @@ function fromExDoc(quote: Blockquote): void {
 }
 
 /** `> [!NOTE]` */
-function fromGitHub(quote: Blockquote): void {
+function fromGitHub(quote: Blockquote, labels: Labels): void {
   const [first] = quote.children;
   if (first?.type !== 'paragraph' || first.children[0]?.type !== 'text') return;
   const text = first.children[0];
@@ -41,14 +42,14 @@ function fromGitHub(quote: Blockquote): void {
   text.value = text.value.slice(mark.length);
   if (text.value === '') first.children.splice(0, first.children[1]?.type === 'break' ? 2 : 1);
   if (first.children.length === 0) quote.children.shift();
-  const lower = name.toLowerCase();
-  dress(quote, gitHubKinds[lower] ?? 'info', [{ type: 'text', value: lower.charAt(0).toUpperCase() + lower.slice(1) }]);
+  const lower = name.toLowerCase() as keyof typeof gitHubKinds;
+  dress(quote, gitHubKinds[lower], [{ type: 'text', value: labels[lower] }]);
 }
 
-export const remarkAdmonitions = extension((tree) => {
+export const remarkAdmonitions = extension((tree, { settings }) => {
   eachParent(tree, (parent) => {
     if (parent.type !== 'blockquote') return;
     fromExDoc(parent);
-    fromGitHub(parent);
+    fromGitHub(parent, settings.labels);
   });
 });

@@ -16,7 +16,9 @@ export function pairOf(first: Word, second: Word): Clause {
   const [mark, withSecond] = [followedBy(second.text), passagesOf(second)];
   const forms = first.forms.map(({ term, weight, postings }) => {
     const followed = [...postings].flatMap(([passage, found]): [number, string][] =>
-      withSecond.has(passage) && found.includes(mark) ? [[passage, marks.text.repeat(found.split(mark).length - 1)]] : [],
+      withSecond.has(passage) && found.includes(mark)
+        ? [[passage, marks.text.repeat(found.split(mark).length - 1)]]
+        : [],
     );
     return { term, weight, postings: new Map(followed) };
   });

@@ -57,7 +57,9 @@ export async function find(index: BookIndex, typed: string, lang: string): Promi
   const { phrases, isName } = query;
   const [words, compounds, tests] = await Promise.all([
     lookUpAll(index, query, lang),
-    Promise.all(query.compounds.map(async (term): Promise<Form> => ({ term, weight: 1, postings: await index.postingsOf(term) }))),
+    Promise.all(
+      query.compounds.map(async (term): Promise<Form> => ({ term, weight: 1, postings: await index.postingsOf(term) })),
+    ),
     Promise.all(phrases.map((phrase) => mayHave(index, phrase))),
   ]);
   const neighbours = words.slice(1).map((second, at) => [words[at] as Word, second] as const);

@@ -58,7 +58,7 @@ function update(): void {
 
 function extend(): Promise<unknown> {
   const from = found;
-  searching = searching.then(() => from?.hasMore() && showMore(from, () => found === from)).catch(fail);
+  searching = searching.then(() => (from?.hasMore() ? showMore(from, () => found === from) : undefined)).catch(fail);
   return searching;
 }
 
@@ -103,7 +103,10 @@ dialog.addEventListener('click', (event) => {
   stored((storage) => storage.setItem(marksKey, JSON.stringify(found?.wanted)));
   if (link.hash && link.pathname === location.pathname) setTimeout(markTarget);
 });
-document.addEventListener('keydown', ({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && unmarkPage());
+document.addEventListener(
+  'keydown',
+  ({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && unmarkPage(),
+);
 addEventListener('popstate', () => keptQuery() || dialog.close());
 
 window.erlbookSearch = (typed) => {

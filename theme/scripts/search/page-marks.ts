@@ -49,5 +49,6 @@ export function markPage(wanted: Wanted): void {
   const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
   const top = target?.getBoundingClientRect().top ?? -scrollY;
   const first = all('mark.found').find((mark) => mark.checkVisibility() && mark.getBoundingClientRect().bottom > top);
-  if (first && first.getBoundingClientRect().bottom - top > 0.8 * innerHeight) first.scrollIntoView({ block: 'center' });
+  if (first && first.getBoundingClientRect().bottom - top > 0.8 * innerHeight)
+    first.scrollIntoView({ block: 'center' });
 }

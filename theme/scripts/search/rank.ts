@@ -30,7 +30,10 @@ function frequencies({ forms }: Clause): Record<number, number>[] {
 
 /** The part of the book's index that a query touches, in the form that MiniSearch saves. Its terms are numbers. */
 function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
-  const index: AsPlainObject['index'] = clauses.map((clause, number) => [String(number), { ...frequencies(clause) }]);
+  const index: AsPlainObject['index'] = clauses.map((clause, number) => [
+    String(number),
+    Object.fromEntries(frequencies(clause).entries()),
+  ]);
   const found = [...new Set(clauses.flatMap(({ forms }) => forms.flatMap(({ postings }) => [...postings.keys()])))];
   const lengths = (facts?: PassageFacts): number[] => [facts?.textWords ?? 0, facts?.titleWords ?? 0, 1, 1, 1];
   const average = (key: 'textWords' | 'titleWords'): number =>

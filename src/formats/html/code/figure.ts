@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import type { Element, ElementContent, Properties } from 'hast';
+import { filled } from '../../../book/filled.ts';
+import type { Labels } from '../../../book/labels.ts';
 import type { BlockView } from '../../../results.ts';
 import { stateSlot } from '../../article.ts';
 import type { Highlight } from './grammars.ts';
@@ -35,6 +37,7 @@ export function codeFigure(
   view: BlockView,
   grammar: Highlight | undefined,
   linkTo: SpanOptions['linkTo'],
+  labels: Labels,
 ): ElementContent {
   const { line, language, segments, infix, declaration, title, fileName } = view;
   if (view.hidden) return { type: 'comment', value: stateSlot(line, true) };
@@ -59,10 +62,15 @@ export function codeFigure(
     'div',
     { className: ['code-tools'] },
     showsState(view) && { type: 'comment', value: stateSlot(line, false) },
-    plain && element('button', { type: 'button', className: ['infix-switch'], ariaPressed: 'false' }, 'Plain Erlang'),
+    plain &&
+      element('button', { type: 'button', className: ['infix-switch'], ariaPressed: 'false' }, labels.plainErlang),
     fileName !== undefined &&
-      element('a', { download: posix.basename(fileName), href, ariaLabel: `Download ${fileName}` }, 'Download'),
-    element('button', { type: 'button', className: ['copy'] }, 'Copy'),
+      element(
+        'a',
+        { download: posix.basename(fileName), href, ariaLabel: filled(labels.downloadFile, { file: fileName }) },
+        labels.download,
+      ),
+    element('button', { type: 'button', className: ['copy'] }, labels.copy),
   );
   return element(
     'figure',

@@ -16,7 +16,7 @@ export interface ArticleIndex {
 
 type Note = (term: string, mark: string) => void;
 
-const fileSize = 20_000;
+const fileSize = 28_000;
 
 /** A heading such as `foldl`, `lists:foldl/3` or `enif_alloc()`. */
 const nameHeading = /^[-?#]?(?:([\p{L}\w]+):)?([\p{L}\w]+)(?:\/(\d+)|\(.*\))?$/u;

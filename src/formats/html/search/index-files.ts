@@ -5,7 +5,7 @@ import { scriptFile } from '../site/script-file.ts';
 import { type Catalogue, type CataloguePage, indexFile, type StoredPassage } from './index-format.ts';
 import { cutInto, mergeTerms, moduleMentions, spellingLists } from './merge.ts';
 
-const termsPerFile = 32_000;
+const termsPerFile = 48_000;
 const maxSpellingFiles = 32;
 
 function once<Value>(compute: () => Value): () => Value {
@@ -27,7 +27,10 @@ export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
       : [],
   );
   const version = digest(pages.map((page) => page.href + page.version).join(), String(hasOwnSearch));
-  const termFiles = Math.max(1, Math.ceil(pages.reduce((sum, { index }) => sum + index.terms.length, 0) / termsPerFile));
+  const termFiles = Math.max(
+    1,
+    Math.ceil(pages.reduce((sum, { index }) => sum + index.terms.length, 0) / termsPerFile),
+  );
   const spellingFiles = Math.min(maxSpellingFiles, Math.ceil(termFiles / 4));
   const terms = once(() => mergeTerms(pages.map(({ index }) => index)));
   const runs = once(() => cutInto(termFiles, terms()));

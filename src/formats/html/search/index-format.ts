@@ -46,7 +46,9 @@ const letters = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
  * positions would. Only the beginning of `next` counts, so all forms of a word give one mark.
  */
 export const followedBy = (next: string): string =>
-  letters.charAt((next.charCodeAt(0) * 961 + (next.charCodeAt(1) || 0) * 31 + (next.charCodeAt(2) || 0)) % letters.length);
+  letters.charAt(
+    (next.charCodeAt(0) * 961 + (next.charCodeAt(1) || 0) * 31 + (next.charCodeAt(2) || 0)) % letters.length,
+  );
 
 /** A passage's size is two characters: the rough number of words in its title, and in its text. */
 export const writeSize = (words: number): string => Math.min(35, Math.round(2 * Math.log2(words + 1))).toString(36);

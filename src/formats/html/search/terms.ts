@@ -63,7 +63,12 @@ function addParts(terms: Term[], word: string, offset: number): void {
 /** The compound that ends with a word, given the word and the symbols that stand before it. */
 function compoundOf(text: string, word: Term, symbols: string, previous: Term | undefined): Term | undefined {
   const from = word.start - symbols.length;
-  const compound = (name: string, start: number, end = word.end): Term => ({ text: name, start, end, kind: 'compound' });
+  const compound = (name: string, start: number, end = word.end): Term => ({
+    text: name,
+    start,
+    end,
+    kind: 'compound',
+  });
   if (previous?.end === from) {
     if (symbols === ':') return compound(qualified(previous.text, word.text), previous.start);
     if (symbols === '/' && /^\d+$/.test(word.text)) return compound(`${previous.text}/${word.text}`, previous.start);

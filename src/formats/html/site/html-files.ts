@@ -11,15 +11,17 @@ import type { Site, SiteFile, SiteFiles } from '../../site.ts';
 import { listingOf } from '../code/listing.ts';
 import { listingHtml } from '../code/listing-html.ts';
 import { searchFiles } from '../search/index-files.ts';
-import { Layout } from './layout.ts';
-import { contentsRoute, navigationList } from './sidebar.ts';
+import { Layout, logoRoute } from './layout.ts';
+import { contentsRoute } from './navigation.ts';
+import { notFoundPage, notFoundRoute } from './not-found.ts';
+import { scriptFile } from './script-file.ts';
 import { sourcesOf } from './sources.ts';
-import { Theme } from './theme.ts';
+import { scripts, Theme } from './theme.ts';
 import { verificationRoute, verificationView } from './verification.ts';
 
 function sitemap({ pages }: Site, url: string): string {
   const entries = [...pages.keys()]
-    .filter((route) => route !== '404.html')
+    .filter((route) => route !== notFoundRoute)
     .flatMap((route) => ['\n', x('url', {}, x('loc', {}, url + encodeRoute(route)))]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, entries, '\n'))}\n`;
 }
@@ -39,38 +41,39 @@ function sourceListing(file: string, route: string, layout: Layout): SiteFile {
 
 /** The pages of a site, with its generated ones and the theme's files. */
 export function htmlFiles(site: Site): SiteFiles {
-  const { settings, navigation, pages } = site;
-  const theme = new Theme(settings.theme);
+  const { settings, pages } = site;
+  const { labels, url, logo } = settings;
+  const theme = new Theme(settings.theme, labels);
   const layout = new Layout(site, theme);
-  const contents = (root: string): string =>
-    `<h1>${escapeHtml(site.title)}</h1><div class="contents">${navigationList(navigation, root)}</div>`;
-  // A server shows the 404 page at any depth, where a relative path to the style sheet would fail.
-  const home = settings.url ? new URL(settings.url).pathname : '';
-  const notFound = (): string =>
-    layout.generated('Page not found', theme.render('not-found', {}), home, { style: theme.style });
-
+  const { navigation } = layout;
+  const contents = (title: string, root: string): string =>
+    layout.generated(
+      title,
+      `<h1>${escapeHtml(site.title)}</h1><div class="contents">${navigation.contents(root, true)}</div>`,
+      root,
+    );
   const verification = (): string =>
-    layout.generated('How this book was checked', theme.render('verification', verificationView(site)), '../');
+    layout.generated(labels.verification, theme.render('verification', verificationView(site)), '../');
 
   const files: SiteFiles = new Map([
-    ['index.html', { make: () => layout.generated(site.title, contents(''), '') }],
-    ['404.html', { make: notFound }],
-    [contentsRoute, { make: () => layout.generated('Contents', contents('../'), '../') }],
+    ['index.html', { make: () => contents(site.title, '') }],
+    [contentsRoute, { make: () => contents(labels.contents, '../') }],
     [verificationRoute, { make: verification }],
     [`${ownFolder}/style.css`, { make: () => theme.style }],
-    [`${ownFolder}/erlbook.js`, { make: () => theme.script }],
-    [`${ownFolder}/search.js`, { make: () => theme.file('search.js', 'dist/theme') }],
-    ...searchFiles(site, theme.has('search.js')),
     [`${ownFolder}/favicon.svg`, { make: () => theme.file('favicon.svg') }],
+    ...searchFiles(site, theme.has('search.js')),
   ]);
-  const { url } = settings;
+  for (const name of scripts) files.set(`${ownFolder}/${name}`, { make: () => theme.script(name) });
+  if (navigation.isLong)
+    files.set(`${ownFolder}/navigation.js`, { make: () => scriptFile(JSON.stringify(navigation.contents('', false))) });
   if (url) files.set('sitemap.xml', { make: () => sitemap(site, url) });
+  if (logo) files.set(logoRoute(logo), { make: () => readFileSync(logo) });
 
   for (const [route, current] of pages) {
-    const view = route === '404.html' ? { style: theme.style, base: home && `${home}404.html` } : {};
-    files.set(route, { make: () => layout.page(current, view), version: layout.versionOf(current) });
+    files.set(route, { make: () => layout.page(current), version: layout.versionOf(current) });
     for (const [listing, file] of sourcesOf(current.page, settings).listings)
       if (isFile(file)) files.set(listing, sourceListing(file, listing, layout));
   }
+  files.set(notFoundRoute, { make: () => notFoundPage(site, layout, theme) });
   return files;
 }

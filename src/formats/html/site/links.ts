@@ -5,7 +5,7 @@ import { nearMiss } from '../../../book/near-miss.ts';
 import type { Page } from '../../../book/page.ts';
 import { decodeLink, isFile } from '../../../book/paths.ts';
 import { staysWithin } from '../../../paths.ts';
-import { error, type Problem } from '../../../results.ts';
+import { error, type Problem, warning } from '../../../results.ts';
 import type { Link } from '../../article.ts';
 import type { Site, SiteFiles } from '../../site.ts';
 
@@ -21,7 +21,7 @@ function findFile(folder: string, path: string): string | undefined {
 
 /** Checks every link within the site, and finds the other files that pages use. `generated` are those it has anyway. */
 export function checkLinks(
-  { pages, settings }: Site,
+  { pages, settings, navigation }: Site,
   generated: SiteFiles,
 ): { problems: Problem[]; assets: Map<string, string> } {
   const assets = new Map<string, string>();
@@ -62,5 +62,10 @@ export function checkLinks(
       return message ? error(link.place, message) : [];
     }),
   );
+  for (const { route, id, place } of navigation.flatMap(({ section }) => section ?? [])) {
+    const page = pages.get(route)?.page;
+    const message = page && fault({ place, written: '', path: route, fragment: id, isEmbedded: false }, page);
+    if (message) problems.push(warning(place, message));
+  }
   return { problems, assets };
 }

@@ -104,7 +104,7 @@ export class Navigation {
   #gap(first: Node | undefined, count: number, { root }: View): string {
     if (!first || count === 0) return '';
     const href = `${root}${contentsRoute}#entry-${first.number}`;
-    return `<li class="gap">${link(href, filled(this.#labels.morePages, { count }), ` data-count="${count}"`)}</li>`;
+    return `<li class="gap">${link(href, `${filled(this.#labels.andMore, { count })}…`, ` data-count="${count}"`)}</li>`;
   }
 
   #item(node: Node, view: View): string {

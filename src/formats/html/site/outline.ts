@@ -1,7 +1,7 @@
 import { filled } from '../../../book/filled.ts';
 import type { Labels } from '../../../book/labels.ts';
 import { encodeFragment } from '../../../book/routes.ts';
-import type { Heading } from '../../article.ts';
+import type { Heading } from '../../../markdown/tree.ts';
 import { escapeHtml } from '../../escape.ts';
 import type { SitePage } from '../../site.ts';
 import { arrow, fold, link } from './fold.ts';
@@ -27,9 +27,7 @@ export function outlineView(current: SitePage, labels: Labels): object {
   const headings = headingsOf(current);
   const roots = rootsOf(headings);
   const items = (branches: Branch<Heading>[]): string =>
-    branches
-      .map((branch) => `<li>${link(hrefOf(branch.item.id), branch.item.text)}${inner(branch)}</li>`)
-      .join('');
+    branches.map((branch) => `<li>${link(hrefOf(branch.item.id), branch.item.text)}${inner(branch)}</li>`).join('');
   function inner({ item, children }: Branch<Heading>): string {
     if (children.length === 0) return '';
     if (headings.length <= fewHeadings) return `<ul>${items(children)}</ul>`;

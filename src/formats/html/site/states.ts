@@ -15,7 +15,10 @@ const stateLabels: Record<BlockResult['state'], keyof Labels> = {
   shown: 'notRun',
 };
 
-function badge(labels: Labels, { state, releases }: Omit<BlockResult, 'line'> = { state: 'shown', releases: [] }): string {
+function badge(
+  labels: Labels,
+  { state, releases }: Omit<BlockResult, 'line'> = { state: 'shown', releases: [] },
+): string {
   const label = labels[stateLabels[state]];
   const namesReleases = releases.length > 0 && state !== 'saved' && state !== 'failed';
   const text = namesReleases ? filled(labels.onReleases, { state: label, releases: releases.join(', ') }) : label;
@@ -30,7 +33,8 @@ export function withStates({ article, result, notices }: SitePage, labels: Label
   const blocks = new Map(result?.blocks.map((block) => [block.line, block]));
   const filled = article.html.replace(
     stateSlots,
-    (_, kind, line) => (kind === 'state' ? badge(labels, blocks.get(Number(line))) : '') + notice(notices?.get(Number(line))),
+    (_, kind, line) =>
+      (kind === 'state' ? badge(labels, blocks.get(Number(line))) : '') + notice(notices?.get(Number(line))),
   );
   return notice(notices?.get(0)) + filled;
 }

@@ -48,8 +48,9 @@ export class Theme {
   /** A script for the browser, with the values that it asks for by name. */
   script(name: string): string {
     const values = { LABELS: this.#labels, VERSION: this.version };
-    return readText(this.path(name, 'dist/theme')).replace(/\bERLBOOK_(LABELS|VERSION)\b/g, (_, key: keyof typeof values) =>
-      JSON.stringify(values[key]),
+    return readText(this.path(name, 'dist/theme')).replace(
+      /\bERLBOOK_(LABELS|VERSION)\b/g,
+      (_, key: keyof typeof values) => JSON.stringify(values[key]),
     );
   }
 
@@ -69,9 +70,14 @@ export class Theme {
   /** Fills a Mustache template. `{{> name}}` in it is the template `name.html`. */
   render(name: string, view: object): string {
     try {
-      return mustache.render(this.#template(name), { labels: this.#labels, ...view }, (partial) => this.#template(partial), {
-        escape: (value) => escapeHtml(String(value)),
-      });
+      return mustache.render(
+        this.#template(name),
+        { labels: this.#labels, ...view },
+        (partial) => this.#template(partial),
+        {
+          escape: (value) => escapeHtml(String(value)),
+        },
+      );
     } catch (cause) {
       if (!(cause instanceof RangeError)) throw cause;
       throw new ErlbookError(`a template in ${this.#folder} includes itself. To change a built-in one, copy it whole.`);
