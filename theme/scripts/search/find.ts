@@ -3,7 +3,7 @@ import type { BookIndex, PassageFacts } from './book-index.ts';
 import { type Clause, callOf, identifierOf, pairOf } from './clauses.ts';
 import { type Form, lookUp, type Word } from './forms.ts';
 import type { Wanted } from './marks.ts';
-import { byScore, documenting } from './order.ts';
+import { byScore, forName } from './order.ts';
 import { mayHave, placesOf } from './phrases.ts';
 import { type Query, readQuery } from './query.ts';
 import { scores } from './rank.ts';
@@ -73,10 +73,9 @@ export async function find(index: BookIndex, typed: string, lang: string): Promi
   ];
 
   const scored = [...scores(index, clauses)].filter(([number]) => tests.every((test) => test(number)));
+  const ranked = byScore(index, new Map(scored));
   const name = isName && words.at(-1);
-  const waiting = [
-    ...new Set([...(name ? documenting(index, name, calls[0], compounds) : []), ...byScore(index, new Map(scored))]),
-  ];
+  const waiting = name ? forName(index, ranked, name, calls[0], compounds) : ranked;
   const shown = new Set<string>();
 
   async function more(): Promise<Result[]> {

@@ -11,11 +11,8 @@ const noise = 0.08;
 const withMark = (forms: Form[], mark: string): number[] =>
   forms.flatMap(({ postings }) => [...postings].filter(([, found]) => found.includes(mark)).map(([number]) => number));
 
-/**
- * The passages that document a name, best first. A page of that name leads, then the function that the book calls most.
- * `call` is the name with its module, and `arity` the name with its arity, if they were typed.
- */
-export function documenting(index: BookIndex, name: Word, call: Clause | undefined, arity: Form[]): number[] {
+/** The passages that document a name, best first. A page of that name leads, then the function that is called most. */
+function documenting(index: BookIndex, name: Word, call: Clause | undefined, arity: Form[]): number[] {
   const calls = call?.forms.filter((form) => withMark([form], marks.name).length > 0) ?? [];
   const closest = Math.max(...calls.map(({ weight }) => weight));
   const forms =
@@ -38,6 +35,22 @@ export function documenting(index: BookIndex, name: Word, call: Clause | undefin
     );
   }
   return [...new Set(withMark(forms, marks.name))].sort((a, b) => standing(b) - standing(a));
+}
+
+/**
+ * The order for a query that is one name: what documents it, what has it just as it was typed, and the rest.
+ * `call` is the name with its module, and `arity` the name with its arity, if they were typed.
+ */
+export function forName(
+  index: BookIndex,
+  ranked: number[],
+  name: Word,
+  call: Clause | undefined,
+  arity: Form[],
+): number[] {
+  const whole = call?.forms.filter(({ weight }) => weight === 1) ?? arity;
+  const mentioning = ranked.filter((number) => whole.some(({ postings }) => postings.has(number)));
+  return [...new Set([...documenting(index, name, call, arity), ...mentioning, ...ranked])];
 }
 
 /** Passages by their scores, best first. */
