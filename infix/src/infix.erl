@@ -35,7 +35,8 @@ parse_transform(Forms, _Options) ->
 %% @doc Rewrites the infix forms in one parsed expression, for tools that evaluate Erlang.
 %%
 %% ```
-%% 1> {ok, Tokens, _} = erl_scan:string("3 /max/ 4."), {ok, [Parsed]} = erl_parse:parse_exprs(Tokens), ok.
+%% 1> {ok, Tokens, _} = erl_scan:string("3 /max/ 4."),
+%%    {ok, [Parsed]} = erl_parse:parse_exprs(Tokens), ok.
 %% ok
 %% 2> lists:flatten(erl_pp:expr(infix:expression(Parsed))).
 %% "max(3, 4)"

@@ -35,6 +35,7 @@ fold(Monoid, Values) ->
 %% 1> monoid:fold_map(sum_monoid, fun erlang:length/1, ["fig", "plum"]).
 %% 7
 %% '''
--spec fold_map(Monoid :: t(), Measure :: fun((Element) -> Value), Elements :: [Element]) -> Value.
+-spec fold_map(Monoid :: t(), Measure :: fun((Element) -> Value),
+               Elements :: [Element]) -> Value.
 fold_map(Monoid, Measure, Elements) ->
     fold(Monoid, lists:map(Measure, Elements)).
