@@ -2,6 +2,7 @@ import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { cacheFolder } from '../installation.ts';
 import { ErlbookError } from '../results.ts';
+import { applicationIn, debianPackageOf, optionalApplications } from './applications.ts';
 import { isDebianLike, operatingSystem, withUnpacked } from './debian.ts';
 import { identifyOtp, type Otp } from './otp.ts';
 
@@ -78,30 +79,20 @@ export async function privateOtp(notify: (message: string) => void): Promise<Otp
   return { ...(await identifyOtp(join(root, 'bin/erl'))), isPrivate: true };
 }
 
-// Only these are worth a download: any other name is a library's, or a slip.
-const otpApplications = new Set(
-  `asn1 common_test crypto debugger dialyzer diameter edoc eldap et eunit ftp inets megaco mnesia observer odbc os_mon
-   parsetools public_key reltool runtime_tools snmp ssh ssl syntax_tools tftp tools wx xmerl`.split(/\s+/),
-);
-
 /** Adds applications to the private OTP, where they are among OTP's and downloads are allowed. */
 export async function fetchApplications(otp: Otp, names: string[], notify: (message: string) => void): Promise<void> {
-  const wanted = names.filter((name) => otpApplications.has(name));
+  const wanted = names.filter((name) => optionalApplications.has(name));
   if (!otp.isPrivate || wanted.length === 0 || !mayDownload()) return;
   notify(`Adding ${wanted.join(', ')} to the Erlang in ${otp.root}`);
 
   const lib = join(otp.root, 'lib');
-  const application = (folder: string): string => folder.replace(/-[\d.]+$/, '');
-  await download(
-    wanted.map((name) => `erlang-${name.replaceAll('_', '-')}`),
-    (unpacked) => {
-      const present = new Set(readdirSync(lib).map(application));
-      const fetched = existsSync(unpacked) ? readdirSync(join(unpacked, 'lib')) : [];
-      // What was asked for comes last, so that another run never finds it without its dependencies.
-      const isWanted = (folder: string): number => Number(wanted.includes(application(folder)));
-      for (const folder of fetched.sort((a, b) => isWanted(a) - isWanted(b))) {
-        if (!present.has(application(folder))) publish(join(unpacked, 'lib', folder), join(lib, folder));
-      }
-    },
-  );
+  await download(wanted.map(debianPackageOf), (unpacked) => {
+    const present = new Set(readdirSync(lib).map(applicationIn));
+    const fetched = existsSync(unpacked) ? readdirSync(join(unpacked, 'lib')) : [];
+    // What was asked for comes last, so that another run never finds it without its dependencies.
+    const isWanted = (folder: string): number => Number(wanted.includes(applicationIn(folder)));
+    for (const folder of fetched.sort((a, b) => isWanted(a) - isWanted(b))) {
+      if (!present.has(applicationIn(folder))) publish(join(unpacked, 'lib', folder), join(lib, folder));
+    }
+  });
 }

@@ -1,9 +1,12 @@
 import type { Block } from '../blocks/block.ts';
+import { absentApplications } from '../otp/applications.ts';
 import type { Otp } from '../otp/otp.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
 import type { PageResult } from '../results.ts';
+import type { Explained } from '../run/absent-applications.ts';
 import { missingApplications } from '../run/conditions.ts';
 import { blockReader, blockSettingsOf, type Document } from './document.ts';
+import { gainApplications } from './gain-applications.ts';
 import { compileLibrary, type Library, withLibraryProblems } from './library.ts';
 import { mergeReleases } from './merge-releases.ts';
 import { jobsOf, limitsOf } from './options.ts';
@@ -19,6 +22,8 @@ export interface Verdicts {
 /** A release that is ready for the pages. `fingerprint` changes with any code that they could run on it. */
 interface Target {
   otp: Otp;
+  /** The applications of OTP that it does not have. */
+  absent: Set<string>;
   library: Library;
   fingerprint: string;
 }
@@ -43,13 +48,15 @@ async function prepare(otp: Otp, documents: Document[], modules: string[], proje
     await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);
   }
   const library = await compileLibrary(otp, modules, project);
-  await releases.useLibrary(otp, library);
-  return { otp, library, fingerprint: `${releases.digest(otp)} ${library.digest}` };
+  const absent = absentApplications(otp);
+  // A VM finds its applications when it boots, so one that is older than a download must go too.
+  await releases.useLibrary(otp, { ...library, digest: [library.digest, ...absent].join() });
+  return { otp, absent, library, fingerprint: `${releases.digest(otp)} ${library.digest}` };
 }
 
-async function checkPage(document: Document, target: Target, turns: Turns, project: Project): Promise<PageResult> {
+async function checkPage(document: Document, target: Target, turns: Turns, project: Project): Promise<Explained> {
   const { settings, options, releases, memo } = project;
-  const { otp, fingerprint } = target;
+  const { otp, absent, fingerprint } = target;
   const { page } = document;
   // A plugin's syntax can change which blocks a text has.
   const blocks = settings.remarkPlugins.length > 0 && JSON.stringify((await document.read()).blocks);
@@ -70,9 +77,10 @@ async function checkPage(document: Document, target: Target, turns: Turns, proje
     reads.files(outcome.reads.files);
     reads.variables(outcome.reads.variables);
     if (!outcome.cacheable || !isSound(result)) reads.keepInMemory();
-    return result;
+    const { explainAbsences } = await import('../run/absent-applications.ts');
+    return explainAbsences(result, reading.blocks, pool.runtime, absent);
   });
-  return withLibraryProblems({ ...value, cached: isCached }, target.library);
+  return { ...value, result: withLibraryProblems({ ...value.result, cached: isCached }, target.library) };
 }
 
 /** A report suggests `--update` only where that would write. */
@@ -91,10 +99,24 @@ export async function checkPages(documents: Document[], modules: string[], proje
 
   const turns = new Turns(jobsOf(options));
   const checks = documents.map(async (document) => {
-    const results = await Promise.all(targets.map((target) => checkPage(document, target, turns, project)));
+    const runs = await Promise.all(targets.map((target) => checkPage(document, target, turns, project)));
     options.observer?.pageChecked?.(document.page.file);
-    return reviewed(mergeReleases(results, document.page.file), document, project);
+    const merged = mergeReleases(
+      runs.map(({ result }) => result),
+      document.page.file,
+    );
+    return { document, result: await reviewed(merged, document, project), lacking: runs.flatMap((run) => run.lacking) };
   });
-  const pages = await Promise.all(checks).finally(() => turns.cancel());
+  const checked = await Promise.all(checks).finally(() => turns.cancel());
+
+  const gained = await gainApplications(
+    checked.flatMap(({ lacking }) => lacking),
+    releases,
+  );
+  const again = checked
+    .filter(({ lacking }) => lacking.some((name) => gained.includes(name)))
+    .map(({ document }) => document);
+  const rechecked = again.length > 0 ? (await checkPages(again, modules, project)).pages : [];
+  const pages = checked.map(({ document, result }) => rechecked[again.indexOf(document)] ?? result);
   return { releases: targets.map(({ otp }) => otp.release), pages };
 }

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isDebianLike } from '../../src/otp/debian.ts';
-import { erlang, makeBook } from '../support/books.ts';
+import { erlang, fence, makeBook } from '../support/books.ts';
 import { withoutErlang } from '../support/without-erlang.ts';
 
 const page = { 'a.md': erlang('1> a.', 'a') };
@@ -21,3 +21,33 @@ test.runIf(isDebianLike())(
     expect((await demanding.start(['check'], { env }).finished).stdout).toMatch(/^1 passed/);
   },
 );
+
+test.runIf(isDebianLike())('the private OTP gains what examples use without requires=, once it may', async () => {
+  const env = withoutErlang();
+  const module = (...forms) => erlang('-module(m).', '-export([f/0]).', ...forms) + erlang('1> m:f().', 'true');
+  const book = makeBook({
+    'calls.md': erlang('1> mnesia:system_info(is_running).', 'no'),
+    'starts.md': erlang('1> application:load(tftp).', 'ok'),
+    'module.md': module('f() -> is_list(msacc:module_info()).'),
+    'header.md': module('-include_lib("public_key/include/public_key.hrl").', 'f() -> true.'),
+    'command.md': fence(
+      'console run',
+      `$ erl -noshell -eval 'erlang:display(is_list(xref:module_info())), halt().'`,
+      'true',
+    ),
+    'plain.md': erlang('1> a.', 'a'),
+  });
+  async function check(more = {}) {
+    const { stdout, stderr } = await book.start(['check', '--reporter', 'json'], { env: { ...env, ...more } }).finished;
+    const { examples } = JSON.parse(stdout);
+    return { reasons: examples.flatMap(({ reason }) => reason ?? []), stderr };
+  }
+  await book.start(['check', 'plain.md'], { env }).finished;
+
+  book.write('.apt.conf', 'Dir::Etc::SourceList "/dev/null";\nDir::Etc::SourceParts "/dev/null";\n');
+  for (const hindrance of [{ ERLBOOK_NO_DOWNLOAD: '1' }, { APT_CONFIG: book.path('.apt.conf') }])
+    expect((await check(hindrance)).reasons).toEqual(Array(6).fill(expect.stringContaining("OTP's application")));
+
+  expect(await check()).toMatchObject({ reasons: [], stderr: expect.stringContaining('Adding') });
+  expect(await check()).toMatchObject({ reasons: [], stderr: '' });
+});

@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Block } from '../blocks/block.ts';
+import { type Mention, mentionsInCode, mentionsInComplaint } from '../erlang/mentions.ts';
+import { otpApplicationOf } from '../erlang/otp-index.ts';
+import { applicationAdvice } from '../otp/applications.ts';
+import { librariesPath } from '../otp/code-path.ts';
+import type { Runtime } from '../otp/environment.ts';
+import type { ExampleResult, PageResult, Problem } from '../results.ts';
+
+export interface Explained {
+  result: PageResult;
+  /** The applications of OTP that the page could have used, had the release had them. */
+  lacking: string[];
+}
+
+type Finder = (mentions: Mention[]) => string[];
+
+/** Finds the absent applications behind some names, unless the page or the book has its own of that name. */
+function finderFor(absent: Set<string>, blocks: Block[], { codePath }: Runtime): Finder {
+  const pageFiles = blocks
+    .flatMap(({ parts }) => parts)
+    .flatMap((part) => (part.kind === 'module' ? `${part.name}.erl` : part.kind === 'file' ? basename(part.name) : []));
+
+  function isOwn({ kind, name }: Mention): boolean {
+    const [source, built] = kind === 'module' ? [`${name}.erl`, `${name}.beam`] : [`${name}.app`, `${name}.app`];
+    return (
+      pageFiles.includes(source) || [...codePath, ...librariesPath()].some((ebin) => existsSync(join(ebin, built)))
+    );
+  }
+
+  return (mentions) =>
+    mentions.flatMap((mention) => {
+      const application = mention.kind === 'module' ? otpApplicationOf(mention.name) : mention.name;
+      const isAbsent = application && absent.has(application) && !isOwn({ kind: 'application', name: application });
+      return isAbsent && !isOwn(mention) ? application : [];
+    });
+}
+
+/** The blocks of modules, definitions and Erlang files that the run has used. */
+function compiledBlocks(blocks: Block[], result: PageResult): Block[] {
+  const skipped = new Set(result.blocks.filter(({ state }) => state === 'skipped').map(({ line }) => line));
+  return blocks
+    .filter(({ line, language }) => language === 'erlang' && !skipped.has(line))
+    .filter(({ parts }) => parts.some(({ kind }) => kind === 'module' || kind === 'definitions' || kind === 'file'));
+}
+
+/**
+ * Says of the failures of a page which application of OTP they lack, and how to get it.
+ * From the first use of one on, no answer is fit for `--update` to write down.
+ */
+export function explainAbsences(result: PageResult, blocks: Block[], runtime: Runtime, absent: Set<string>): Explained {
+  if (absent.size === 0) return { result, lacking: [] };
+  const find = finderFor(absent, blocks, runtime);
+  const needs = (application: string): string =>
+    `needs OTP's application ${application}, which is not installed. ${applicationAdvice(application, runtime.otp)}`;
+
+  const compiled = (
+    result.examples.some(({ status }) => status === 'failed') ? compiledBlocks(blocks, result) : []
+  ).map(({ line, lines }) => ({ line, applications: find(mentionsInCode(lines.join('\n'))) }));
+
+  const lacking = new Set<string>();
+  function note(applications: string[]): string | undefined {
+    for (const application of applications) lacking.add(application);
+    return applications[0];
+  }
+
+  function explainExample(example: ExampleResult): ExampleResult {
+    const { status, input, actual, reason, block } = example;
+    if (status === 'skipped') return example;
+    const isModule = /^\s*-\s*module\b/m.test(input);
+    const own = note(find([...mentionsInComplaint(actual), ...(isModule ? [] : mentionsInCode(input))]));
+    if (status !== 'failed') return example;
+    if (own) return { ...example, reason: `it ${needs(own)}`, fix: undefined };
+
+    // Compiled code may have caught the error, or have met it in another process.
+    note(compiled.filter(({ line }) => line <= block).flatMap(({ applications }) => applications));
+    const [earlier] = lacking;
+    return earlier ? { ...example, reason: `${reason}. This page ${needs(earlier)}`, fix: undefined } : example;
+  }
+
+  function explainProblem(problem: Problem): Problem {
+    const own = note(find(mentionsInComplaint(problem.message)));
+    return own ? { ...problem, message: `this ${needs(own)}.` } : problem;
+  }
+
+  const examples = result.examples.map(explainExample);
+  const problems = result.problems.map(explainProblem);
+  return { result: { ...result, examples, problems }, lacking: [...lacking] };
+}
