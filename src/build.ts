@@ -4,7 +4,7 @@ import { WrittenFiles } from './cache/written-files.ts';
 import { type Format, withNeededFormats } from './formats/formats.ts';
 import { siteFiles } from './formats/site-files.ts';
 import { checkPages } from './pipeline/check-pages.ts';
-import { checkDestination, checkSources } from './pipeline/destination.ts';
+import { checkDestination, placeAmongSources } from './pipeline/destination.ts';
 import { documentOf } from './pipeline/document.ts';
 import type { Options } from './pipeline/options.ts';
 import { type Project, withProject } from './pipeline/project.ts';
@@ -55,9 +55,9 @@ export async function build(folder?: string, options: BuildOptions = {}): Promis
   return withProject(settings, options, async (project) => {
     const formats = withNeededFormats(options.formats ?? ['html']);
     const { output, report, sources } = await makeSite(project, formats, options.check ?? true);
-    checkSources(out, sources);
+    const placed = placeAmongSources(out, output, sources, settings);
     const written = report.summary.failed === 0;
-    if (written) writeSite(out, output, new WrittenFiles(out, project.store));
+    if (written) writeSite(out, placed.output, new WrittenFiles(out, project.store), placed.adopted);
     return { ...report, out, written };
   });
 }

@@ -1,6 +1,4 @@
 import { posix } from 'node:path';
-import { markdownExtension } from './find-pages.ts';
-import { decodeLink } from './paths.ts';
 
 /** The folder of the site that holds the theme's files and the generated pages. */
 export const ownFolder = 'erlbook';
@@ -32,24 +30,7 @@ export const exDocId = (text: string): string =>
 /** The name, without `.html`, under which ExDoc publishes a file. */
 export const exDocName = (path: string): string => exDocId(posix.parse(path).name);
 
+export const isChangelog = (name: string): boolean =>
+  /^(?:change[-_]?log|changes|history|news|release[-_]?notes)(?:\.(?:md|markdown|txt))?$/i.test(name);
+
 export const markdownRoute = (route: string): string => route.replace(/\.html$/, '.md');
-
-/** Where a link on a page leads within the site. Undefined if it is to another host. */
-export function resolveLink(
-  url: string,
-  from: string,
-  readmes: string[],
-): { path: string; fragment: string; query: string } | undefined {
-  if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
-  const [, address = '', query = '', fragment = ''] = /^([^#?]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
-  const written = decodeLink(address);
-  const joined = written.startsWith('/') ? posix.join('.', written) : posix.join(posix.dirname(from), written);
-  let path = written === '' ? from : joined;
-
-  if (/(?:^|\/)\.{0,2}$/.test(written) && written !== '') path = posix.join(joined, 'index.html');
-  if (markdownExtension.test(path)) {
-    path = path.replace(markdownExtension, '.html');
-    if (!readmes.includes(path)) path = path.replace(/(^|\/)readme\.html$/i, '$1index.html');
-  }
-  return { path, fragment: decodeLink(fragment), query };
-}

@@ -10,6 +10,9 @@ export interface Link {
   path: string;
   fragment: string;
   isEmbedded: boolean;
+  /** For a file or folder that is no part of the site: its path, and its address in the repository if there is one. */
+  source?: string;
+  address?: string;
 }
 
 /** A page rendered by itself: without navigation, and with a slot where each block's state goes. */

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, posix, relative } from 'node:path';
 import { listFiles, markdownExtension } from '../book/find-pages.ts';
 import { isFile, isFolder, withSlashes } from '../book/paths.ts';
 import { ownFolder } from '../book/routes.ts';
+import type { Settings } from '../book/settings.ts';
 import { staysWithin } from '../paths.ts';
 import type { Problem } from '../results.ts';
 import { type Format, formatNames, formats } from './formats.ts';
@@ -18,14 +19,20 @@ export interface Output {
   problems: Problem[];
 }
 
-/** All the files in an `assets` folder, for those that only a style sheet or a script names. */
-function assetsIn(parent: string, prefix: string): [path: string, file: string][] {
-  const folder = join(parent, 'assets');
+/** All the files in a folder of assets, for those that only a style sheet or a script names. */
+function assetsIn(folder: string, place: string, project: string): [path: string, file: string][] {
   const files = isFolder(folder)
-    ? listFiles(folder).filter((file) => isFile(file) && !markdownExtension.test(file) && staysWithin(parent, file))
+    ? listFiles(folder).filter((file) => isFile(file) && !markdownExtension.test(file) && staysWithin(project, file))
     : [];
-  return files.map((file) => [prefix + withSlashes(relative(parent, file)).normalize(), file]);
+  return files.map((file) => [posix.join('.', place, withSlashes(relative(folder, file))).normalize(), file]);
 }
+
+const assetsOf = ({ content, theme, assets, root }: Settings): Map<string, string> =>
+  new Map([
+    ...assetsIn(join(content, 'assets'), 'assets', content),
+    ...Object.entries(assets).flatMap(([folder, place]) => assetsIn(folder, place, root)),
+    ...assetsIn(join(theme, 'assets'), `${ownFolder}/assets`, theme),
+  ]);
 
 /** The files of a site in each of its formats. Its links are those of the HTML, whether that is written or not. */
 export function siteFiles(site: Site): Output {
@@ -37,10 +44,11 @@ export function siteFiles(site: Site): Output {
     new Map(names.flatMap((name) => [...formats[name].files(site, problems)]));
 
   const pages = filesOf(formatNames.filter(isWeb));
-  const links = checkLinks(site, pages);
-  const copies = [...assetsIn(settings.content, ''), ...assetsIn(settings.theme, `${ownFolder}/`), ...links.assets];
+  const assets = assetsOf(settings);
+  const links = checkLinks(site, new Set(pages.keys()), assets);
+  const copies = [...assets, ...links.assets];
   const web: SiteFiles = new Map([
-    ...copies.map(([path, file]) => [path, { make: () => readFileSync(file) }] as const),
+    ...copies.map(([path, file]) => [path, { make: () => readFileSync(file), copyOf: file }] as const),
     ...pages,
   ]);
   const others = filesOf(formatNames.filter((name) => isWanted(name) && !isWeb(name)));

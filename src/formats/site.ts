@@ -29,6 +29,8 @@ export interface SiteFile {
   make: () => string | Buffer;
   /** For a file that is costly to make: changes whenever its content would. */
   version?: string;
+  /** The author's file that it is a copy of. */
+  copyOf?: string;
 }
 
 /** The files of a site by their paths. */

@@ -1,16 +1,23 @@
 import type { Root } from 'mdast';
 import type { Plugin } from 'unified';
+import type { Addresses } from '../book/links.ts';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
+import type { SkippedWarnings } from '../book/skipped-warnings.ts';
 import type { BlockView, Measurement, Problem } from '../results.ts';
 import type { PlaceOf } from './nodes.ts';
 
 /** What rendering a page needs to know about the rest of the book. It seldom changes, so articles stay cached. */
 export interface BookContext {
-  /** The page of each of the book's modules, and the anchors of its entries. */
-  modules: Record<string, { route: string; anchors: string[] }>;
-  /** The pages called README that keep that name, because their folder has an index too. */
-  readmes: string[];
+  /** The page of each of the book's modules, with the anchors of its entries and of those that it hides. */
+  modules: Record<string, { route: string; anchors: string[]; hidden: string[] }>;
+  hiddenModules: string[];
+  /** The names of the project's own applications. */
+  applications: string[];
+  /** The package of each module of the project's dependencies. */
+  dependencies: Record<string, string>;
+  addresses: Addresses;
+  skippedWarnings: SkippedWarnings;
 }
 
 /** What is known of a page besides its tree. */

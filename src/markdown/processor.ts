@@ -26,9 +26,9 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
       remarkBlocks,
       ...(bookPlugins.length > 0 ? [...bookPlugins, remarkUncheckedCode] : []),
       remarkDropComments,
-      remarkExDocAnchors,
       remarkCrossReferences,
       remarkTitle,
       remarkHeadingIds,
+      remarkExDocAnchors,
     ])
     .freeze() as unknown as MarkdownProcessor;

@@ -1,84 +1,102 @@
+import { posix } from 'node:path';
+import { nearMiss } from '../book/near-miss.ts';
 import type { Page } from '../book/page.ts';
+import { decodeLink } from '../book/paths.ts';
 import { encodeFragment, hrefTo } from '../book/routes.ts';
-import { atomName } from '../erlang/literals.ts';
 import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf, shellCommands } from '../erlang/otp-index.ts';
 import type { BookContext } from './context.ts';
+import { type ReferenceForm, readReference } from './reference-forms.ts';
 
-/** Where a name leads, or what the book's own module lacks. Undefined for a name that nothing here knows. */
-export type Resolution = { href: string } | { missing: string; isLocal: boolean } | undefined;
+/** What the book's own module lacks. `local` is a function without its module, which may be about some other. */
+export interface Miss {
+  missing: string;
+  kind: 'absent' | 'local' | 'hidden';
+  /** The entry that was probably meant. */
+  meant?: string;
+}
+
+/** Where a name leads. Undefined for one that nothing here knows. */
+export type Resolution = { href: string } | Miss | undefined;
 
 const otpSite = 'https://www.erlang.org/doc';
-const atom = String.raw`[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*|'[^']+'`;
-const entryPattern = new RegExp(String.raw`^(?:([tc]):)?(?:(${atom}):)?(${atom})/(\d{1,3})$`);
-const modulePattern = new RegExp(String.raw`^m:(${atom})(?:#(\S*))?$`);
-const extraPattern = /^e:([a-z]\w*):([\w./-]+?)(?:\.md|\.html)?(#\S+)?$/;
+const hexSite = 'https://hexdocs.pm';
+/** The parts of OTP's manual that are no applications. */
+const otpManuals: Record<string, string> = { system: `${otpSite}/system`, general_info: otpSite };
 
 const nouns: Record<string, string> = { '': 'function', 't:': 'type', 'c:': 'callback' };
+
+const own = <Value>(record: Record<string, Value>, key: string | undefined): Value | undefined =>
+  key !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+
+const withAnchor = (address: string, anchor: string | undefined): { href: string } => ({
+  href: anchor ? `${address}#${encodeFragment(anchor)}` : address,
+});
 
 /** Finds the pages of modules and their entries, from one page of a book. */
 export class References {
   readonly #page: Page;
-  readonly #modules: BookContext['modules'];
+  readonly #book: BookContext;
 
-  constructor(page: Page, { modules }: BookContext) {
+  constructor(page: Page, book: BookContext) {
     this.#page = page;
-    this.#modules = modules;
+    this.#book = book;
   }
 
   /** Resolves one of ExDoc's forms, such as `lists:map/2`, `t:term/0`, `m:mod#anchor` or `e:app:page.md`. */
-  resolve(text: string): Resolution {
-    const [, application, extra, hash = ''] = extraPattern.exec(text) ?? [];
-    if (application) {
-      const base =
-        application === 'system'
-          ? `${otpSite}/system`
-          : isOtpApplication(application)
-            ? `${otpSite}/apps/${application}`
-            : `https://hexdocs.pm/${application}`;
-      return { href: `${base}/${extra}.html${hash}` };
-    }
-    const [, whole, anchor] = modulePattern.exec(text) ?? [];
-    if (whole) return this.#inModule(atomName(whole), anchor);
+  resolve(text: string, isTarget = false): Resolution {
+    const reference = readReference(text, isTarget);
+    if (reference?.form === 'guide') return this.#guide(reference);
+    if (reference?.form === 'module') return this.#inModule(reference.module, reference.anchor);
+    if (!reference) return undefined;
 
-    // As a link's target, `\c:h/1` says that `c` is a module and no prefix.
-    const [, prefixLike, ofIt, itsArity] = /^\\([cemt]):(\w+)\/(\d+)$/.exec(text) ?? [];
-    if (ofIt) return this.entry('', prefixLike, ofIt, Number(itsArity));
-
-    const [, kind, module, name, arity] = entryPattern.exec(text) ?? [];
-    if (!name) return undefined;
+    const { prefix, module, name, arity, section } = reference;
+    const leads = (found: Resolution): found is { href: string } => found !== undefined && 'href' in found;
+    const written = this.entry(prefix, module, name, arity);
     // `c:ls/1` is a function of the module c, unless this page's module has such a callback.
-    const asCallback = this.entry(kind ? `${kind}:` : '', module && atomName(module), atomName(name), Number(arity));
-    if (kind !== 'c' || module || (asCallback && 'href' in asCallback)) return asCallback;
-    const isOfC = Object.hasOwn(this.#modules, 'c') || shellCommands.has(name);
-    const asFunction = isOfC ? this.entry('', 'c', atomName(name), Number(arity)) : undefined;
-    return asFunction && 'href' in asFunction ? asFunction : asCallback;
-  }
-
-  /** Whether a text has one of those forms. */
-  static isReference(text: string): boolean {
-    return [entryPattern, modulePattern, extraPattern].some((pattern) => pattern.test(text));
+    const mayBeOfC = prefix === 'c:' && !module && (own(this.#book.modules, 'c') || shellCommands.has(name));
+    const found = [written, mayBeOfC ? this.entry('', 'c', name, arity) : undefined].find(leads);
+    return found ? { href: section ? `${found.href}-${section}` : found.href } : written;
   }
 
   /** `prefix` is that of the anchor: none for a function, `t:` or `c:`. */
   entry(prefix: string, module: string | undefined, name: string, arity: number): Resolution {
     const anchor = `${prefix}${name}/${arity}`;
     const owner = module ?? this.#page.module?.name;
-    const own = owner !== undefined && Object.hasOwn(this.#modules, owner) ? this.#modules[owner]?.anchors : undefined;
-    if (owner && (own ? own.includes(anchor) : module)) return this.#inModule(owner, anchor);
-
-    if (owner && !module && own?.includes(`c:${anchor}`)) return this.#inModule(owner, `c:${anchor}`);
+    const { anchors, hidden = [] } = own(this.#book.modules, owner) ?? {};
+    if (owner && (anchors ? anchors.includes(anchor) : module)) return this.#inModule(owner, anchor);
+    if (owner && !module && anchors?.includes(`c:${anchor}`)) return this.#inModule(owner, `c:${anchor}`);
 
     const builtIn = prefix === 't:' ? builtInTypes : prefix === '' ? autoImported : undefined;
     if (!module && builtIn?.has(`${name}/${arity}`)) return this.#inModule('erlang', anchor);
-    return own && { missing: `${owner} has no ${nouns[prefix]} ${name}/${arity}`, isLocal: !module && prefix === '' };
+    if (!anchors) return undefined;
+    const what = `${nouns[prefix]} ${name}/${arity}`;
+    if (hidden.includes(anchor)) return { missing: `${owner} has the ${what}, but it is hidden`, kind: 'hidden' };
+    const meant =
+      anchors.find((other) => other.replace(/^[tc]:|\d+$/g, '') === `${name}/`) ?? nearMiss(anchor, anchors);
+    return { missing: `${owner} has no ${what}`, kind: module || prefix ? 'absent' : 'local', meant };
+  }
+
+  #guide({ application, path, anchor }: ReferenceForm & { form: 'guide' }): Resolution {
+    const { applications, addresses } = this.#book;
+    const address = path.replace(/\.(?:md|livemd|cheatmd|txt)$|(?<=(?:^|\/)[^./]+)$/, '.html');
+    const id = anchor && decodeLink(anchor);
+    if (applications.includes(application)) {
+      const route = own(addresses.byName, posix.basename(path)) ?? own(addresses.byName, address);
+      if (route) return { href: hrefTo(route, this.#page.route, id) };
+    }
+    const site = isOtpApplication(application) ? `${otpSite}/apps` : hexSite;
+    return withAnchor(`${own(otpManuals, application) ?? `${site}/${application}`}/${address}`, id);
   }
 
   #inModule(module: string, anchor: string | undefined): Resolution {
-    const own = Object.hasOwn(this.#modules, module) ? this.#modules[module] : undefined;
-    if (own) return { href: hrefTo(own.route, this.#page.route, anchor) };
+    const { modules, hiddenModules, dependencies } = this.#book;
+    const route = own(modules, module)?.route;
+    if (route) return { href: hrefTo(route, this.#page.route, anchor) };
     const application = otpApplicationOf(module);
-    return application
-      ? { href: `${otpSite}/apps/${application}/${module}.html${anchor ? `#${encodeFragment(anchor)}` : ''}` }
-      : undefined;
+    if (application) return withAnchor(`${otpSite}/apps/${application}/${module}.html`, anchor);
+    if (hiddenModules.includes(module)) return { missing: `the module ${module} is hidden`, kind: 'hidden' };
+    const packageName = own(dependencies, module);
+    const name = encodeURIComponent(module.replace(/^Elixir\./, ''));
+    return packageName ? withAnchor(`${hexSite}/${packageName}/${name}.html`, anchor) : undefined;
   }
 }

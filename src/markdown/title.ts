@@ -17,7 +17,7 @@ export function writtenTitle({ children }: Root): string | undefined {
 }
 
 export const titleOf = (tree: Root, input: PageInput): string =>
-  given(input, 'title') || writtenTitle(tree) || pageName(input.page.route);
+  given(input, 'title') || writtenTitle(tree) || input.page.title || pageName(input.page.route);
 
 export function descriptionOf({ children }: Root, input: PageInput): string {
   const opening = children.find((node) => node.type === 'paragraph' && plainText(node) !== '');

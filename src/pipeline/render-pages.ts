@@ -1,27 +1,21 @@
 import { resultsFileOf } from '../book/benchmark-results.ts';
-import type { Page } from '../book/page.ts';
 import type { Memoized } from '../cache/memo.ts';
 import type { Article } from '../formats/article.ts';
 import type { Format } from '../formats/formats.ts';
 import { sourcesOf } from '../formats/html/site/sources.ts';
-import type { BookContext } from '../markdown/context.ts';
+import { bookContext } from './book-context.ts';
 import type { Document } from './document.ts';
 import { hasPlugins } from './plugins.ts';
 import { lazy, type Project } from './project.ts';
 import { Turns } from './turns.ts';
 
-function bookContext(pages: Page[]): BookContext {
-  const modules = pages.flatMap(({ module, route }) =>
-    module ? [[module.name, { route, anchors: module.entries.map(({ anchor }) => anchor) }] as const] : [],
-  );
-  const readmes = pages.map(({ route }) => route).filter((route) => /(?:^|\/)readme\.html$/i.test(route));
-  return { modules: Object.fromEntries(modules), readmes };
-}
-
 /** Renders each page by itself, in the order of the pages. No verdict goes into an article, so it need not wait for one. */
 export function renderPages(documents: Document[], formats: Format[], project: Project): Promise<Memoized<Article>[]> {
   const { settings, memo } = project;
-  const book = bookContext(documents.map(({ page }) => page));
+  const book = bookContext(
+    documents.map(({ page }) => page),
+    project,
+  );
   const renderer = lazy(async () => {
     const { articleRenderer } = await import('../formats/render-article.ts');
     return articleRenderer(await project.markdown(), (await project.plugins()).rehype);

@@ -11,25 +11,14 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { manifestName } from '../book/find-pages.ts';
+import { writtenBefore } from '../book/manifest.ts';
 import { isFile, isFolder } from '../book/paths.ts';
 import type { WrittenFiles } from '../cache/written-files.ts';
 import type { SiteFile } from '../formats/site.ts';
 import type { Output } from '../formats/site-files.ts';
-import { isWithin, staysWithin } from '../paths.ts';
+import { staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import { claimStaging, removeStaging, touchStaging } from './staging.ts';
-
-/** The files that earlier builds wrote. A damaged manifest lists none, so that nothing is deleted by mistake. */
-export function writtenBefore(out: string): string[] {
-  try {
-    const { files } = JSON.parse(readFileSync(join(out, manifestName), 'utf8'));
-    return (files as unknown[]).filter(
-      (path): path is string => typeof path === 'string' && isWithin(out, join(out, path)),
-    );
-  } catch {
-    return [];
-  }
-}
 
 const manifestOf = (paths: string[]): string =>
   `${JSON.stringify({ version: 1, files: [...new Set(paths)].sort() }, undefined, 1)}\n`;
@@ -100,18 +89,19 @@ function withoutInterruption(work: () => void): void {
 /**
  * Writes the files that have changed, and deletes those that an earlier build wrote and `isOurs` would have made.
  * All are written aside first and then renamed into place, so a full disk or an interruption leaves the old site.
- * Builds of one site take turns.
+ * `adopted` are another generator's files, which count as an earlier build's. Builds of one site take turns.
  */
 export function writeSite(
   out: string,
   { files, isOurs }: Pick<Output, 'files' | 'isOurs'>,
   written: WrittenFiles,
+  adopted: string[] = [],
 ): void {
   const staging = claimStaging(out);
 
   withoutInterruption(() => {
     try {
-      const before = writtenBefore(out);
+      const before = [...writtenBefore(out), ...adopted];
       const isOwn = ownership(out, before);
       const stale = before.filter((path) => !files.has(path) && isOurs(path));
       const isRespelt = respellings(out, stale);

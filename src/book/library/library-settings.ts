@@ -4,17 +4,16 @@ import { escapePath, globSync } from 'tinyglobby';
 import { markdownExtension } from '../find-pages.ts';
 import { filesMatching } from '../globs.ts';
 import { isFile, withSlashes } from '../paths.ts';
+import { isChangelog } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
 import { sourceFolders } from './application.ts';
 import { carryOver } from './ex-doc.ts';
 import { originAddress } from './git.ts';
 import { applicationsOf, type Library, versionOf } from './library.ts';
 
-const readme = /^readme(?:\.(?:md|markdown|txt))?$/i;
-const closingPages = [
-  /^(?:changelog|changes|history|news|release[-_]?notes)(?:\.(?:md|markdown|txt))?$/i,
-  /^(?:licen[cs]e|copying)(?:[-_]\w+)?(?:\.(?:md|markdown|txt))?$/i,
-];
+const isReadme = (name: string): boolean => /^readme(?:\.(?:md|markdown|txt))?$/i.test(name);
+const isLicence = (name: string): boolean =>
+  /^(?:licen[cs]e|copying)(?:[-_]\w+)?(?:\.(?:md|markdown|txt))?$/i.test(name);
 const guideFolders = ['content', 'guides', 'guide', 'pages', 'docs', 'doc'];
 
 /** edown writes a README and a page for each module, where EDoc would write its HTML. */
@@ -43,13 +42,13 @@ function pagesOf(library: Library, extras: ListedPage[]): NonNullable<WrittenSet
   const names = readdirSync(library.root)
     .filter((name) => isFile(join(library.root, name)))
     .sort(markdownFirst);
-  const unlisted = (pattern: RegExp): string[] =>
-    extras.some(({ path }) => pattern.test(path)) ? [] : names.filter((name) => pattern.test(name));
+  const unlisted = (isOfKind: typeof isReadme): string[] =>
+    extras.some(({ path }) => isOfKind(path)) ? [] : names.filter(isOfKind);
   const brief = (page: ListedPage) => (page.title || page.group || page.alias ? page : page.path);
   return [
-    ...unlisted(readme).slice(0, 1),
+    ...unlisted(isReadme).slice(0, 1),
     ...(extras.length > 0 ? extras.map(brief) : guideGlobs(library)),
-    ...closingPages.flatMap(unlisted),
+    ...[isChangelog, isLicence].flatMap(unlisted),
   ];
 }
 
@@ -82,7 +81,7 @@ export function librarySettings(library: Library): { settings: WrittenSettings; 
     pages,
     modules: moduleGlobs(library),
     ...carried,
-    main: readme.test(carried.main ?? '') ? undefined : carried.main,
+    main: isReadme(carried.main ?? '') ? undefined : carried.main,
     repository:
       carried.repository ??
       main?.links.map((link) => link.replace(/(?:\.git)?\/*$/, '')).find((link) => forge.test(link)) ??

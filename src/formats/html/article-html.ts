@@ -6,13 +6,14 @@ import rehypeStringify from 'rehype-stringify';
 import remarkRehype from 'remark-rehype';
 import { type PluggableList, type Processor, unified } from 'unified';
 import { filled } from '../../book/filled.ts';
-import { encodeFragment, hrefTo, resolveLink } from '../../book/routes.ts';
+import { encodeFragment, hrefTo } from '../../book/routes.ts';
 import { eachParent } from '../../markdown/nodes.ts';
 import { References } from '../../markdown/references.ts';
 import { runPlugins } from '../../markdown/run-plugins.ts';
 import type { PageTree } from '../../markdown/tree.ts';
 import type { BlockView } from '../../results.ts';
 import type { Article, Link } from '../article.ts';
+import { linkTarget } from '../link-target.ts';
 import { codeFigure, element, needsGrammar, showsState } from './code/figure.ts';
 import { grammarFor } from './code/grammars.ts';
 import { highlightInline } from './code/inline.ts';
@@ -103,11 +104,12 @@ export async function articleHtml(
   };
 
   function relinked(written: string, node: Element): string {
-    const target = resolveLink(written, page.route, book.readmes);
+    const isEmbedded = node.tagName !== 'a';
+    const target = linkTarget(written, pageTree, isEmbedded);
     if (!target) return written;
-    const { path, fragment, query } = target;
-    links.push({ place: pageTree.placeOf(node), written, path, fragment, isEmbedded: node.tagName !== 'a' });
-    return path.startsWith('../') || written === '#' ? written : hrefTo(path, page.route, fragment, query);
+    const { path, fragment, query, source, address } = target;
+    links.push({ place: pageTree.placeOf(node), written, path, fragment, isEmbedded, source, address });
+    return address ?? (path.startsWith('../') || written === '#' ? written : hrefTo(path, page.route, fragment, query));
   }
 
   function relink(node: Element, attribute: string): void {

@@ -2,9 +2,10 @@ import type { Nodes } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkStringify from 'remark-stringify';
 import { type Data, unified } from 'unified';
-import { hrefTo, markdownRoute, resolveLink } from '../../book/routes.ts';
+import { hrefTo, markdownRoute } from '../../book/routes.ts';
 import { eachParent, mapChildren } from '../../markdown/nodes.ts';
 import type { PageTree } from '../../markdown/tree.ts';
+import { linkTarget } from '../link-target.ts';
 
 const writer = unified().use(remarkGfm, { tablePipeAlign: false }).use(remarkStringify, { bullet: '-', rule: '-' });
 
@@ -14,15 +15,14 @@ const anchor = (id: string): Nodes => ({
 });
 
 /** A page as Markdown that needs nothing beyond GFM: includes filled in, references resolved, markers gone. */
-export function markdownOutput({ tree: original, page, book }: PageTree, syntax: Data): string {
-  const moduleRoutes = new Set(Object.values(book.modules).map(({ route }) => route));
+export function markdownOutput(pageTree: PageTree, syntax: Data): string {
+  const { tree: original, page } = pageTree;
 
-  function relinked(url: string): string {
-    const target = resolveLink(url, page.route, book.readmes);
+  function relinked(url: string, isEmbedded: boolean): string {
+    const target = linkTarget(url, pageTree, isEmbedded);
+    if (target?.address) return target.address;
     if (!target || url.startsWith('#') || target.path.startsWith('../')) return url;
-    // Any other `.html` may be a file of the author's, which has no copy in Markdown.
-    const isPage = !/\.html(?:[?#]|$)/.test(url) || moduleRoutes.has(target.path);
-    return hrefTo(isPage ? markdownRoute(target.path) : target.path, page.route, target.fragment, target.query);
+    return hrefTo(target.isPage ? markdownRoute(target.path) : target.path, page.route, target.fragment, target.query);
   }
 
   function plain(node: Nodes): Nodes | Nodes[] {
@@ -42,7 +42,7 @@ export function markdownOutput({ tree: original, page, book }: PageTree, syntax:
       case 'link':
       case 'image':
       case 'definition':
-        return { ...node, url: relinked(node.url) };
+        return { ...node, url: relinked(node.url, node.type === 'image') };
       default:
         return node;
     }

@@ -1,5 +1,6 @@
 import GithubSlugger from 'github-slugger';
 import type { Heading as HeadingNode } from 'mdast';
+import { exDocId } from '../../book/routes.ts';
 import { extension } from '../context.ts';
 import { anchor, eachParent, plainText } from '../nodes.ts';
 import { titleOf, writtenTitle } from '../title.ts';
@@ -33,21 +34,31 @@ export const remarkHeadingIds = extension((tree) => {
   }
 });
 
-/** On a module's page, ExDoc calls a heading `#module-examples` or `#name/2-examples`. Those links should work too. */
+/**
+ * ExDoc makes other ids of headings than GitHub, and on a module's page starts them with `module-` or `name/2-`.
+ * Links to those should work too.
+ */
 export const remarkExDocAnchors = extension((tree, { page }) => {
-  if (!page.module) return;
-  const taken = new Set<string>();
-  let owner: string | undefined = 'module';
-  for (const node of tree.children) {
-    if (node.type !== 'heading' || node.depth === 1) continue;
-    if (node.data?.classes?.includes('entry')) owner = node.data.id;
-    else if (node.depth === 2 && (owner !== 'module' || plainText(node) === 'Summary')) owner = undefined;
-    else if (owner) {
-      const id = `${owner}-${plainText(node)
-        .toLowerCase()
-        .replace(/[^\p{L}\d_]+/gu, '-')
-        .replace(/^-|-$/g, '')}`;
-      if (!taken.has(id)) node.children.push(anchor(id));
+  const headings: HeadingNode[] = [];
+  const taken = new Set<string | undefined>();
+  eachParent(tree, (parent) => {
+    if (parent.type === 'heading') headings.push(parent);
+    for (const child of parent.children)
+      taken.add(child.type === 'anchor' ? child.id : (child.data as HeadingNode['data'])?.id);
+  });
+
+  const counts = new Map<string, number>();
+  let owner: string | undefined = page.module ? 'module-' : '';
+  for (const heading of headings) {
+    const text = plainText(heading);
+    if (page.module && heading.data?.classes?.includes('entry')) owner = `${heading.data.id}-`;
+    else if (page.module && heading.depth === 2 && (owner !== 'module-' || text === 'Summary')) owner = undefined;
+    else if (owner !== undefined && heading.depth > 1 && exDocId(text) && (page.module || !heading.data?.hasOwnId)) {
+      const plain = owner + exDocId(text);
+      const count = counts.get(plain) ?? 0;
+      const id = count > 0 ? `${plain}-${count}` : plain;
+      counts.set(plain, count + 1);
+      if (!taken.has(id)) heading.children.push(anchor(id));
       taken.add(id);
     }
   }

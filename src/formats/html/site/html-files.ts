@@ -11,9 +11,11 @@ import type { Site, SiteFile, SiteFiles } from '../../site.ts';
 import { listingOf } from '../code/listing.ts';
 import { listingHtml } from '../code/listing-html.ts';
 import { searchFiles } from '../search/index-files.ts';
+import { frontPage } from './front-page.ts';
 import { Layout, logoRoute } from './layout.ts';
 import { contentsRoute } from './navigation.ts';
 import { notFoundPage, notFoundRoute } from './not-found.ts';
+import { oldAddresses } from './old-addresses.ts';
 import { scriptFile } from './script-file.ts';
 import { sourcesOf } from './sources.ts';
 import { scripts, Theme } from './theme.ts';
@@ -75,5 +77,5 @@ export function htmlFiles(site: Site): SiteFiles {
       if (isFile(file)) files.set(listing, sourceListing(file, listing, layout));
   }
   files.set(notFoundRoute, { make: () => notFoundPage(site, layout, theme) });
-  return files;
+  return new Map([...files, ...frontPage(site, layout), ...oldAddresses(site, [...files.keys()])]);
 }

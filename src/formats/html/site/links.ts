@@ -1,71 +1,99 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { markdownExtension } from '../../../book/find-pages.ts';
-import { nearMiss } from '../../../book/near-miss.ts';
+import { isOfLibrary } from '../../../book/links.ts';
 import type { Page } from '../../../book/page.ts';
-import { decodeLink, isFile } from '../../../book/paths.ts';
+import { decodeLink, isFile, isFolder } from '../../../book/paths.ts';
+import { isSkipped, skippedWarnings } from '../../../book/skipped-warnings.ts';
 import { staysWithin } from '../../../paths.ts';
 import { error, type Problem, warning } from '../../../results.ts';
 import type { Link } from '../../article.ts';
-import type { Site, SiteFiles } from '../../site.ts';
+import type { Site } from '../../site.ts';
+import { suggester } from './suggestions.ts';
 
 /** The file at a path of the site, however its name is composed in Unicode. */
 function findFile(folder: string, path: string): string | undefined {
   if (isFile(join(folder, path))) return join(folder, path);
   const found = path.split('/').reduce((parent, name) => {
-    const names = existsSync(parent) && !isFile(parent) ? readdirSync(parent) : [];
+    const names = isFolder(parent) ? readdirSync(parent) : [];
     return join(parent, names.find((candidate) => candidate.normalize() === name) ?? name);
   }, folder);
   return isFile(found) ? found : undefined;
 }
 
-/** Checks every link within the site, and finds the other files that pages use. `generated` are those it has anyway. */
+/** Checks every link within the site, and finds the other files that pages use. `copied` are those it has anyway. */
 export function checkLinks(
-  { pages, settings, navigation }: Site,
-  generated: SiteFiles,
+  site: Site,
+  generated: Set<string>,
+  copied: Map<string, string>,
 ): { problems: Problem[]; assets: Map<string, string> } {
+  const { pages, settings } = site;
+  const { root, content } = settings;
   const assets = new Map<string, string>();
-  // Each suggestion looks at all of a page's ids, so only the first dead anchors get one.
-  let suggestions = 50;
   const idsByRoute = new Map([...pages].map(([route, { article }]) => [route, new Set(article.ids)]));
+  const skipped = skippedWarnings(
+    [...pages.values()].map(({ page }) => page),
+    settings,
+  );
+  const suggest = suggester(site);
 
-  function fault({ path, fragment, written, isEmbedded }: Link, { module, file: source }: Page): string | undefined {
+  function checkFragment({ path, fragment, written, place }: Link, ids: Set<string>): Problem[] {
+    if (fragment === '' || fragment === 'top' || ids.has(fragment)) return [];
     const shown = decodeLink(written.replace(/#.*/, ''));
-    if (path === '..' || path.startsWith('../'))
-      return `${shown} leads out of the book. Move the file into the book, or give a full address.`;
+    const meant = suggest.anchor(fragment, ids);
+    const name = (markdownExtension.test(shown) && shown) || posix.basename(pages.get(path)?.page.file ?? '');
+    const remedy = meant ? `Did you mean #${meant}?` : 'Correct the link, or add the anchor with {: #id }.';
+    return [error(place, `no heading #${fragment} in ${name}. ${remedy}`)];
+  }
 
-    const ids = idsByRoute.get(path);
-    if (ids) {
-      if (fragment === '' || fragment === 'top' || ids.has(fragment)) return undefined;
-      const meant = suggestions-- > 0 ? nearMiss(fragment, [...ids]) : undefined;
-      const name = (markdownExtension.test(shown) && shown) || posix.basename(pages.get(path)?.page.file ?? '');
-      return `no heading #${fragment} in ${name}. ${meant ? `Did you mean #${meant}?` : 'Correct the link, or add the anchor with {: #id }.'}`;
-    }
-    if (generated.has(path)) return undefined;
-
+  function fileAt(path: string, shown: string, { module, file }: Page): string | undefined {
     // A module's documentation keeps its files in its application, and not among the chapters.
-    const folders = [settings.content, ...(module ? ['..', '../..', '../../doc'].map((up) => join(source, up)) : [])];
-    const file = folders.map((folder) => findFile(folder, path)).find(Boolean);
-    if (!file) {
-      const kind = isEmbedded ? 'image or file' : path.endsWith('.html') ? 'page' : 'file';
-      return `there is no ${kind} ${shown}. Correct the link, or add the file.`;
-    }
-    if (![settings.root, settings.content].some((folder) => staysWithin(folder, file)))
-      return `${shown} is a link that leads out of the project. Copy the file into the book.`;
+    const folders = [content, ...(module ? ['..', '../..', '../../doc'].map((up) => join(file, up)) : [])];
+    const found = folders.map((folder) => findFile(folder, path)).find(Boolean);
+    if (found || !isOfLibrary(settings) || shown.startsWith('../')) return found;
+    // Under ExDoc every page stands at the top of the site, and paths start there.
+    return copied.get(posix.normalize(shown)) ?? findFile(content, shown) ?? findFile(root, shown);
+  }
+
+  function missing({ path, isEmbedded, place }: Link, shown: string, page: Page): Problem[] {
+    if (!isEmbedded && isSkipped(place, page, skipped)) return [];
+    const kind = isEmbedded
+      ? 'image or file'
+      : path.endsWith('.html') || markdownExtension.test(path)
+        ? 'page'
+        : 'file';
+    const meant = suggest.file(shown, page);
+    const remedy = meant ? `Did you mean ${meant}?` : 'Correct the link, or add the file.';
+    return [error(place, `there is no ${kind} ${shown}. ${remedy}`)];
+  }
+
+  function check(link: Link, page: Page): Problem[] {
+    const { path, written, place, source, address } = link;
+    const shown = decodeLink(written.replace(/[?#].*/, ''));
+    const ids = idsByRoute.get(path);
+    if (ids) return checkFragment(link, ids);
+    if (source && address) return existsSync(source) ? [] : missing(link, shown, page);
+    if (path === '..' || path.startsWith('../'))
+      return [error(place, `${shown} leads out of the book. Move the file into the book, or give a full address.`)];
+    if (generated.has(path) || copied.has(path)) return [];
+
+    const file = markdownExtension.test(path) ? undefined : fileAt(path, shown, page);
+    if (!file && source && existsSync(source))
+      return [warning(place, `${shown} is not published with the book. Set "repository", and the link leads there.`)];
+    if (!file) return missing(link, shown, page);
+    if (![root, content].some((folder) => staysWithin(folder, file)))
+      return [error(place, `${shown} is a link that leads out of the project. Copy the file into the book.`)];
     assets.set(path, file);
-    return undefined;
+    return [];
   }
 
   const problems = [...pages.values()].flatMap(({ page, article }) =>
-    article.links.flatMap((link) => {
-      const message = fault(link, page);
-      return message ? error(link.place, message) : [];
-    }),
+    article.links.flatMap((link) => check(link, page)),
   );
-  for (const { route, id, place } of navigation.flatMap(({ section }) => section ?? [])) {
-    const page = pages.get(route)?.page;
-    const message = page && fault({ place, written: '', path: route, fragment: id, isEmbedded: false }, page);
-    if (message) problems.push(warning(place, message));
+  for (const { route, id, place } of site.navigation.flatMap(({ section }) => section ?? [])) {
+    const ids = idsByRoute.get(route);
+    const found = ids ? checkFragment({ place, written: '', path: route, fragment: id, isEmbedded: false }, ids) : [];
+    problems.push(...found.map(({ message }) => warning(place, message)));
   }
   return { problems, assets };
 }

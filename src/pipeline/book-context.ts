@@ -1,0 +1,22 @@
+import { dependencyModules } from '../book/library/dependencies.ts';
+import { addressesOf } from '../book/links.ts';
+import type { Page } from '../book/page.ts';
+import { skippedWarnings } from '../book/skipped-warnings.ts';
+import type { BookContext } from '../markdown/context.ts';
+import type { Project } from './project.ts';
+
+export function bookContext(pages: Page[], { settings, releases }: Project): BookContext {
+  const modules = pages.flatMap(({ module, route }) =>
+    module
+      ? [[module.name, { route, anchors: module.entries.map(({ anchor }) => anchor), hidden: [] as string[] }] as const]
+      : [],
+  );
+  return {
+    modules: Object.fromEntries(modules),
+    hiddenModules: [],
+    applications: settings.applications ?? [],
+    dependencies: dependencyModules(settings.root, releases.codePath),
+    addresses: addressesOf(pages, settings),
+    skippedWarnings: skippedWarnings(pages, settings),
+  };
+}
