@@ -51,7 +51,9 @@ test('a used VM reports each question that a new one might answer differently', 
     'binary_to_term(<<131, 106>>, [safe]).',
     'ets:tab2list(ets:new(t, [])).',
     'get().',
+    'spawn(erlang, statistics, [reductions]), timer:sleep(1).',
     'code:is_loaded(array).',
+    'erlang:module_loaded(array).',
     'erlang:function_exported(array, new, 0).',
     'erlang:system_info(atom_count).',
     'statistics(reductions).',
@@ -72,7 +74,7 @@ test("the work of the shell, the compiler and OTP's behaviours is no such questi
     ['c(m), m:f().', module('f() -> #{a => 1, b => 2}.')],
     ['lists:nth(0, #{a => 1, b => 2}).'],
     ['{ok, P} = gen_event:start(), gen_event:stop(P).'],
-    ['{maps:keys(#{a => 1}), array:new(), rand:uniform(1), erlang:system_info(otp_release)}. % maps:keys statistics'],
+    ['{maps:keys(#{a => 1}), code:ensure_loaded(array), catch absent:f(), rand:uniform(1), erlang:system_info(otp_release)}. % maps:keys statistics'],
   ])
     expect(await observe(input, ...steps), input).toMatchObject({
       seen: expect.not.arrayContaining(['history']),

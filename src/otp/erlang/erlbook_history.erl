@@ -35,33 +35,28 @@ observe({trace, Pid, Return, _, _}, #history{depths = Depths} = History) when Re
         #{Pid := Depth} when Depth > 1 -> {[], History#history{depths = Depths#{Pid := Depth - 1}}};
         _ -> {[], History#history{depths = maps:remove(Pid, Depths)}}
     end;
-observe({trace, Pid, call, Function, Detail}, #history{inherited = Inherited, depths = Depths} = History) ->
-    {[history || not is_map_key(Pid, Depths), reveals(Function, Detail, Inherited)], History}.
-
-%% Some callers make no use of the difference: the loader of code, the shell, and a seed that is random anyway.
-reveals(_, {_, {Caller, _, _}}, _) when Caller =:= code; Caller =:= error_handler; Caller =:= rand -> false;
-reveals({erlang, get, 0}, {_, {shell, exprs, _}}, _) -> false;
-reveals({maps, keys, 1}, {_, {erl_features, _, _}}, _) -> false;
-reveals(_, {{module, Module}, _Caller}, Inherited) -> lists:member(Module, Inherited);
-reveals(_, _, _) -> true.
+observe({trace, Pid, call, _, {module, Module}}, #history{inherited = Inherited, depths = Depths} = History) ->
+    {[history || not is_map_key(Pid, Depths), lists:member(Module, Inherited)], History};
+observe({trace, Pid, call, _}, #history{depths = Depths} = History) ->
+    {[history || not is_map_key(Pid, Depths)], History}.
 
 %% Nothing counts during these. If a release renames one, more pages run twice, but no verdict changes.
 shell_work() ->
-    Cases = [{'_', [], [{message, shell_work}, {exception_trace}]}],
-    [{shell, [server, pp], Cases},
-     {erl_lint, [used_vars, exprs_opt], Cases},
-     {compile, [internal], Cases}].
+    Until = [{message, shell_work}, {exception_trace}],
+    [{shell, [server], [{['_', '_'], [], Until}]},
+     {shell, [pp], [{['_', '_', '_', '_'], [], Until}]},
+     {erl_lint, [used_vars, exprs_opt], [{'_', [], Until}]},
+     {compile, [internal], [{'_', [], Until}]}].
 
 revealing() ->
     Always = [when_called('_', [])],
     HasOrder = [{'>', {map_size, '$1'}, largest_sorted_map()}],
-    AboutModule = [{Arguments, [], [{message, {{{{module, '$1'}}, {caller}}}}]}
-                   || Arguments <- [['$1'], ['$1', '_', '_']]],
+    AboutModule = [{Arguments, [], [{message, {{module, '$1'}}}]} || Arguments <- [['$1'], ['$1', '_', '_']]],
     [%% Maps, tables and dictionaries order atoms by when the VM first saw them.
      {erts_internal, [map_next], [when_called(['_', '$1', '_'], HasOrder)]},
      {maps, [keys, values], [when_called(['$1'], HasOrder)]},
      {ets, [first, last, first_lookup, last_lookup, slot, match, match_object, select, select_reverse, all], Always},
-     {erlang, [get, erase], [when_called([], [])]},
+     {erlang, [get, erase], [when_called([], [], [shell])]},
      {erlang, [get_keys, registered, term_to_binary, term_to_iovec], Always},
      {erlang, [get_module_info], [when_called(Arguments, none_of([erlang, shell_default]))
                                   || Arguments <- [['$1'], ['$1', exports], ['$1', functions]]]},
@@ -72,7 +67,8 @@ revealing() ->
      %% The modules that are loaded.
      {erlang, [loaded], Always},
      {code, [all_loaded, all_available], Always},
-     {erlang, [module_loaded, function_exported, delete_module], AboutModule},
+     {erlang, [module_loaded], [when_called('_', [], [code, code_server, error_handler])]},
+     {erlang, [function_exported, delete_module], AboutModule},
      {code, [is_loaded, is_sticky, module_status, delete, load_file], AboutModule},
      %% Counters, and the heap size that a used VM gives its processes.
      {erlang, [statistics, memory, unique_integer, list_to_pid, pid_to_list, ref_to_list, system_flag], Always},
@@ -81,7 +77,12 @@ revealing() ->
      {erlang, [process_flag], [when_called([Flag, '_'], []) || Flag <- [min_heap_size, max_heap_size]]}].
 
 when_called(Arguments, Guards) ->
-    {Arguments, Guards, [{message, {{any, {caller}}}}]}.
+    %% A seed is random anyway, and the order of the language's features decides nothing.
+    when_called(Arguments, Guards, [rand, erl_features]).
+
+when_called(Arguments, Guards, HarmlessCallers) ->
+    IsHarmless = {is_map_key, {element, 1, {caller}}, {const, maps:from_keys(HarmlessCallers, true)}},
+    {Arguments, Guards, [{message, {'not', IsHarmless}}]}.
 
 none_of(Items) ->
     [{'=/=', '$1', Item} || Item <- Items].
