@@ -19,6 +19,8 @@ export interface PartRunner<Kind extends Part> {
   run: (part: Kind, context: Context) => void | Promise<void>;
   /** Whether it runs in the VM of its session. */
   needsVm?: boolean;
+  /** Whether a page that has it gets new VMs from the start, so that it never runs twice. */
+  runsOnce?: boolean;
   /** The example that is counted when the part is skipped. */
   subject?: (part: Kind) => Subject;
 }

@@ -2,6 +2,7 @@ import type { Block } from '../blocks/block.ts';
 import type { PageResult } from '../results.ts';
 import { PageRun } from './page-run.ts';
 import type { RunOptions } from './page-state.ts';
+import { runnerOf } from './parts/index.ts';
 import { type Reads, readsOf } from './reads.ts';
 
 export type { Reads };
@@ -22,11 +23,10 @@ export async function runPage(file: string, blocks: Block[], options: RunOptions
     hasTurn = false;
   };
   try {
-    const outcome = await runOnce(file, blocks, options, giveWay);
-    return (
-      outcome ??
-      (await runPage(file, blocks, { ...options, isolate: true, takeTurn: hasTurn ? undefined : options.takeTurn }))
-    );
+    const isolate = options.isolate || blocks.some(({ parts }) => parts.some((part) => runnerOf(part).runsOnce));
+    const outcome = await runOnce(file, blocks, { ...options, isolate }, giveWay);
+    const takeTurn = hasTurn ? undefined : options.takeTurn;
+    return outcome ?? (await runPage(file, blocks, { ...options, isolate: true, takeTurn }));
   } finally {
     giveWay();
   }

@@ -74,7 +74,9 @@ test("the work of the shell, the compiler and OTP's behaviours is no such questi
     ['c(m), m:f().', module('f() -> #{a => 1, b => 2}.')],
     ['lists:nth(0, #{a => 1, b => 2}).'],
     ['{ok, P} = gen_event:start(), gen_event:stop(P).'],
-    ['{maps:keys(#{a => 1}), code:ensure_loaded(array), catch absent:f(), rand:uniform(1), erlang:system_info(otp_release)}. % maps:keys statistics'],
+    [
+      '{maps:keys(#{a => 1}), code:ensure_loaded(array), catch absent:f(), rand:uniform(1), erlang:system_info(otp_release)}. % maps:keys statistics',
+    ],
   ])
     expect(await observe(input, ...steps), input).toMatchObject({
       seen: expect.not.arrayContaining(['history']),

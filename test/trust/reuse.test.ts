@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Pool } from '../../src/otp/pool.ts';
 import { runPage } from '../../src/run/run-page.ts';
-import { erlang, fence } from '../support/books.ts';
+import { erlang, fence, makeBook } from '../support/books.ts';
 import { blocksOf, notPassed, statusesOf } from '../support/pages.ts';
 import { limits, ownRuntime } from '../support/vms.ts';
 
@@ -55,4 +55,11 @@ test('a page that traces works in a book, and neither it nor a command can be ca
     const { result, cacheable } = await run(pool, page);
     expect([notPassed(result), cacheable]).toEqual([[], false]);
   }
+});
+
+test('the commands of a page run once, even if it fails after another page', async () => {
+  const [pool, { path, read }] = [new Pool(await ownRuntime()), makeBook()];
+  await run(pool, traces);
+  const { result } = await run(pool, fence('console run', `$ echo ran >> ${path('log')}`) + erlang('1> a.', 'b'));
+  expect([result.examples.at(-1).status, read('log')]).toEqual(['failed', 'ran\n']);
 });

@@ -17,6 +17,8 @@ export function compareOutput({ expected }: Exchange, output: string): Outcome {
 }
 
 export const commandRunner: PartRunner<Command> = {
+  // A command is slow, and may change anything outside.
+  runsOnce: true,
   subject: (command) => command,
   async run(command, { block, session, page, limits }) {
     await session.flush();
