@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 export { type BuildOptions, type BuildReport, build } from './build.ts';
 export { type CheckOptions, type CheckReport, check } from './check.ts';
 export { desugar } from './erlang/desugar.ts';

@@ -23,7 +23,7 @@ function showsKeyOrder(expected: string[], { pieces, ending, text }: ShellAnswer
 /** Is told what happens in a run of a page, and aborts the run as soon as a new VM might have done otherwise. */
 export class Rerun {
   readonly #controller = new AbortController();
-  readonly signal = this.#controller.signal;
+  readonly signal: AbortSignal = this.#controller.signal;
   #hasUsedVm = false;
   #hasSmallVm = false;
 
