@@ -1,14 +1,11 @@
 // What a shell answers to a prompt. A VM produces it, and the matching rules read it.
 
-export interface RecordShape {
-  name: string;
-  fields: { name: string; default: string }[];
-}
+import type { Binding, RecordShape } from './erlang/term.ts';
 
 export interface Piece {
   /**
-   * `own` is the command's, `log` a report, `stdout` what went straight to the VM's standard output, and `racing`
-   * a result that an exception overtook. Anything else names another process.
+   * `own` is the command's, `compiler` what the compiler printed for it, `log` a report, `stdout` what went straight to
+   * the VM's standard output, and `racing` a result that an exception overtook. Anything else names another process.
    */
   source: string;
   text: string;
@@ -25,6 +22,8 @@ export interface ShellAnswer {
   /** The value in full, where the text is cut short. */
   whole?: string;
   records?: RecordShape[];
+  /** The variables that the written answer names. */
+  bindings?: Binding[];
   /** Other processes are alive, and may yet print. The rest of the batch has not run. */
   last?: boolean;
 }

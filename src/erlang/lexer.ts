@@ -107,7 +107,7 @@ const tokenOf = (kind: TokenKind, source: string, start: number, end: number): T
   end,
 });
 
-function tokenAt(source: string, start: number): Token {
+export function tokenAt(source: string, start: number): Token {
   const first = source.charAt(start);
   if (loneSymbols.includes(first)) return tokenOf('symbol', source, start, start + 1);
 

@@ -54,11 +54,26 @@ export function integerValue(text: string): bigint | undefined {
   return digits === undefined ? BigInt(base) : inBase(digits, Number(base));
 }
 
+/** More decimal places than any float has, or any point halfway between two. */
+const places = 1100;
+
+/** The float that is nearest to a fraction. */
+function nearestFloat(numerator: bigint, denominator: bigint): number {
+  const scaled = numerator * 10n ** BigInt(places);
+  return Number(`${scaled / denominator}${scaled % denominator === 0n ? 0 : 1}e-${places + 1}`);
+}
+
+function basedFloat(base: number, digits: string, exponent: number): number | undefined {
+  const [whole = '', fraction = ''] = digits.split('.');
+  const mantissa = inBase(whole + fraction, base);
+  if (mantissa === undefined || base < 2 || Math.abs(exponent) > places) return undefined;
+  const power = exponent - fraction.length;
+  const scale = BigInt(base) ** BigInt(Math.abs(power));
+  return power < 0 ? nearestFloat(mantissa, scale) : Number(mantissa * scale);
+}
+
 export function floatValue(text: string): number | undefined {
   const [base = '', digits, exponent = 'e0'] = text.replaceAll('_', '').split('#');
-  if (digits === undefined) return Number(base);
-  const [whole = '', fraction = ''] = digits.split('.');
-  const mantissa = inBase(whole + fraction, Number(base));
-  if (mantissa === undefined) return undefined;
-  return Number(mantissa) * Number(base) ** (Number(exponent.slice(1)) - fraction.length);
+  const value = digits === undefined ? Number(base) : basedFloat(Number(base), digits, Number(exponent.slice(1)));
+  return Number.isFinite(value) ? value : undefined;
 }

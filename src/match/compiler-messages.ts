@@ -1,5 +1,6 @@
-import type { Identities } from './identities.ts';
-import { isBlank, printedAgrees } from './printed.ts';
+import type { Leeway } from './comparison.ts';
+import { isBlank, linesOf } from './lines.ts';
+import { printedAgrees } from './printed.ts';
 
 const isMessage = (line: string): boolean => /^\S+\.[ehxy]rl(?::\d+){0,2}: /.test(line);
 const isWarning = (line: string): boolean => /^\S+\.[ehxy]rl(?::\d+){0,2}: Warning: /.test(line);
@@ -16,13 +17,13 @@ export function withoutExcerpts(lines: string[]): string[] {
 }
 
 /** Drops the warnings that the page leaves out. Those that it shows stay, to be compared. */
-export function withoutUnshownWarnings(actual: string[], written: string[], identities: Identities): string[] {
-  const shown = written.filter((line) => line.trim() !== '...' && (isMessage(line) || line.includes('Warning')));
+function withoutUnshownWarnings(actual: string[], written: string[], leeway: Leeway): string[] {
+  const shown = written.filter((line) => isMessage(line) || line.includes('Warning'));
   let next = 0;
   let dropping = false;
   return actual.filter((line) => {
     if (isWarning(line)) {
-      const at = shown.findIndex((candidate, index) => index >= next && printedAgrees([candidate], [line], identities));
+      const at = shown.findIndex((candidate, index) => index >= next && printedAgrees([candidate], [line], leeway));
       dropping = at < 0;
       next = Math.max(next, at + 1);
     } else {
@@ -31,3 +32,7 @@ export function withoutUnshownWarnings(actual: string[], written: string[], iden
     return !dropping;
   });
 }
+
+/** The lines of printed text, less what this page may leave out. */
+export const linesToShow = (printed: string, written: string[], leeway: Leeway): string[] =>
+  withoutUnshownWarnings(withoutExcerpts(linesOf(printed)), written, leeway);

@@ -1,97 +1,73 @@
-import type { Token } from '../erlang/lexer.ts';
-import { readTerm, readTermAt, valueTokens } from '../erlang/read-term.ts';
-import type { Term } from '../erlang/term.ts';
-import { Identities } from './identities.ts';
-import { withoutLocations, withoutPositions } from './positions.ts';
-import { type Ending, readsAs } from './result.ts';
-import { sameValue } from './same-value.ts';
-import { matchesParts, splitAtEllipses } from './wildcard.ts';
+import type { ShellAnswer } from '../answers.ts';
+import { codeTokens } from '../erlang/lexer.ts';
+import type { Leeway } from './comparison.ts';
+import { isBlank, linesOf, outsideQuotes } from './lines.ts';
+import { type Phrase, readPhrase } from './phrase.ts';
+import { withoutShellPositions } from './positions.ts';
+import { uncut } from './real-terms.ts';
+import { withoutComments } from './remarks.ts';
+import { comparer } from './same-value.ts';
+import { isEllipsis, withPlainDots } from './wildcard.ts';
 
 /** Whether a line opens an exception, or a complaint of the shell's own. */
 export const opensFailure = (line: string): boolean => /^\s*(?:\*\* ?exception|\* )/.test(line);
 
-const opensDetail = (line: string): boolean =>
-  /^\s*(?:in function|in call from|in operator|called as|\*\*\*) /.test(line) || line.trim() === '...';
+export const opensDetail = (line: string): boolean =>
+  /^\s*(?:in function|in call from|in operator|called as|\*\*\*) /.test(line);
 
-/** The message, then each line of the stack and each hint, with wrapped lines joined. */
-function itemsOf(lines: string[]): string[] {
-  const items: string[] = [];
+function openBrackets(line: string): number {
+  const count = (brackets: string[]): number => codeTokens(line).filter(({ text }) => brackets.includes(text)).length;
+  return count(['[', '{', '(', '<<']) - count([']', '}', ')', '>>']);
+}
+
+/** The lines of the message, then those of each line of the stack and each hint. A `...` between them is one too. */
+export function itemsOf(lines: string[]): string[][] {
+  const items: string[][] = [];
+  let open = 0;
   for (const line of lines) {
-    const text = withoutPositions(line.trim());
-    if (items.length === 0 || opensDetail(line)) items.push(text);
-    else items[items.length - 1] += `\n${text}`;
+    const starts = opensDetail(line) || (isEllipsis(line) && open <= 0);
+    if (items.length === 0 || starts) items.push([line]);
+    else items.at(-1)?.push(line);
+    open = (starts ? 0 : open) + openBrackets(line);
   }
-  // A position may itself have been wrapped.
-  return items.map((item) => withoutLocations(withoutPositions(item.replace(/\n/g, ' '))).trim());
+  return items;
 }
 
-function* subterms(term: Term, depth: number): Generator<Term> {
-  yield term;
-  if (depth > 0 && 'items' in term) for (const item of term.items) yield* subterms(item, depth - 1);
-}
-
-/** The shell cuts terms short in messages too. The whole one is somewhere in the exception's reason. */
-function uncut(printed: Term, { whole, records = [] }: Ending): Term[] {
-  const reason = whole === undefined ? undefined : readTerm(withoutLocations(whole), records);
-  return reason ? [...subterms(reason, 6)].filter((term) => sameValue(printed, term, new Identities())) : [];
-}
-
-/** Compares word by word, and terms as in results. */
-function wordsAndTermsAgree(written: Token[], printed: Token[], ending: Ending, identities: Identities): boolean {
-  const unquoted = (token: Token | undefined): string | undefined => token?.text.replace(/^'(.*)'$/, '$1');
-  let [left, right] = [0, 0];
-  while (left < written.length && right < printed.length) {
-    const [mine, real] = [
-      readTermAt(written, left, ending.records ?? []),
-      readTermAt(printed, right, ending.records ?? []),
-    ];
-    if (mine && real) {
-      const isCut = printed.slice(right, real.next).some(({ text }) => text === '...');
-      const candidates = isCut ? [real.term, ...uncut(real.term, ending)] : [real.term];
-      const asPrinted = (): boolean =>
-        readsAs(written.slice(left, mine.next), printed.slice(right, real.next), identities);
-      if (!candidates.some((term) => sameValue(mine.term, term, identities)) && !asPrinted()) return false;
-      [left, right] = [mine.next, real.next];
-    } else if (unquoted(written[left++]) !== unquoted(printed[right++])) {
-      return false;
-    }
-  }
-  return left === written.length && right === printed.length;
-}
-
-function itemAgrees(written: string, printed: string, ending: Ending, identities: Identities): boolean {
-  const collapsed = (text: string): string =>
-    text.replace(/("(?:[^"\\]|\\.)*"|(?<!\w)'(?:[^'\\]|\\.)*')|\s+/g, (_, quoted) => quoted ?? ' ');
-  if (matchesParts(splitAtEllipses(collapsed(written)), collapsed(printed), identities)) return true;
-  // In the shell's own words a % is no comment, and must not hide what follows it.
-  if (/%/.test(printed.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, ''))) return false;
-  const [mine, real] = [valueTokens(written), valueTokens(printed)];
-  return (
-    readsAs(mine, real, identities) || identities.attempt(() => wordsAndTermsAgree(mine, real, ending, identities))
+const textsOf = (lines: string[]): string[] =>
+  itemsOf(lines.filter((line) => !isBlank(line))).map((item) =>
+    withoutShellPositions(item.map((line) => line.trim()).join(' ')),
   );
-}
+
+const headPattern = /^\*\* ?exception (\w+)\b:?|^\* /;
+const withoutGuess = (message: string): string => message.replace(/, did you mean .*\?$/, '');
+/** In the shell's own words a `%` is no comment, and must not hide what follows it. */
+const withPlainPercent = outsideQuotes(/(?<!\$)%/, '％');
 
 /** The class and the whole message must agree. Stack and hint lines may be left out; those written must occur, in order. */
-export function failureAgrees(written: string[], ending: Ending, identities: Identities): boolean {
-  const [message = '', ...details] = itemsOf(written);
-  const [realMessage = '', ...realDetails] = itemsOf(ending.text.trimEnd().split('\n'));
-  const classOf = (text: string): string | undefined => /^\*\* ?exception (\w+)|^\* /.exec(text)?.[1];
-  if (
-    !opensFailure(message) ||
-    classOf(message) !== classOf(realMessage) ||
-    message.startsWith('**') !== realMessage.startsWith('**')
-  )
-    return false;
+export function failureAgrees(written: string[], answer: ShellAnswer, leeway: Leeway): boolean {
+  const realLines = linesOf(answer.text);
+  const [message = '', ...details] = textsOf(withPlainDots(withoutComments(written, realLines), realLines));
+  const [realMessage = '', ...realDetails] = textsOf(realLines);
+  const [head, realHead] = [headPattern.exec(message), headPattern.exec(realMessage)];
+  if (!head || !realHead || head[1] !== realHead[1]) return false;
 
-  const withoutGuess = realMessage.replace(/, did you mean .*\?$/, '');
+  const agree = comparer(leeway, 'exception');
+  const read = (text: string): Phrase => readPhrase(answer.text.includes('%') ? withPlainPercent(text) : text, answer);
+  const itemAgrees = (mine: string, real: string): boolean => {
+    const [phrase, printed] = [read(mine), readPhrase(withPlainPercent(real), { records: answer.records })];
+    return agree(phrase, printed) || (real.includes('...') && agree(phrase, uncut(printed, answer)));
+  };
   let next = 0;
   const occurs = (detail: string): boolean => {
-    next = realDetails.findIndex((real, index) => index >= next && itemAgrees(detail, real, ending, identities)) + 1;
+    next = realDetails.findIndex((real, index) => index >= next && itemAgrees(detail, real)) + 1;
     return next > 0;
   };
-  return identities.attempt(
+
+  const [words, realWords] = [message.slice(head[0].length), realMessage.slice(realHead[0].length)];
+  const isClassAlone = head[1] !== undefined && /^\s*\.?$/.test(words);
+  return leeway.identities.attempt(
     () =>
-      [realMessage, withoutGuess].some((real) => itemAgrees(message, real, ending, identities)) &&
+      (isClassAlone || [...new Set([realWords, withoutGuess(realWords)])].some((real) => itemAgrees(words, real))) &&
       details.filter((detail) => detail !== '...').every(occurs),
   );
 }

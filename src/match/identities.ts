@@ -1,3 +1,7 @@
+import { opaquePattern } from '../erlang/lexer.ts';
+
+const opaques = new RegExp(opaquePattern.source, 'g');
+
 /** Which real pid, reference or port each written one stands for. One written is one real, and two are two. */
 export class Identities {
   readonly #realOf = new Map<string, string>();
@@ -15,19 +19,42 @@ export class Identities {
     return true;
   }
 
+  /** Gives a function that forgets all the pairs that are made from now on. */
+  checkpoint(): () => void {
+    const mark = this.#trail.length;
+    return () => {
+      for (const written of this.#trail.splice(mark)) {
+        this.#writtenOf.delete(this.#realOf.get(written) ?? '');
+        this.#realOf.delete(written);
+      }
+    };
+  }
+
   /** Runs a comparison, and forgets the pairs that it made unless it holds. */
   attempt(comparison: () => boolean): boolean {
-    const mark = this.#trail.length;
+    const forget = this.checkpoint();
     if (comparison()) return true;
-    for (const written of this.#trail.splice(mark)) {
-      this.#writtenOf.delete(this.#realOf.get(written) ?? '');
-      this.#realOf.delete(written);
-    }
+    forget();
     return false;
   }
 
-  /** How the page should write a real one: as it does already, or in a way that it has not used. */
-  spelling(real: string): string {
+  /** Asks a question, and forgets the pairs that it made in any case. */
+  peek<Answer>(question: () => Answer): Answer {
+    const forget = this.checkpoint();
+    const answer = question();
+    forget();
+    return answer;
+  }
+
+  /** Real text as the page should write it. In a string, a pid is only text. */
+  respell(text: string): string {
+    return text.replace(/"(?:[^"\\\n]|\\.)*"|[^"]+|"/g, (part) =>
+      part.startsWith('"') ? part : part.replace(opaques, (real) => this.#spelling(real)),
+    );
+  }
+
+  /** As the page writes it already, or in a way that it has not used. */
+  #spelling(real: string): string {
     let written = this.#writtenOf.get(real) ?? real;
     while (!this.pair(written, real)) written = written.replace(/(?<=\.)\d+/, (digits) => String(Number(digits) + 1));
     return written;

@@ -1,6 +1,8 @@
 import type { Piece } from '../answers.ts';
-import type { Identities } from './identities.ts';
-import { isBlank, linesOf, printedAgrees, trimLines } from './printed.ts';
+import type { Leeway } from './comparison.ts';
+import { isBlank, linesOf, trimLines } from './lines.ts';
+import { printedAgrees } from './printed.ts';
+import { isEllipsis } from './wildcard.ts';
 
 /** One way in which the text under a prompt may be laid out around its result. */
 export interface Arrangement {
@@ -11,7 +13,11 @@ export interface Arrangement {
   unshown: string;
 }
 
-const isOwn = ({ source }: Piece): boolean => source === 'own' || source === 'stdout';
+/** Whether a piece has a fixed place in the answer. */
+const isInOrder = ({ source }: Piece): boolean => source === 'own' || source === 'compiler';
+
+/** Whether the page must show a piece. */
+export const isOwn = (piece: Piece): boolean => isInOrder(piece) || piece.source === 'stdout';
 
 export const textOf = (pieces: Piece[]): string => pieces.map(({ text }) => text).join('');
 
@@ -30,7 +36,7 @@ function sift(
   written: string[],
   others: Piece[],
   own: string[],
-  identities: Identities,
+  leeway: Leeway,
 ): { rest: string[]; unshown: string[] } {
   const taken = new Set<number>();
   const unshown: string[] = [];
@@ -48,10 +54,7 @@ function sift(
           line,
         ) <= count(own, line);
       const shows = (candidate: string, index: number): boolean =>
-        index >= next &&
-        !taken.has(index) &&
-        candidate.trim() !== '...' &&
-        printedAgrees([candidate], [line], identities);
+        index >= next && !taken.has(index) && !isEllipsis(candidate) && printedAgrees([candidate], [line], leeway);
       const at = isNeeded ? -1 : written.findIndex(shows);
       if (at < 0) unshown.push(line);
       else taken.add(at);
@@ -63,20 +66,16 @@ function sift(
 }
 
 /** The other text anywhere among the written lines. What went straight to the standard output must all be shown. */
-function scattered(
-  written: string[],
-  pieces: Piece[],
-  ending: string,
-  identities: Identities,
-): Arrangement | undefined {
+function scattered(written: string[], pieces: Piece[], ending: string, leeway: Leeway): Arrangement | undefined {
   const from = (wanted: string): string => textOf(pieces.filter(({ source }) => source === wanted));
-  const floating = pieces.filter(({ source }) => source !== 'own');
-  const { rest, unshown } = sift(written, floating, linesOf(from('own') + ending), identities);
+  const own = textOf(pieces.filter(isInOrder));
+  const floating = pieces.filter((piece) => !isInOrder(piece));
+  const { rest, unshown } = sift(written, floating, linesOf(own + ending), leeway);
   const [direct, racing] = [new Set(linesOf(from('stdout'))), new Set(linesOf(from('racing')))];
   if (unshown.some((line) => direct.has(line))) return undefined;
   return {
     written: rest,
-    before: from('own'),
+    before: own,
     after: '',
     unshown: unshown.filter((line) => !racing.has(line)).join('\n'),
   };
@@ -90,19 +89,19 @@ export function arrangements(
   written: string[],
   pieces: Piece[],
   ending: string,
-  identities: Identities,
+  leeway: Leeway,
 ): (() => Arrangement | undefined)[] {
   const [own, other] = [textOf(pieces.filter(isOwn)), textOf(pieces.filter((piece) => !isOwn(piece)))];
   const around =
     (before: string, after = '', unshown = '') =>
     () => ({ written, before, after, unshown });
-  if (pieces.every(({ source }) => source === 'own')) return [around(own)];
+  if (pieces.every(isInOrder)) return [around(own)];
   return [
     around(textOf(pieces)),
     around(own, other),
     around(own + other),
     around(other + own),
-    () => scattered(written, pieces, ending, identities),
+    () => scattered(written, pieces, ending, leeway),
     around(own, '', other),
   ];
 }

@@ -1,16 +1,26 @@
-// Source positions shift with every edit and differ between releases, so they are never compared.
+import { outsideQuotes } from './lines.ts';
 
-const positions: [pattern: RegExp, replacement: string][] = [
-  [/ ?\([^()\s]+\.[ehxy]rl(?:, line |:)\d+(?::\d+)?\)/g, ''],
-  [/^(?:\S*\/)?([^\s/]+\.[ehxy]rl):\d+(?::\d+)?:/, '$1:'],
-  [/^\* \d+(?::\d+)?: /, '* '],
-  [/ \(line \d+(?:, column \d+)?\)/g, ''],
-  [/^%\s*\d*\|/, '%|'],
-];
+// Source positions shift with every edit and differ between releases. Those that the compiler or the shell wrote
+// are not compared, but a number in the example's own text is.
 
-export const withoutPositions = (line: string): string =>
-  positions.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), line);
+export const withoutSourceOfCall = (text: string): string =>
+  text.replace(/\s?\([^()\s"]+\.[ehxy]rl(?:,\s+line\s+|:)\d+(?::\d+)?\)$/, '');
 
-/** The same for a stack trace that is shown as a term. */
-export const withoutLocations = (text: string): string =>
-  text.replace(/\{\s*line\s*,\s*\d+\s*\}/g, '{line,0}').replace(/\{\s*file\s*,\s*"[^"]*\.erl"\s*\}/g, '{file,""}');
+const withoutMentions = outsideQuotes(/ \(line \d+(?:, column \d+)?\)/, '');
+const messagePlace = /^(?:\S*\/)?([^\s/]+\.[ehxy]rl):\d+(?::\d+)?:/;
+
+/** For one item of an exception or of a complaint of the shell. */
+export function withoutShellPositions(item: string): string {
+  const text = withoutSourceOfCall(item);
+  return text.startsWith('* ') ? withoutMentions(text.replace(/^\* \d+(?::\d+)?: /, '* ')) : text;
+}
+
+/** For a line of text that the compiler may have printed. */
+export const withoutCompilerPositions = (line: string): string =>
+  messagePlace.test(line) ? withoutMentions(line.replace(messagePlace, '$1:')) : line;
+
+/** For a printed line. Crash reports and `erl_error` write a stack as the shell does. */
+export const withoutStackPosition = (line: string): string =>
+  /^\s*(?:in function |in call from |(?:\*\* )?exception \w+: |\([^()]*\)$)/.test(line)
+    ? withoutSourceOfCall(line)
+    : line;

@@ -1,42 +1,46 @@
-import type { Identities } from './identities.ts';
-import { withoutPositions } from './positions.ts';
-import { matchesParts, splitAtEllipses } from './wildcard.ts';
-
-export const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'));
-
-export const isBlank = (line: string): boolean => line.trim() === '';
-
-/** Without the blank lines at either end, which a page cannot show. */
-export const trimLines = (lines: string[]): string[] =>
-  lines.slice(
-    Math.max(
-      0,
-      lines.findIndex((line) => !isBlank(line)),
-    ),
-    lines.findLastIndex((line) => !isBlank(line)) + 1,
-  );
+import { opaquePattern } from '../erlang/lexer.ts';
+import type { Leeway } from './comparison.ts';
+import { trimLines, visible } from './lines.ts';
+import { withoutCompilerPositions, withoutStackPosition } from './positions.ts';
+import { withoutComments } from './remarks.ts';
+import { textAgrees } from './text-pattern.ts';
+import { withPlainDots } from './wildcard.ts';
 
 const timeStamps = [
   /(?<=^=[A-Z ]+ REPORT==== ).*(?= ===$)/,
   /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d[\d.:+Z-]*(?= (?:emergency|alert|critical|error|warning|notice|info|debug)\b)/,
 ];
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are a terminal's colour codes
-const colours = /\x1b\[[\d;]*m/g;
+const string = String.raw`"(?:[^"\\]|\\.)*"`;
+// Padding goes with its number, as a wider one leaves less of it.
+const number = String.raw` *(?:(?<![\w>])-)?(?<![\p{L}\d_])\d+(\.\d+(?:e[+-]?\d+)?)?`;
+const values = new RegExp(
+  `(${opaquePattern.source}|(?:<<)?${string}(?:>>)? =>)|<<(?:${string}|[^<>"])*>>|${string}|${number}`,
+  'gu',
+);
 
-/** A line as a terminal shows it: without colour codes or trailing space. */
-export const visible = (line: string): string => line.replace(colours, '').trimEnd();
+/** A line with the same value for all of a kind. */
+const byKind = (line: string): string =>
+  line.replace(values, (value: string, kept?: string, fraction?: string) => {
+    if (kept) return kept;
+    return value.startsWith('<<') ? '<<>>' : value.startsWith('"') ? '""' : fraction ? '0.0' : '0';
+  });
 
-/** A line without what is never compared. */
-export const comparable = (line: string): string =>
-  timeStamps.reduce((text, stamp) => text.replace(stamp, 'time'), withoutPositions(visible(line)));
-
-/** Printed text agrees line by line. A `...` on a line of its own stands for any number of lines, even none. */
-export function printedAgrees(written: string[], actual: string[], identities: Identities): boolean {
-  // Each line has a mark of its own at either end, so that neighbours need not share one.
-  const marked = (line: string): string => `\v${comparable(line)}\n`;
-  const pattern = trimLines(written).map((line) => (line.trim() === '...' ? ['', ''] : splitAtEllipses(marked(line))));
-  const parts = [''];
-  for (const [first, ...rest] of pattern) parts.push(`${parts.pop()}${first}`, ...rest);
-  return matchesParts(parts, trimLines(actual).map(marked).join(''), identities);
+/** A line without what is not compared. */
+function comparable(line: string, { compiled, varies }: Leeway): string {
+  const timeless = timeStamps.reduce((text, stamp) => text.replace(stamp, 'time'), withoutStackPosition(visible(line)));
+  const placeless = compiled ? withoutCompilerPositions(timeless) : timeless;
+  return varies ? byKind(placeless) : placeless;
 }
+
+/** Text agrees line by line. An ellipsis on a line of its own stands for any number of lines, even none. */
+export function outputAgrees(written: string[], real: string[], leeway: Leeway): boolean {
+  // Each line has a mark of its own at either end, so that neighbours need not share one.
+  const marked = (line: string): string => `\v${comparable(line, leeway)}\n`;
+  const pattern = trimLines(withPlainDots(written, real)).map((line) => (line.trim() === '...' ? '...' : marked(line)));
+  return textAgrees(pattern.join(''), trimLines(real).map(marked).join(''), leeway);
+}
+
+/** The same under a prompt, where the author may add `%` comments. */
+export const printedAgrees = (written: string[], real: string[], leeway: Leeway): boolean =>
+  outputAgrees(withoutComments(written, real), real, leeway);

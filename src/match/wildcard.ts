@@ -1,70 +1,41 @@
-import { opaquePattern } from '../erlang/lexer.ts';
-import { type Identities, kindOf } from './identities.ts';
+import { outsideQuotes } from './lines.ts';
+import { withoutRemark } from './remarks.ts';
 
-export const opaques = new RegExp(opaquePattern.source, 'g');
+// The ways in which people write that text is left out.
 
-// Characters that no text holds stand for each kind, so that a plain search finds them by kind.
-const placeholders = { pid: '\ufdd0', ref: '\ufdd1', port: '\ufdd2', fun: '\ufdd3' };
+/** Whether a line is nothing but an ellipsis. */
+export const isEllipsis = (line: string): boolean =>
+  /^(?:\.\.\.|\. \. \.|<\.\.\.>|…|⋮)$/.test(withoutRemark(line).trim());
 
-interface Masked {
-  text: string;
-  /** What each placeholder hides, by its offset. */
-  hidden: Map<number, string>;
-}
+const isLoneDot = (line: string | undefined): boolean => line?.trim() === '.';
 
-function mask(text: string): Masked {
-  const hidden = new Map<number, string>();
-  let removed = 0;
-  const masked = text.replace(opaques, (opaque, offset: number) => {
-    hidden.set(offset - removed, opaque);
-    removed += opaque.length - 1;
-    return placeholders[kindOf(opaque)];
-  });
-  return { text: masked, hidden };
-}
+const joinSpacedDots = outsideQuotes(/(?<!\. ?)\. \. \.(?! ?\.)/, '...');
 
-/**
- * Whether a text is these literal parts in order, with any text between one part and the next.
- * The earliest place for each part leaves the most for the others, so nothing is tried twice.
- */
-export function matchesParts(parts: string[], actual: string, identities: Identities): boolean {
-  const { text, hidden } = mask(actual);
-  const pairsAt = (part: Masked, start: number): boolean =>
-    identities.attempt(() =>
-      [...part.hidden].every(([at, opaque]) => identities.pair(opaque, hidden.get(start + at) ?? '')),
-    );
-
-  let from = 0;
-  return identities.attempt(() =>
-    parts.map(mask).every((part, index) => {
-      const [isFirst, isLast] = [index === 0, index === parts.length - 1];
-      let start = isLast ? text.length - part.text.length : 0;
-      if (isFirst || isLast) {
-        if (start < from || (isFirst && start > 0) || !text.startsWith(part.text, start) || !pairsAt(part, start))
-          return false;
-      } else {
-        start = text.indexOf(part.text, from);
-        while (start >= 0 && !pairsAt(part, start)) start = text.indexOf(part.text, start + 1);
-      }
-      from = start + part.text.length;
-      return start >= 0;
-    }),
-  );
-}
-
-const quotedOrEllipsis = /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\d])'(?:[^'\\\n]|\\.)*'(?![\p{L}\d])|\p{L}\.{3,}|(\.\.\.)/gu;
-
-/** Splits plain text at each `...` that stands for any text: those outside quotes and not straight after a letter. */
-export function splitAtEllipses(text: string): string[] {
-  if (!text.includes('...')) return [text];
-  const parts: string[] = [];
-  let from = 0;
-  for (const match of text.matchAll(quotedOrEllipsis)) {
-    if (!match[1]) continue;
-    parts.push(text.slice(from, match.index));
-    from = match.index + 3;
+/** Each run of three or more lone dots as one line. */
+export function joinVerticalDots(lines: string[]): string[] {
+  const joined: string[] = [];
+  for (let index = 0; index < lines.length; index++) {
+    const isRun = [0, 1, 2].every((offset) => isLoneDot(lines[index + offset]));
+    joined.push(isRun ? '...' : (lines[index] ?? ''));
+    while (isRun && isLoneDot(lines[index + 1])) index++;
   }
-  return [...parts, text.slice(from)];
+  return joined;
 }
 
-export const hasWildcard = (text: string): boolean => splitAtEllipses(text).length > 1;
+/** Every ellipsis as `...`. A spelling that the real text could have itself, as a drawn board has dots, stays text. */
+export function withPlainDots(written: string[], real: string[]): string[] {
+  if (!written.some((line) => /\. \.|^\s*[.<…⋮]/.test(line))) return written;
+  const realLines = new Set(real.map((line) => line.trim()));
+  const drawsDots = real.some((line) => /(?<!\S)\.(?!\S)/.test(line));
+  const lines = drawsDots ? written : joinVerticalDots(written).map(joinSpacedDots);
+  return lines.map((line) => (/^\s*(?:<\.\.\.>|…|⋮)\s*$/.test(line) && !realLines.has(line.trim()) ? '...' : line));
+}
+
+/** Stands for any text in a pattern. No real text has this character. */
+export const gap = '\ufdd0';
+
+/** Puts a gap for each `...` that is not in quotes or a `#Fun<...>`, and not straight after a letter. */
+export const markGaps = outsideQuotes(/\.\.\.(?<!(?:\p{L}\.*|#Fun<[^<>\s]*)\.\.\.)/u, gap);
+
+export const hasWildcard = (text: string): boolean =>
+  markGaps(withPlainDots(text.split('\n'), []).join('\n')).includes(gap);

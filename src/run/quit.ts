@@ -1,6 +1,6 @@
 import type { Prompt } from '../blocks/block.ts';
 import { codeTokens } from '../erlang/lexer.ts';
-import { withoutRemarks } from '../match/judge.ts';
+import { withoutRemarks } from '../match/remarks.ts';
 import type { Outcome } from './verdicts.ts';
 
 const quitCall = /^(?:(?:erlang:)?(halt)\(0?\)|(?:c:)?(q)\(\)|init:(stop)\(\)|(exit)\(\))\.$/;

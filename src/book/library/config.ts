@@ -1,6 +1,6 @@
 import { lineFinder, splitForms } from '../../erlang/forms.ts';
-import { termOf } from '../../erlang/read-term.ts';
-import type { Term } from '../../erlang/term.ts';
+import { readTerm } from '../../erlang/read-term.ts';
+import { isString, type Term } from '../../erlang/term.ts';
 import { isFile } from '../paths.ts';
 import { decode, readText } from '../text.ts';
 
@@ -13,7 +13,7 @@ export interface Config {
   unreadable: number[];
 }
 
-function plain(term: Term, source: string): Value {
+function plain(term: Term): Value {
   switch (term.kind) {
     case 'atom':
       return term.value;
@@ -23,14 +23,14 @@ function plain(term: Term, source: string): Value {
     case 'bits':
       return decode(Buffer.from((term.pattern.match(/.{8}/g) ?? []).map((byte) => Number.parseInt(byte, 2)))).text;
     case 'map':
-      return term.entries.map((pair) => pair.map((part) => plain(part, source)));
+      return term.entries.map((pair) => pair.map(plain));
     case 'tuple':
     case 'list': {
-      const items = term.items.map((item) => plain(item, source));
-      return '"~'.includes(source.charAt(term.start)) ? String.fromCodePoint(...items.map(Number)) : items;
+      const items = term.items.map(plain);
+      return isString(term) ? String.fromCodePoint(...items.map(Number)) : items;
     }
     default:
-      return source.slice(term.start, term.end);
+      return term.text;
   }
 }
 
@@ -39,9 +39,9 @@ export function consult(file: string): Config {
   const source = isFile(file) ? readText(file) : '';
   const lineAt = lineFinder(source);
   const config: Config = { terms: [], unreadable: [] };
-  for (const { tokens, start, complete } of splitForms(source)) {
-    const term = complete && termOf(tokens.slice(0, -1), []);
-    if (term) config.terms.push(plain(term, source));
+  for (const { start, end, complete } of splitForms(source)) {
+    const term = complete && readTerm(source.slice(start, end), []);
+    if (term) config.terms.push(plain(term));
     else config.unreadable.push(lineAt(start) + 1);
   }
   return config;

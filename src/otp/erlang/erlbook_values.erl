@@ -1,7 +1,7 @@
 %% What the shell knows about an answer beyond the text that it printed.
 -module(erlbook_values).
 
--export([details/2]).
+-export([details/2, bindings_command/1, bindings/2]).
 
 -define(MAX_BYTES, 4000000).
 -define(DEPTH_OF_HUGE_VALUES, 1000).
@@ -14,6 +14,20 @@ details(Shell, Text) ->
         {ok, Value} -> Records#{whole => print(Value)};
         _ -> Records
     end.
+
+%% A command whose result is a fun that has captured those of the variables that are bound. It binds none itself.
+-spec bindings_command(Variables :: [binary()]) -> string().
+bindings_command(Variables) ->
+    unicode:characters_to_list(["fun() -> {", lists:join(", ", Variables), "} = erlbook_bindings end."]).
+
+%% Each variable, with its value if it has one, once the shell has run that command. Empty if it could not.
+-spec bindings(Shell :: pid(), Variables :: [binary()]) -> [#{name := binary(), value => binary()}].
+bindings(Shell, Variables) ->
+    [case erl_eval:binding(binary_to_atom(Name), Bindings) of
+         {value, Value} -> #{name => Name, value => print(Value)};
+         unbound -> #{name => Name}
+     end
+     || {ok, Fun} <- [last_result(Shell)], {fun_data, Bindings, _} <- [erl_eval:fun_data(Fun)], Name <- Variables].
 
 %% The shell keeps its results for v/1 in its process dictionary. That is internal, so a test pins it.
 last_result(Shell) ->

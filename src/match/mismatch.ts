@@ -1,0 +1,26 @@
+import type { ShellAnswer } from '../answers.ts';
+import { readTerm } from '../erlang/read-term.ts';
+import type { Leeway } from './comparison.ts';
+import { endingsOf } from './ending.ts';
+import { opensFailure } from './exception.ts';
+import { isLoneVariable } from './phrase.ts';
+
+/** Says which part of a failed answer is wrong. */
+export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway): string {
+  const showsFailure = written.some(opensFailure);
+  if (answer.ending === 'exception')
+    return showsFailure ? 'the exception differs' : 'it raised an exception that the page does not show';
+  if (answer.ending === 'complaint')
+    return showsFailure ? "the shell's complaint differs" : 'the shell refused it, which the page does not show';
+  if (written.some((line) => line.startsWith('** exception'))) return 'it returned, where the page shows an exception';
+  if (showsFailure && answer.pieces.length === 0) return 'it returned, where the page shows a complaint of the shell';
+
+  const text = written.join('\n');
+  const endings = [...endingsOf(text, answer, leeway, { sharesLine: false, hasTextAfter: false })];
+  if (endings.some(({ end, agrees }) => end === text.length && leeway.identities.peek(agrees)))
+    return 'the printed text differs';
+  if (answer.pieces.length > 0) return 'the result differs';
+  const term = readTerm(text, answer.records ?? [], answer.bindings);
+  if (term && isLoneVariable(term)) return `the result differs, and ${term.text} is not bound`;
+  return term ? 'the result differs' : 'the result differs, and the written one is not a literal value';
+}
