@@ -39,7 +39,7 @@ function* results(text: string, answer: ShellAnswer, leeway: Leeway, { sharesLin
   const reals = realResults(answer);
   for (const start of (sharesLine ? offsetsOf(text, /[^\s%]/g) : lineStarts(text)).reverse()) {
     const found = resultAt(text, start, answer);
-    if (!found || isLoneVariable(found.term)) continue;
+    if (!found || found.term.kind === 'more' || isLoneVariable(found.term)) continue;
     yield { start, end: found.end, agrees: () => reals.some((real) => comparer(leeway, 'result')(found.term, real)) };
   }
 }

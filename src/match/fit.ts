@@ -34,8 +34,10 @@ export function fits({ written: shown, before, after }: Arrangement, answer: She
       /(?<!\p{L})\.\.\.\s*$/u.test(withPlainDots(withoutRemarks(lines), printed).at(-1) ?? '');
     return (!sharesLine || endsInDots()) && printedAgrees(lines, printed, leeway);
   };
+  const lastWords = written.findLastIndex((line) => !/^[\s.<>…⋮]*(?:%|$)/.test(line));
+  const earliestEnd = later.length > 0 ? 0 : written.slice(0, lastWords + 1).join('\n').length;
   const fitsAround = ({ start, end, agrees }: Ending): boolean =>
-    agrees() && printedAgrees(linesOf(text.slice(end + 1)), later, leeway) && leadsUpTo(start);
+    end >= earliestEnd && agrees() && printedAgrees(linesOf(text.slice(end + 1)), later, leeway) && leadsUpTo(start);
 
   for (const ending of endingsOf(text, answer, leeway, { sharesLine, hasTextAfter: later.length > 0 }))
     if (leeway.identities.attempt(() => fitsAround(ending))) return true;
