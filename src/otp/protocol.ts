@@ -68,8 +68,14 @@ interface Entry {
 /** For each kind of step: its fields, and its answer. */
 interface Exchanges {
   enter: [Entry, { kind: 'done' }];
-  /** `expected` only lets the VM go on without asking, when the answer is that very text. */
-  prompt: [{ commands: string[]; number: number; expected: string }, ShellAnswer & { readKeyboard?: boolean }];
+  /**
+   * `expected` only lets the VM go on without asking, when the answer is that very text.
+   * `variables` are those that it names.
+   */
+  prompt: [
+    { commands: string[]; number: number; expected: string; variables?: string[] },
+    ShellAnswer & { readKeyboard?: boolean },
+  ];
   listen: [{ milliseconds: number }, ShellAnswer];
   restart: [unknown, Cleaned];
   /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */

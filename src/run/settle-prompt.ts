@@ -16,6 +16,7 @@ function unhidden(answer: ShellAnswer): ShellAnswer {
   answer.text = unhide(answer.text);
   answer.whole &&= unhide(answer.whole);
   for (const piece of answer.pieces) piece.text = unhide(piece.text);
+  for (const binding of answer.bindings ?? []) binding.value &&= unhide(binding.value);
   return answer;
 }
 
@@ -53,12 +54,12 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
     }
     answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
     const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
-    const { status, reason, unshown } = judge(prompt.expected, judged, identities);
+    const { status, reason, unshown } = judge(prompt.expected, judged, identities, block.markers);
     if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
     page.rerun.noteAnswer(prompt.expected, judged);
 
     const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
-    const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities) : undefined;
+    const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities, block.markers) : undefined;
     verdicts.record(block, prompt, {
       status,
       reason,

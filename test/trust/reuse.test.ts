@@ -13,7 +13,7 @@ const traces = erlang('1> {zz_second, zz_first, zz_known}.');
 const map = '#{zz_first => 1, zz_second => 2}';
 const pages = [
   erlang(`1> maps:fold(fun(K, _, Ks) -> [K | Ks] end, [], ${map}).`, '[zz_first,zz_second]'),
-  erlang(`1> io:write(${map}).`, '#{zz_second => 2,zz_first => 1}ok'),
+  erlang(`1> lists:flatten(io_lib:write(${map})).`, '"#{zz_second => 2,zz_first => 1}"'),
   erlang('1> is_atom(list_to_existing_atom("zz_known")).', 'true'),
   erlang('1> erlang:system_flag(backtrace_depth, 3).', '3'),
   erlang('1> erlang:system_flag(backtrace_depth, 3).', '8'),

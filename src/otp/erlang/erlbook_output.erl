@@ -7,7 +7,7 @@
 -record(output, {limit :: non_neg_integer(),
                  size = 0 :: non_neg_integer(),
                  %% Newest first.
-                 pieces = [] :: [{own | result | log | stdout | pid(), binary()}],
+                 pieces = [] :: [{own | compiler | result | log | stdout | pid(), binary()}],
                  ending :: undefined | {exception | complaint | lost, binary()},
                  read_keyboard = false :: boolean(),
                  broken :: undefined | binary()}).
@@ -43,7 +43,7 @@ event({lost, _} = Lost, _, _, Output) -> Output#output{ending = Lost}.
 %% The compiler prints from a process of its own, but on behalf of the command.
 helper_or_other(From, Evaluator) when is_pid(Evaluator), node(From) =:= node() ->
     case {process_info(From, parent), process_info(Evaluator, current_function)} of
-        {{parent, Evaluator}, {current_function, {compile, _, _}}} -> own;
+        {{parent, Evaluator}, {current_function, {compile, _, _}}} -> compiler;
         _ -> From
     end;
 helper_or_other(From, _Evaluator) ->

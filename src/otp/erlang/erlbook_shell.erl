@@ -59,7 +59,8 @@ know_records(#shell{records = Known} = Shell, Records, Names) ->
     (lists:foldl(Declare, Shell, Records -- Known))#shell{records = Records}.
 
 -spec type(shell(), Prompt :: map(), erlbook_rewrite:names(), erlbook_isolation:baseline()) -> {map(), shell()}.
-type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expected := Expected}, Names, Baseline) ->
+type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expected := Expected} = Prompt,
+     Names, Baseline) ->
     Type = fun(Command, {Output, Before}) ->
                    command(Before, Command, Label, Names, erlbook_output:as_printed(own, Output))
            end,
@@ -76,7 +77,20 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
         #{text := Text} ->
             %% The page may show text that is yet to come, and only the judge can tell.
             Details = erlbook_values:details(Next#shell.pid, Text),
-            {maps:merge(Answer#{last => Others =/= [] andalso Expected =/= <<>>}, Details), Next}
+            Detailed = maps:merge(Answer#{last => Others =/= [] andalso Expected =/= <<>>}, Details),
+            add_bindings(maps:get(variables, Prompt, []), Detailed, Next)
+    end.
+
+%% Before OTP 26, only a command can see the shell's bindings. What other processes print meanwhile is kept.
+add_bindings([], Answer, Shell) ->
+    {Answer, Shell};
+add_bindings(Variables, #{pieces := Pieces} = Answer, #shell{pid = Pid} = Shell) ->
+    {Output, Next} = enter(Shell, erlbook_values:bindings_command(Variables), no_output(Shell)),
+    case erlbook_output:answer(Output) of
+        #{ending := lost} = Lost ->
+            {Lost#{last => true}, Next};
+        #{pieces := More} ->
+            {Answer#{pieces := Pieces ++ More, bindings => erlbook_values:bindings(Pid, Variables)}, Next}
     end.
 
 %% Waits for the next text of another process, unless there is no process left that could print.

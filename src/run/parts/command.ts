@@ -1,18 +1,18 @@
 import type { Command, Exchange } from '../../blocks/block.ts';
 import { Identities } from '../../match/identities.ts';
-import { judgeOutput } from '../../match/judge.ts';
+import { judgeOutput, type Options } from '../../match/judge.ts';
 import { mendOutput } from '../../match/mend.ts';
 import type { PartRunner } from '../context.ts';
 import type { Outcome } from '../verdicts.ts';
 
 /** Lines with `#` at the end of the output are comments on the next command, unless this one prints such lines. */
-export function compareOutput({ expected }: Exchange, output: string): Outcome {
+export function compareOutput({ expected }: Exchange, output: string, options: Options): Outcome {
   const length = expected.findLastIndex((line) => !/^(?:#(?: |$)|\s*$)/.test(line)) + 1;
   const shown = /^#/m.test(output) ? expected : expected.slice(0, length);
   return {
-    ...judgeOutput(shown, output, new Identities()),
+    ...judgeOutput(shown, output, new Identities(), options),
     actual: output.trimEnd(),
-    mend: () => mendOutput(shown, output)?.concat(expected.slice(shown.length)),
+    mend: () => mendOutput(shown, output, options)?.concat(expected.slice(shown.length)),
   };
 }
 
@@ -28,6 +28,6 @@ export const commandRunner: PartRunner<Command> = {
     const reason =
       stopped ?? `the command exited with status ${status}. If it is meant to, add "|| true" or "; echo $?"`;
     const failure: Outcome = { status: 'failed', reason, actual: output.trimEnd(), faultyIndex: command.index };
-    page.verdicts.record(block, command, status === 0 ? compareOutput(command, output) : failure);
+    page.verdicts.record(block, command, status === 0 ? compareOutput(command, output, block.markers) : failure);
   },
 };

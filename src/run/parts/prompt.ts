@@ -3,6 +3,7 @@ import { startsNewShell } from '../../blocks/shells.ts';
 import { desugar } from '../../erlang/desugar.ts';
 import { splitForms } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
+import { variablesIn } from '../../match/variables.ts';
 import type { Context, PartRunner } from '../context.ts';
 import { judgeQuit, quitCommandOf } from '../quit.ts';
 import { settlePrompt } from '../settle-prompt.ts';
@@ -23,9 +24,10 @@ function typePrompt(prompt: Prompt, number: number, context: Context): void {
     return;
   }
   try {
+    const commands = commandsOf(prompt.input, block.markers.infix ?? true);
     const expected = prompt.expected.map((line) => `${line}\n`).join('');
     session.enqueue<'prompt'>({
-      step: { do: 'prompt', commands: commandsOf(prompt.input, block.markers.infix ?? true), number, expected },
+      step: { do: 'prompt', commands, number, expected, variables: variablesIn(prompt.expected) },
       limits,
       onStart: () => page.options.onStart?.(block.placeOf(prompt.index), prompt.input),
       settle: (answer) => settlePrompt(prompt, answer, context),

@@ -18,7 +18,11 @@ async function startWithFlags(start: Start, { block, session, page, limits }: Co
     const reason = `erl does not start with these flags: ${failure.reason}`;
     page.verdicts.record(block, subject, { status: 'failed', reason, faultyIndex: start.index });
   } else if (start.expected.length > 0) {
-    page.verdicts.record(block, subject, compareOutput(start, readFileSync(stdout, 'utf8').replaceAll('\r\n', '\n')));
+    page.verdicts.record(
+      block,
+      subject,
+      compareOutput(start, readFileSync(stdout, 'utf8').replaceAll('\r\n', '\n'), block.markers),
+    );
   }
 }
 
