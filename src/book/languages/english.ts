@@ -11,6 +11,8 @@ export const english = {
   next: 'Next',
   edit: 'Edit this page',
   markdown: 'View as Markdown',
+  print: 'The whole book on one page',
+  epub: 'Download as EPUB',
   repository: 'Repository',
   homepage: 'Home page',
   version: 'Version',
@@ -67,6 +69,11 @@ export const english = {
   important: 'Important',
   warning: 'Warning',
   caution: 'Caution',
+  info: 'Info',
+  danger: 'Danger',
+  details: 'Details',
+  diagramSource: 'Source of the diagram',
+  diagramFailed: 'This diagram could not be drawn.',
 
   // Reference pages
   modules: 'Modules',
