@@ -6,6 +6,7 @@ import { siteFiles } from './formats/site-files.ts';
 import { checkPages } from './pipeline/check-pages.ts';
 import { checkDestination, placeAmongSources } from './pipeline/destination.ts';
 import { documentOf } from './pipeline/document.ts';
+import { withExamples } from './pipeline/module-pages.ts';
 import type { Options } from './pipeline/options.ts';
 import { type Project, withProject } from './pipeline/project.ts';
 import { renderPages } from './pipeline/render-pages.ts';
@@ -35,8 +36,10 @@ export async function makeSite(project: Project, formats: Format[], isChecked: b
   const { settings, options } = project;
   const book = await readWholeBook(project);
   const documents = book.pages.map((page) => documentOf(page, project, { isRendered: true }));
+  const hidden = withExamples(book.unpublished).map((page) => documentOf(page, project));
+  const checked = [...documents.filter(({ page }) => page !== book.index), ...hidden];
   const [verdicts, articles] = await Promise.all([
-    isChecked ? checkPages(documents, settings.modules, project) : undefined,
+    isChecked ? checkPages(checked, settings.modules, project) : undefined,
     renderPages(documents, formats, project),
   ]);
   const site = siteOf(book, articles, verdicts?.pages, { settings, formats });

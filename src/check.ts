@@ -1,3 +1,4 @@
+import type { Page } from './book/page.ts';
 import { now } from './cache/reads.ts';
 import { checkPages } from './pipeline/check-pages.ts';
 import { documentOf } from './pipeline/document.ts';
@@ -14,6 +15,8 @@ export interface CheckOptions extends Options {
   update?: boolean | 'all';
   /** Checks one of several parts, counted from 1. Each page is in exactly one. */
   shard?: Shard;
+  /** Whether the report says of each public function if it is documented, and called by a passing example. */
+  coverage?: boolean;
 }
 
 export interface CheckReport extends Report {
@@ -24,10 +27,12 @@ export interface CheckReport extends Report {
 /** Runs the examples in files and folders, or with no paths in the book of the working directory. */
 export async function check(paths: string[] = [], options: CheckOptions = {}): Promise<CheckReport> {
   const inShard = shardFilter(options.shard);
+  const checked: Page[] = [];
 
   async function checkSelection(selection: Selection, project: Project): Promise<Updated> {
     const readAt = now();
     const { pages, modules, problems } = inShard(await readSelection(selection, project));
+    checked.push(...pages);
     const documents = pages.map((page) => documentOf(page, project));
     const verdicts = await checkPages(documents, modules, project);
     if (!options.update) return { verdicts, problems, updated: [] };
@@ -44,5 +49,7 @@ export async function check(paths: string[] = [], options: CheckOptions = {}): P
   const pages = books.flatMap(({ verdicts }) => verdicts.pages);
   const releases = books.flatMap(({ verdicts }) => verdicts.releases);
   const problems = books.flatMap((book) => book.problems);
-  return { ...makeReport(pages, problems, releases, options.strict), updated: books.flatMap(({ updated }) => updated) };
+  const report = makeReport(pages, problems, releases, options.strict);
+  if (options.coverage) report.coverage = (await import('./modules/book/uses.ts')).coverageOf(checked, pages);
+  return { ...report, updated: books.flatMap(({ updated }) => updated) };
 }

@@ -58,6 +58,16 @@ export interface PageResult {
   cached: boolean;
 }
 
+/** A public function of one of the book's modules. */
+export interface FunctionCoverage extends Place {
+  module: string;
+  name: string;
+  arity: number;
+  documented: boolean;
+  /** Whether an example that passed calls it. */
+  tested: boolean;
+}
+
 export interface Report {
   pages: PageResult[];
   examples: ExampleResult[];
@@ -65,6 +75,8 @@ export interface Report {
   notices: Problem[];
   summary: Record<Status, number>;
   releases: string[];
+  /** Only where it was asked for. */
+  coverage?: FunctionCoverage[];
   /** False after a failed example, an error, or under `strict` a warning. */
   ok: boolean;
 }

@@ -105,5 +105,7 @@ export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlo
   const inherited = pageMarkers(page, frontMatter, settings, problems);
   const blocks = found.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
   const unfenced = unfencedBlocks(page, linesOutsideCode(parsed), inherited);
-  return { blocks: [...blocks, ...unfenced].sort((a, b) => a.line - b.line), problems };
+  const all = [...blocks, ...unfenced].sort((a, b) => a.line - b.line);
+  for (const block of all) block.excuse = originAt(page, block.line)?.excuse ?? block.excuse;
+  return { blocks: all, problems };
 }

@@ -24,7 +24,13 @@ export interface ModuleOutline {
   summary: string;
   /** Its source file, where that is at hand. */
   source?: string;
+  /** The name of its application, if it has one. */
+  application?: string;
   entries: ModuleEntry[];
+  /** The anchors of what it defines and does not show. */
+  hidden: string[];
+  /** The page of a hidden module is never published. It is there so that its examples are counted. */
+  isHidden?: boolean;
 }
 
 export interface ModuleEntry {
@@ -33,6 +39,7 @@ export interface ModuleEntry {
   arity: number;
   /** ExDoc's: `name/2`, `t:name/0` or `c:name/3`. */
   anchor: string;
+  isDocumented: boolean;
   /** Where it is defined. */
   source?: Place;
 }
@@ -46,6 +53,10 @@ export interface Origin extends Place {
   entry?: string;
   /** A pattern for what needs an escape there, such as the quote of a string. `--update` writes none of it. */
   reserved?: string;
+  /** Why a block that opens there is not run. */
+  excuse?: string;
+  /** It was written for EDoc, where a quoted name is only text. */
+  isEdoc?: boolean;
 }
 
 export const originAt = (page: Page, line: number): Origin | undefined =>

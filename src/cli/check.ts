@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { CheckOptions } from '../check.ts';
 import { countOf } from '../report/reporter.ts';
 import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
@@ -19,6 +19,11 @@ export const checkCommand = (): Command =>
       .option('--update', "write the shell's answer under each failing prompt")
       // A flag of its own, as an optional value would take the path in `--update page.md` for one.
       .option('--update=all', 'also fill in the answers that are empty')
+      .addOption(
+        new Option('--coverage', 'list the public functions that lack documentation or a passing example').conflicts(
+          'shard',
+        ),
+      )
       .addOption(reporterFlag())
       .option('--shard <i/n>', 'check only the i-th of n parts of the pages', readShard),
   ).action(async (paths: string[], flags: SharedFlags & CheckOptions & { 'update=all'?: true }) => {

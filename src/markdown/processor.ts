@@ -5,6 +5,8 @@ import { remarkAttributes } from './extensions/attributes.ts';
 import { remarkBlocks, remarkUncheckedCode } from './extensions/blocks.ts';
 import { remarkDropComments } from './extensions/comments.ts';
 import { remarkCrossReferences } from './extensions/cross-references.ts';
+import { remarkDeclaredTypes } from './extensions/declared-types.ts';
+import { remarkEdocLinks } from './extensions/edoc-links.ts';
 import { remarkExDocAnchors, remarkHeadingIds, remarkTitle } from './extensions/headings.ts';
 import { remarkScopedLabels } from './extensions/labels.ts';
 import { remarkLeniency } from './extensions/leniency.ts';
@@ -26,6 +28,8 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
       remarkBlocks,
       ...(bookPlugins.length > 0 ? [...bookPlugins, remarkUncheckedCode] : []),
       remarkDropComments,
+      remarkEdocLinks,
+      remarkDeclaredTypes,
       remarkCrossReferences,
       remarkTitle,
       remarkHeadingIds,

@@ -4,7 +4,7 @@ import type { Place } from '../results.ts';
 import { htmlToMarkdown } from './html/to-markdown.ts';
 import { anchorOf, type Documentation, type Entry, linesAt, type Module } from './model.ts';
 import { declarationText, signatureOf } from './source/declarations.ts';
-import { definitionsIn, entryOf, shownAmong } from './source/definitions.ts';
+import { definitionsIn, entryOf, recordsIn, shownAmong } from './source/definitions.ts';
 import { asMarkdown, withMetadata } from './source/doc-attributes.ts';
 import { openTexts } from './source/source-text.ts';
 import { type Chunk, type ChunkDoc, type Form, formsOf, type HtmlNode } from './wire.ts';
@@ -33,10 +33,12 @@ export function fromBeam({ name, file, chunk, forms, source }: BeamFacts): Modul
   const place = { file, line: 1 };
   const texts = source ? openTexts() : undefined;
   const definitions = definitionsIn(forms);
+  const records = recordsIn(forms, texts).map((record) => (source ? record : { ...record, place }));
+  const rest = { name, file, place, records, unshown: [] };
   if (!chunk) {
     const shown = shownAmong(definitions, forms, () => false);
     const entries = shown.map((definition) => ({ ...entryOf(definition, { lines: [] }, undefined), place }));
-    return { name, file, source: undefined, place, documentation: { lines: [] }, entries };
+    return { ...rest, source: undefined, documentation: { lines: [] }, entries, hidden: [] };
   }
 
   const byAnchor = new Map(definitions.map((definition) => [definition.anchor, definition]));
@@ -54,10 +56,12 @@ export function fromBeam({ name, file, chunk, forms, source }: BeamFacts): Modul
         arity: written.arity,
         signature: written.signature.includes('(') ? written.signature : inferred,
         declaration: known?.declaration ?? (own && declarationText(own, undefined)),
+        records: known?.records ?? [],
         isOptional: known?.isOptional ?? false,
         documentation,
         place: source && known ? known.place : place,
       };
     });
-  return { name, file, source, place, documentation: chunkDocumentation(chunk, chunk.format, place), entries };
+  const hidden = chunk.entries.filter((entry) => entry.hidden).map((entry) => anchorOf(entry.kind, entry));
+  return { ...rest, source, documentation: chunkDocumentation(chunk, chunk.format, place), entries, hidden };
 }

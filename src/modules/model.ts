@@ -6,6 +6,9 @@ export interface Line extends Place {
   text: string;
   /** A pattern for what would need an escape there. */
   reserved?: string;
+  /** Why a block that opens here is not run. */
+  excuse?: string;
+  isEdoc?: boolean;
 }
 
 export interface Documentation {
@@ -17,6 +20,27 @@ export interface Documentation {
   /** A call, or `name/1`. */
   equiv?: string;
   group?: string;
+  /** EDoc's version, authors and copyright. */
+  credits?: Line[];
+  /** The text of a `@spec`, which served before `-spec` did. */
+  spec?: string;
+}
+
+/** Documentation that no page shows, and why its examples are not run. */
+export interface Unshown {
+  reason: string;
+  lines: Line[];
+}
+
+export interface RecordDefinition {
+  name: string;
+  place: Place;
+  declaration: string;
+  /** The definition without what only its module knows. */
+  forShell: string;
+  /** The records that its fields name. */
+  inTypes: string[];
+  inDefaults: string[];
 }
 
 export interface Entry extends Named {
@@ -24,6 +48,8 @@ export interface Entry extends Named {
   signature: string;
   /** Its spec, or its definition if it is a type. */
   declaration: string | undefined;
+  /** The records that the declaration names. */
+  records: string[];
   isOptional: boolean;
   documentation: Documentation;
   place: Place;
@@ -38,6 +64,10 @@ export interface Module {
   place: Place;
   documentation: Documentation;
   entries: Entry[];
+  /** The anchors of what it defines and does not show. */
+  hidden: string[];
+  records: RecordDefinition[];
+  unshown: Unshown[];
 }
 
 const prefixes: Record<Kind, string> = { type: 't:', callback: 'c:', function: '' };
@@ -64,6 +94,9 @@ export function joinBlocks(blocks: Line[][]): Line[] {
     .filter((block) => block.length > 0)
     .flatMap((block, index) => (index > 0 && block[0] ? [{ ...block[0], text: '' }, ...block] : block));
 }
+
+export const allLines = ({ deprecated = [], lines, credits = [] }: Documentation): Line[] =>
+  joinBlocks([deprecated, lines, credits]);
 
 /** Puts a list's or a quote's marks before some lines. */
 export const prefixed = (lines: Line[], first: string, rest = first): Line[] =>

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { error, type Problem, warning } from '../results.ts';
+import { type EdocSettings, openScope } from './edoc/scope.ts';
 import type { Installed } from './finding/installed.ts';
 import { type BuildPaths, chunkBeside, moduleNameOf, sourceBeside } from './finding/layout.ts';
 import { chunkDocumentation, fromBeam } from './from-beam.ts';
@@ -23,6 +24,7 @@ export interface Reader {
   tools: Tools;
   installed: Installed;
   pathsOf: (source: string) => BuildPaths;
+  edocSettingsOf: (source: string) => EdocSettings;
 }
 
 async function preprocess(file: string, { tools, pathsOf }: Reader) {
@@ -61,7 +63,9 @@ async function readSource(file: string, reader: Reader): Promise<Reading> {
     const headless = error({ file, line: 1 }, 'the file has no -module attribute. Add one, or leave the file out.');
     return { problems: problems.length > 0 ? problems : [headless], files, missingHeaders };
   }
-  const read = fromSource(file, head, forms, texts);
+  const scope = openScope(reader.edocSettingsOf(file), head.name);
+  const read = fromSource(file, head, forms, texts, scope);
+  files.push(...scope.files);
 
   // Distributions ship OTP's sources without some of the files that they name.
   const [cause] = [...faults, ...lost];
@@ -70,10 +74,10 @@ async function readSource(file: string, reader: Reader): Promise<Reading> {
   if (!cause || !beam || !chunk) {
     const remedy = 'Write its path from the folder of this file';
     problems.push(...lost.map((fault) => warning(fault, `the document ${fault.document} is not found. ${remedy}.`)));
-    return { module: read.module, problems: [...problems, ...read.problems], files, missingHeaders };
+    return { module: read, problems: [...problems, ...scope.problems], files, missingHeaders };
   }
   const module =
-    faults.length > 0 ? fromBeam({ name: head.name, file, chunk, forms, source: file }) : completed(read.module, chunk);
+    faults.length > 0 ? fromBeam({ name: head.name, file, chunk, forms, source: file }) : completed(read, chunk);
   const notice = warning(cause, `the source is not whole (${cause.message}), so the installed documentation is used.`);
   return { module, problems: module.documentation.hidden ? [] : [notice], files: [...files, beam], missingHeaders };
 }

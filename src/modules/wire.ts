@@ -46,7 +46,7 @@ interface Facts {
   spec: Declared;
   callback: Declared;
   type: Declared;
-  record: { name: string; uses: string[] };
+  record: Pick<Declared, 'name' | 'uses' | 'printed'> & { forShell: string; inDefaults: string[] };
   export: Named;
   export_type: Named;
   export_all: unknown;

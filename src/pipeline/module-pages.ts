@@ -1,96 +1,27 @@
-import { relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import type { Found } from '../book/find-pages.ts';
 import { locate, type Page } from '../book/page.ts';
-import { namesakesOf } from '../modules/finding/headers.ts';
-import { Installed } from '../modules/finding/installed.ts';
-import { type BuildPaths, buildPathsOf, sourceBeside } from '../modules/finding/layout.ts';
+import { withSlashes } from '../book/paths.ts';
+import { overviewOf } from '../modules/finding/edoc-settings.ts';
 import { findTargets, isModuleName, type Target } from '../modules/finding/targets.ts';
-import type { Reading } from '../modules/read-module.ts';
-import { Tools } from '../modules/tools.ts';
-import { libraryFolders } from '../otp/code-path.ts';
-import type { Otp } from '../otp/otp.ts';
-import { fetchApplications } from '../otp/private-otp.ts';
-import { supportDigest } from '../otp/support.ts';
-import { ErlbookError, error, type Problem, warning } from '../results.ts';
+import { isWithin } from '../paths.ts';
+import { error, notice, type Problem, warning } from '../results.ts';
+import { ModuleReader } from './module-reader.ts';
 import type { Project } from './project.ts';
 
-interface Outcome {
-  page?: Page;
-  isHidden?: boolean;
-  problems: Problem[];
-}
-
-/** Makes pages of modules on one release, from the cache where it can. */
-class PageReader {
-  readonly #project: Project;
-  readonly #tools: Tools;
-  readonly #support = supportDigest();
-  installed: Installed;
-
-  constructor(project: Project, otp: Otp) {
-    this.#project = project;
-    this.#tools = new Tools(() => project.releases.runtime(otp));
-    this.installed = new Installed(otp);
-  }
-
-  /** Adds applications to the private OTP. Gives whether it has gained any. */
-  async fetch(applications: string[]): Promise<boolean> {
-    const { otp } = this.installed;
-    const lacking = [...new Set(applications)].filter((name) => this.installed.lacks(name));
-    if (!otp.isPrivate || lacking.length === 0) return false;
-    await fetchApplications(otp, lacking, this.#project.releases.notify);
-    this.installed = new Installed(otp);
-    // A VM finds its applications when it boots.
-    this.#tools.stop();
-    return lacking.some((name) => !this.installed.lacks(name));
-  }
-
-  async read(file: string): Promise<Outcome> {
-    const { memo, releases } = this.#project;
-    const { otp } = this.installed;
-    const source = file.endsWith('.beam') ? sourceBeside(file) : file;
-    const codePath = [...releases.codePath, ...libraryFolders()];
-    const inputs = { file, source, paths: source && this.#pathsOf(source), otp, codePath, support: this.#support };
-    try {
-      const { value } = await memo(`module ${file}`, inputs, async ({ paths }, reads) => {
-        const { module, files, ...reading } = await this.#readAnew(file);
-        const { modulePage } = await import('../modules/page/module-page.ts');
-        const isHidden = module?.documentation.hidden;
-        const { page, problems = [] } = module && !isHidden ? modulePage(module) : {};
-        const outcome = { page, isHidden, problems: [...reading.problems, ...problems] };
-        reads.files([...files, ...(source && paths ? namesakesOf(source, files, paths.includes) : [])]);
-        // A missing header could turn up in any of many folders.
-        if (outcome.problems.some(({ severity }) => severity === 'error')) reads.forbidReuse();
-        return outcome;
-      });
-      return value;
-    } catch (cause) {
-      if (cause instanceof ErlbookError && cause.place) return { problems: [error(cause.place, cause.message)] };
-      throw cause;
-    }
-  }
-
-  stop(): void {
-    this.#tools.stop();
-  }
-
-  #pathsOf = (source: string): BuildPaths => {
-    const { includes, configs } = buildPathsOf(source, this.#project.settings.root);
-    return { includes: [...includes, ...(this.installed.owns(source) ? this.installed.headerFolders() : [])], configs };
-  };
-
-  async #readAnew(file: string): Promise<Reading> {
-    const { readModule } = await import('../modules/read-module.ts');
-    const reading = await readModule(file, { tools: this.#tools, installed: this.installed, pathsOf: this.#pathsOf });
-    const applications = reading.missingHeaders.flatMap((header) => /^(\w+)\//.exec(header)?.[1] ?? []);
-    return (await this.fetch(applications)) ? this.#readAnew(file) : reading;
-  }
+export interface ModulePages extends Found {
+  /** Those of hidden modules, which are never published. */
+  hidden: Page[];
 }
 
 const hiddenNotice = ({ file }: Target): Problem =>
   warning({ file, line: 1 }, 'the module is hidden, so it has no page. Leave it out, or let its documentation show.');
 
-async function readList(modules: string[], reader: PageReader, { settings, releases }: Project): Promise<Found> {
+async function readList(
+  modules: string[],
+  reader: ModuleReader,
+  { settings, releases }: Project,
+): Promise<ModulePages> {
   const find = (patterns: string[]) =>
     findTargets(patterns, { settings, codePath: releases.codePath, installed: reader.installed });
   const unknown = modules.filter((name) => isModuleName(name) && find([name]).targets.length === 0);
@@ -98,37 +29,73 @@ async function readList(modules: string[], reader: PageReader, { settings, relea
 
   const { targets, problems } = find(modules);
   const pages = new Map<string, Page>();
+  const hidden: Page[] = [];
   for (const target of targets) {
-    const { page, isHidden, ...outcome } = await reader.read(target.file);
-    problems.push(...outcome.problems, ...(isHidden && target.isNamed ? [hiddenNotice(target)] : []));
+    const { page, ...outcome } = await reader.read(target.file);
+    problems.push(...outcome.problems);
     const namesake = page && pages.get(page.route);
-    if (page && !namesake) pages.set(page.route, page);
-    if (!page || !namesake || namesake.file === page.file) continue;
-    const other = relative(settings.root, namesake.file);
-    const message = `the module ${page.module?.name} is also in ${other}. Rename one, or leave it out of "modules".`;
-    problems.push(error(locate(page, 1), message));
+    if (page?.module?.isHidden) {
+      hidden.push(page);
+      if (target.isNamed) problems.push(hiddenNotice(target));
+    } else if (page && !namesake) {
+      pages.set(page.route, page);
+    } else if (page && namesake && namesake.file !== page.file) {
+      const [what, other] = [
+        page.module ? `the module ${page.module.name}` : 'an overview',
+        relative(settings.root, namesake.file),
+      ];
+      problems.push(error(locate(page, 1), `${what} is also in ${other}. Rename one, or leave it out of "modules".`));
+    }
   }
-  return { pages: [...pages.values()], problems };
+  return { pages: [...pages.values()], hidden, problems };
 }
 
-/** For each list of patterns, as in the `modules` setting, the pages of its modules. One VM of the newest release reads all. */
-export async function readModuleLists(lists: string[][], project: Project): Promise<Found[]> {
-  if (lists.length === 0) return [];
-  const { releases } = project;
-  const otps = await releases.otps();
-  const newest = otps.reduce((a, b) => (Number(b.release) > Number(a.release) ? b : a));
-  const reader = new PageReader(project, newest);
-  try {
-    const found: Found[] = [];
-    for (const modules of lists) found.push(await readList(modules, reader, project));
-    return found;
-  } finally {
-    reader.stop();
+/** An overview that the book does not list gets a page only if a module links to it, and its examples do not run. */
+async function addOverviews(found: ModulePages, patterns: string[], reader: ModuleReader, root: string): Promise<void> {
+  if (patterns.some((pattern) => pattern.endsWith('.edoc'))) return;
+  const sources = found.pages.flatMap(({ file }) => (file.endsWith('.erl') && isWithin(root, file) ? file : []));
+  const oneOfEachFolder = new Map(sources.map((file) => [dirname(file), file])).values();
+  for (const file of new Set([...oneOfEachFolder].flatMap((source) => overviewOf(source, root) ?? []))) {
+    const { page, problems } = await reader.read(file);
+    const remedy = `Add "${withSlashes(relative(root, file))}" to "modules".`;
+    if (page && found.pages.some(({ text }) => text.includes(page.route))) {
+      const excuse = `its overview is not listed in the settings. ${remedy}`;
+      found.pages.push({ ...page, origins: page.origins?.map((origin) => ({ excuse, ...origin })) });
+      found.problems.push(...problems.map((problem) => notice(problem, problem.message)));
+    } else {
+      found.problems.push(notice({ file, line: 1 }, `this overview is not in the book. ${remedy}`));
+    }
   }
+}
+
+/** One VM of the newest release reads all. */
+async function withReader<Result>(project: Project, work: (reader: ModuleReader) => Promise<Result>): Promise<Result> {
+  const otps = await project.releases.otps();
+  const newest = otps.reduce((a, b) => (Number(b.release) > Number(a.release) ? b : a));
+  const reader = new ModuleReader(project, newest);
+  return work(reader).finally(() => reader.stop());
+}
+
+/** The page of each of some modules' files. */
+export async function readModuleFiles(files: string[], project: Project): Promise<ModulePages[]> {
+  if (files.length === 0) return [];
+  return withReader(project, async (reader) => {
+    const found: ModulePages[] = [];
+    for (const file of files) found.push(await readList([file], reader, project));
+    return found;
+  });
 }
 
 /** The pages of some modules, named as in the `modules` setting. */
-export async function readModules(modules: string[], project: Project): Promise<Found> {
-  const [found = { pages: [], problems: [] }] = await readModuleLists(modules.length > 0 ? [modules] : [], project);
-  return found;
+export async function readModules(modules: string[], project: Project): Promise<ModulePages> {
+  if (modules.length === 0) return { pages: [], hidden: [], problems: [] };
+  return withReader(project, async (reader) => {
+    const found = await readList(modules, reader, project);
+    await addOverviews(found, modules, reader, project.settings.root);
+    return found;
+  });
 }
+
+/** Of the pages of hidden modules, those that have examples to count. */
+export const withExamples = (hidden: Page[]): Page[] =>
+  hidden.filter(({ origins }) => origins?.some(({ excuse }) => excuse));

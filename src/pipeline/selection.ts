@@ -5,7 +5,7 @@ import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
 import { ErlbookError } from '../results.ts';
-import { readModuleLists, readModules } from './module-pages.ts';
+import { type ModulePages, readModuleFiles, readModules, withExamples } from './module-pages.ts';
 import type { Project } from './project.ts';
 
 /** Paths under the same settings. `undefined` stands for the whole book. */
@@ -29,11 +29,16 @@ export function select(paths: string[], config: string | undefined): Selection[]
 }
 
 const isModuleFile = (path: string | undefined): path is string =>
-  path !== undefined && !isFolder(path) && /\.(erl|beam)$/.test(path);
+  path !== undefined && !isFolder(path) && /\.(erl|beam|edoc)$/.test(path);
+
+const toCheck = ({ pages, hidden, problems }: ModulePages): Found => ({
+  pages: [...pages, ...withExamples(hidden)],
+  problems,
+});
 
 async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
   const { settings } = project;
-  if (path === undefined) return [await readBook(settings), await readModules(settings.modules, project)];
+  if (path === undefined) return [await readBook(settings), toCheck(await readModules(settings.modules, project))];
   if (!isFolder(path) && !markdownExtension.test(path)) {
     throw new ErlbookError(
       `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,
@@ -46,10 +51,7 @@ async function pagesAt(path: string | undefined, project: Project): Promise<Foun
 /** The pages at some paths, each once, and the patterns of the modules that their examples can call. */
 export async function readSelection({ paths }: Selection, project: Project): Promise<Found & { modules: string[] }> {
   const moduleFiles = [...new Set(paths.filter(isModuleFile))];
-  const modules = await readModuleLists(
-    moduleFiles.map((file) => [file]),
-    project,
-  );
+  const modules = (await readModuleFiles(moduleFiles, project)).map(toCheck);
   const found: Found[] = [];
   for (const path of new Set(paths)) {
     const module = modules[moduleFiles.indexOf(path ?? '')];

@@ -1,14 +1,21 @@
 import { basename, dirname } from 'node:path';
 import { type Book, readBook } from '../book/book.ts';
-import type { NavigationEntry } from '../book/navigation.ts';
 import type { Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import type { Memoized } from '../cache/memo.ts';
 import type { Article } from '../formats/article.ts';
 import type { Site, SitePage } from '../formats/site.ts';
+import { referencePart } from '../modules/book/reference-part.ts';
 import { ErlbookError, type PageResult } from '../results.ts';
 import { readModules } from './module-pages.ts';
 import type { Project } from './project.ts';
+
+export interface WholeBook extends Book {
+  /** The list of the modules, which is among the pages and has nothing to check. */
+  index: Page | undefined;
+  /** The pages of hidden modules. */
+  unpublished: Page[];
+}
 
 /** A module gives way to a chapter of its name, and to the site's front page, and becomes `NAME.module.html`. */
 function besideChapters(modules: Page[], chapters: Page[]): Page[] {
@@ -19,7 +26,7 @@ function besideChapters(modules: Page[], chapters: Page[]): Page[] {
 }
 
 /** The chapters of a book, and after them the pages of its modules. */
-export async function readWholeBook(project: Project): Promise<Book> {
+export async function readWholeBook(project: Project): Promise<WholeBook> {
   const { settings } = project;
   const book = await readBook(settings);
   const reference = await readModules(settings.modules, project);
@@ -29,31 +36,29 @@ export async function readWholeBook(project: Project): Promise<Book> {
       `there is no Markdown page in ${settings.content}. Add one, or start a book with \`erlbook init\`.`,
     );
   }
-  const moduleEntries: NavigationEntry[] = modulePages.map(({ route }) => ({ kind: 'chapter', depth: 0, route }));
+  const { index, navigation, problems } = referencePart(modulePages, book, settings);
   return {
     ...book,
-    pages: [...book.pages, ...modulePages],
-    navigation: [
-      ...book.navigation,
-      ...(moduleEntries.length > 0
-        ? [{ kind: 'part', depth: 0, title: settings.labels.modules } as const, ...moduleEntries]
-        : []),
-    ],
-    problems: [...book.problems, ...reference.problems],
+    pages: [...book.pages, ...(index ? [index] : []), ...modulePages],
+    index,
+    unpublished: reference.hidden,
+    navigation,
+    problems: [...book.problems, ...reference.problems, ...problems],
   };
 }
 
-/** Joins a book's pages with their articles and verdicts, which are in the same order. */
+/** Joins a book's pages with their articles, which are in the same order, and their verdicts. */
 export function siteOf(
   book: Book,
   articles: Memoized<Article>[],
   results: PageResult[] | undefined,
   { settings, formats }: { settings: Settings; formats: string[] },
 ): Site {
+  const resultOf = new Map(results?.map((result) => [result.file, result]));
   const pages = new Map(
     articles.map(({ value: article, version }, index): [string, SitePage] => {
       const page = book.pages[index] as Page;
-      return [page.route, { page, article, version, result: results?.[index] }];
+      return [page.route, { page, article, version, result: resultOf.get(page.file) }];
     }),
   );
   const navigation = book.navigation

@@ -24,6 +24,7 @@ export const json: Reporter = (report, context) => {
       message,
     })),
     notices: report.notices.map(({ file, line, message }) => ({ file: short(file), line, message })),
+    coverage: report.coverage?.map((each) => ({ ...each, file: short(each.file) })),
     shownOnly: shownOnly(report),
     pages: { total: report.pages.length, cached: report.pages.filter(({ cached }) => cached).length },
   };

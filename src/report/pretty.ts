@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff';
 import picocolors from 'picocolors';
 import { type ExampleResult, exampleKey, type Problem, type Report } from '../results.ts';
+import { coverageLines } from './coverage.ts';
 import { forShell, printable, type ReportContext, type Reporter, shortPath, summaryLine } from './reporter.ts';
 import { skipLines } from './skips.ts';
 
@@ -95,6 +96,7 @@ export const pretty: Reporter = (report, context) => {
   const problems = [...report.notices, ...report.problems]
     .map((problem) => describeProblem(problem, context))
     .join('\n');
+  const coverage = report.coverage && coverageLines(report.coverage, context).join('\n');
   const summary = (report.ok ? green : red)(summaryLine(report, context.seconds));
-  return `${[...failuresOf(report, context), problems, skips, summary].filter(Boolean).join('\n\n')}\n`;
+  return `${[...failuresOf(report, context), problems, skips, coverage, summary].filter(Boolean).join('\n\n')}\n`;
 };

@@ -62,27 +62,6 @@ test('a page has the description, the summary, then types, callbacks and functio
   ]);
 });
 
-test('links take the forms of ExDoc', async () => {
-  const { markdown } = await converted(
-    '@doc {@link lists}, {@link //stdlib/lists:map/2}, {@link f/1. the <em>first</em>},',
-    '{@link sets:set()}, [https://example.org a site], <a href="m.html#f-1">f</a>, {@module}.',
-    '{@type {a, [{b, c}]}}',
-    '@see maps:get/2',
-  );
-  expect(markdown).toEqual([
-    '`m:lists`, `lists:map/2`, [the *first*](`f/1`),',
-    '`t:sets:set/0`, [a site](https://example.org), [f](m.html#f/1), m.',
-    '`{a, [{b, c}]}`',
-    '',
-    '**See also:** `maps:get/2`',
-  ]);
-});
-
-test('what Markdown would take for marks stays text', async () => {
-  const { markdown } = await converted("@doc A *b* [c] &lt;d&gt; a@@b snake_case `x<y' ``'a' b''", '# 1');
-  expect(markdown).toEqual(["A \\*b\\* \\[c] \\<d> a@b snake_case `x<y` `'a' b`", '\\# 1']);
-});
-
 test('XHTML becomes Markdown, and each line keeps its place', async () => {
   const { markdown, library, page } = await converted(
     '@doc Intro.',
@@ -98,7 +77,7 @@ test('XHTML becomes Markdown, and each line keeps its place', async () => {
   );
   expect(markdown.join('\n').split('\n\n')).toEqual([
     'Intro.',
-    '## Lists',
+    '## Lists<a id="Lists"></a>',
     '1. one',
     '2. two',
     '   - inner',

@@ -1,16 +1,16 @@
 import { functionHead } from '../../erlang/forms.ts';
 import type { SourceText, Texts } from '../source/source-text.ts';
 import { type Form, formsOf } from '../wire.ts';
-import { type Comment, commentsAbove, type Tag, tagsIn } from './comments.ts';
-
-const namedTags = (comments: Comment[]): Tag[] => comments.flatMap(tagsIn).filter(({ name }) => name !== '');
+import { type Comment, gapAbove, namedTags, type Tag, tagsIn } from './comments.ts';
 
 const hasDoc = (tags: Tag[]): boolean => tags.some(({ name }) => name === 'doc');
 
 /** The comment that goes on straight after a `-type` or `-callback`, unless it is the tagged one of the next form. */
 function commentAfter(source: SourceText, index: number): Comment | undefined {
   const [form, next] = [source.forms[index], source.forms[index + 1]];
-  const [comment] = commentsAbove(source, index + 1);
+  const { beside, comments } = gapAbove(source, index + 1);
+  if (beside) return beside;
+  const [comment] = comments;
   if (!form || !comment?.[0] || comment[0].line > source.lineAt(form.end) + 1) return undefined;
   const touchesNext = next && source.lineAt(next.start) === comment[0].line + comment.length;
   return touchesNext && namedTags([comment]).length > 0 ? undefined : comment;
@@ -39,7 +39,7 @@ function attach(source: SourceText, forms: Form[], takesProse: boolean, found: M
   for (const [index, written] of source.forms.entries()) {
     const form = active.get(index);
     const isDeclaration = form?.form === 'type' || form?.form === 'callback';
-    const tags = namedTags(commentsAbove(source, index).filter(([first]) => first?.line !== taken));
+    const tags = namedTags(gapAbove(source, index).comments.filter(([first]) => first?.line !== taken));
     waiting.push({ tags, below: isDeclaration ? form : undefined });
 
     if (isDeclaration) {

@@ -11,20 +11,32 @@ export interface Tag {
   lines: Line[];
 }
 
+interface Gap {
+  /** The comment that starts beside the end of a form, with the lines in its column below. It holds no tags. */
+  beside: Comment | undefined;
+  comments: Comment[];
+}
+
 /** The comments between the written form with this index and the one before it. */
-export function commentsAbove(source: SourceText, index: number): Comment[] {
+export function gapAbove(source: SourceText, index: number): Gap {
   const from = source.forms[index - 1]?.end ?? 0;
-  const gap = source.text.slice(from, source.forms[index]?.start);
-  const comments: Comment[] = [];
-  for (const { kind, text, start } of scan(gap)) {
+  const gap: Gap = { beside: undefined, comments: [] };
+  let besideColumn: number | undefined;
+  for (const { kind, text, start } of scan(source.text.slice(from, source.forms[index]?.start))) {
     if (kind !== 'comment') continue;
     const line = { file: source.file, line: source.lineAt(from + start), text: text.replace(/^%+/, '') };
-    const open = comments.at(-1);
-    if (open?.at(-1)?.line === line.line - 1) open.push(line);
-    else comments.push([line]);
+    const before = source.before(from + start);
+    const open = gap.comments.at(-1) ?? (before.length === besideColumn ? gap.beside : undefined);
+    if (before.trim() !== '') [gap.beside, besideColumn] = [[line], before.length];
+    else if (open?.at(-1)?.line === line.line - 1) open.push(line);
+    else gap.comments.push([line]);
   }
-  return comments;
+  return gap;
 }
+
+/** All the comments of a file that may hold tags. */
+export const commentsIn = (source: SourceText): Comment[] =>
+  Array.from({ length: source.forms.length + 1 }, (_, index) => gapAbove(source, index).comments).flat();
 
 const isRule = ({ text }: Line): boolean => /^\s*(?:([-=*#%_])\1{4,}\s*)?$/.test(text);
 
@@ -39,6 +51,14 @@ export function tagsIn(comment: Comment): Tag[] {
   // The line that closes a boxed comment is no part of the text.
   return tags.map(({ name, lines }) => ({
     name,
-    lines: lines.slice(0, lines.findLastIndex((line) => !isRule(line)) + 1),
+    lines: lines.slice(0, Math.max(name ? 1 : 0, lines.findLastIndex((line) => !isRule(line)) + 1)),
   }));
 }
+
+export const namedTags = (comments: Comment[]): Tag[] => comments.flatMap(tagsIn).filter(({ name }) => name !== '');
+
+export const textOf = ({ lines }: Tag): string =>
+  lines
+    .map(({ text }) => text.trim())
+    .join('\n')
+    .trim();

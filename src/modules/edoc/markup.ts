@@ -7,7 +7,9 @@ import { lineFinder } from '../../erlang/forms.ts';
 import { type Place, warning } from '../../results.ts';
 import { htmlToMarkdown } from '../html/to-markdown.ts';
 import type { Line } from '../model.ts';
-import { escapeHtml, linkTo, type Scope } from './references.ts';
+import { expandMacros, macroPattern } from './macros.ts';
+import { escapeHtml, linkTo } from './references.ts';
+import type { Scope } from './scope.ts';
 
 interface Context {
   scope: Scope;
@@ -18,10 +20,9 @@ interface Context {
 /** The HTML of the markup in one part of a match. */
 const inside = (text: string, { at, scope }: Context): string => toHtml([{ ...at, text }], scope).html;
 
-const unescaped = (text: string, { module }: Scope): string =>
-  text.replace(/@([@{}])|\{@module\}/g, (_, char) => char ?? module);
+const unescaped = (text: string): string => text.replace(/@([@{}])/g, '$1');
 
-const code = (text: string, { scope }: Context): string => `<code>${escapeHtml(unescaped(text, scope).trim())}</code>`;
+const code = (text: string): string => `<code>${escapeHtml(unescaped(text).trim())}</code>`;
 
 /** What needs an escape in a ``` quote, and in a <pre>. */
 const reserved = { quote: String.raw`@[@{}]|\{@|^\s*@|'''`, pre: '[<&`@]' };
@@ -30,16 +31,17 @@ function verbatim([, label = '', text = '', end]: string[], { scope, at }: Conte
   if (!end) scope.problems.push(warning(at, "this ``` quote is never closed. End it with '''."));
   // Code that starts beside the quote keeps its column.
   const margin = ' '.repeat(at.text.indexOf('```') + 3);
-  return `<pre class="${label}" data-reserved="${reserved.quote}">${margin}${escapeHtml(unescaped(text, scope))}</pre>`;
+  return `<pre class="${label}" data-reserved="${reserved.quote}">${margin}${escapeHtml(unescaped(text))}</pre>`;
 }
 
+const sectionName = (title: string, space: string): string => title.trim().replace(/\s+/g, space);
+
 function macro([whole = '', name, argument = '']: string[], context: Context): string {
-  const { scope } = context;
   const [reference = '', label = ''] = argument.split(/\.(?:\s+|$)(.*)/s);
-  if (name === 'link') return linkTo(reference, inside(label, context), scope);
-  if (name === 'type') return code(argument, context);
-  if (name === 'section') return `<a href="#${slug(argument.trim())}">${escapeHtml(argument)}</a>`;
-  return escapeHtml(name === 'module' ? scope.module : name === 'docRoot' ? '.' : whole);
+  if (name === 'link') return linkTo(unescaped(reference), inside(label, context));
+  if (name === 'type') return code(argument);
+  if (name === 'section') return `<a href="#${slug(sectionName(argument, ' '))}">${escapeHtml(argument)}</a>`;
+  return escapeHtml(whole);
 }
 
 const knownTags = new Set(
@@ -54,13 +56,19 @@ function tag([whole = '', closing, written = '', attributes = '', empty]: string
   if (!knownTags.has(name)) return escapeHtml(whole);
   if (closing) return name === 'br' ? '' : whole;
   const own = name === 'pre' ? ` data-reserved="${escapeHtml(reserved.pre)}"` : '';
-  const opening = `<${name}${unescaped(attributes, scope).replace('{@docRoot}', '.')}${own}>`;
+  const opening = `<${name}${unescaped(attributes).replace(/(?<=["'](?:\.\/)?)overview-summary\.html/, scope.overviewRoute)}${own}>`;
   return empty && name !== 'br' ? `${opening}</${name}>` : opening;
 }
 
 function heading([, marks = '', title = '']: string[], context: Context): string {
   const name = `h${marks.length + 1}`;
-  return `<${name}>${inside(title, context)}</${name}>`;
+  const { anchors } = context.scope;
+  // Links that were written for EDoc's pages use its anchor. The heading gets its usual one as well.
+  const anchor = sectionName(title, '_');
+  const id =
+    anchors.has(anchor) || anchor === slug(title) || /[`<{&]/.test(anchor) ? '' : ` id="${escapeHtml(anchor)}"`;
+  anchors.add(anchor);
+  return `<${name}${id}>${inside(title, context)}</${name}>`;
 }
 
 const address = ([, href = '', label]: string[], context: Context): string =>
@@ -68,17 +76,14 @@ const address = ([, href = '', label]: string[], context: Context): string =>
 
 type Rule = [pattern: RegExp, toHtml: (match: string[], context: Context) => string];
 
-/** A pattern for text whose braces pair up, nested at most so deep. */
-const balanced = (depth: number): string => `(?:@.|[^{}@]${depth > 0 ? `|\\{${balanced(depth - 1)}\\}` : ''})*`;
-
 // People close a quote with backticks by habit, so that is taken too.
 const rules: Rule[] = [
   [/```(?:(erlang)(?=[ \t]*\n))?(.*?)(?:('''|(?<=\n[ \t]*)```)|$)/sy, verbatim],
   [/`'/y, () => '`'],
-  [/``((?:(?!\n\s*\n).)*?)(?:''(?!')|``)/sy, ([, text = ''], context) => code(text, context)],
-  [/`((?:(?!\n\s*\n)[^'`])*)['`]/y, ([, text = ''], context) => code(text, context)],
+  [/``((?:(?!\n\s*\n).)*?)(?:''(?!')|``)/sy, ([, text = '']) => code(text)],
+  [/`((?:(?!\n\s*\n)[^'`])*)['`]/y, ([, text = '']) => code(text)],
   [/@([@{}])/y, ([, text = '']) => text],
-  [new RegExp(String.raw`\{@(\w+)\s*(${balanced(5)})\}`, 'sy'), macro],
+  [new RegExp(macroPattern, 'sy'), macro],
   [/(?<=^|\n)[ \t]*(={2,4})(?!=)[ \t]*(.*?[^=\s])[ \t]*\1[ \t]*(?=\n|$)/y, heading],
   [/\[((?:https?|ftp|file|mailto):[^\s\]]+)\s*([^\]]*)\]/y, address],
   [/<!--.*?-->/sy, ([comment = '']) => comment.replace(/\s+/g, ' ')],
@@ -112,9 +117,24 @@ function toHtml(lines: [Line, ...Line[]], scope: Scope): { html: string; places:
   return { html, places };
 }
 
+/** HTML closes these by itself, or they have no content. */
+const shallowTags = /^(?:p|li|d[dt]|t[dhr]|br|hr|img|col)$/;
+const maxDepth = 50;
+
+/** Tags that are opened without end would overflow the stack. */
+function withoutDeepTags(html: string): string {
+  let depth = 0;
+  return html.replace(/<(\/?)(\w+)[^<>]*>/g, (whole, closing, name) => {
+    const isDeep = depth >= maxDepth;
+    if (!shallowTags.test(name)) depth = Math.max(0, depth + (closing ? -1 : 1));
+    return isDeep && !closing && name !== 'pre' ? whole.replace(/.+/g, ' ') : whole;
+  });
+}
+
 /** Reads EDoc's wiki notation, macros and XHTML. What is none of these is text. */
-export function markupToMarkdown([first, ...rest]: Line[], scope: Scope): Line[] {
+export function markupToMarkdown(lines: Line[], scope: Scope): Line[] {
+  const [first, ...rest] = expandMacros(lines, scope);
   if (!first) return [];
   const { html, places } = toHtml([first, ...rest], scope);
-  return htmlToMarkdown(fromHtml(html, { fragment: true }).children as ElementContent[], places);
+  return htmlToMarkdown(fromHtml(withoutDeepTags(html), { fragment: true }).children as ElementContent[], places);
 }

@@ -1,19 +1,9 @@
-import { warning } from '../../results.ts';
 import { type Documentation, isBlank, joinBlocks, type Line, linesAt, prefixed } from '../model.ts';
-import type { Tag } from './comments.ts';
+import { type Tag, textOf } from './comments.ts';
+import { expandMacros } from './macros.ts';
 import { markupToMarkdown } from './markup.ts';
-import type { Scope } from './references.ts';
-
-export interface Commented extends Documentation {
-  /** The text of a `@spec`, which served before `-spec` did. */
-  spec?: string;
-}
-
-const textOf = ({ lines }: Tag): string =>
-  lines
-    .map(({ text }) => text.trim())
-    .join('\n')
-    .trim();
+import { layOut } from './old-types.ts';
+import type { Scope } from './scope.ts';
 
 const withFirst = (lines: Line[], change: (text: string) => string): Line[] =>
   lines.map((line, index) => (index === 0 ? { ...line, text: change(line.text) } : line));
@@ -24,8 +14,10 @@ const wrapped = (lines: Line[], before: string, after: string): Line[] =>
     text: (index === 0 ? before : '') + line.text + (index === lines.length - 1 ? after : ''),
   }));
 
-/** The tags that follow the text, each under its label, and how to write one of them in EDoc's markup. */
-const labelled: [names: string[], label: string, markup: (tag: Tag) => Line[]][] = [
+/** Tags that are shown under a label, and how to write one of them in EDoc's markup. */
+type Labelled = [names: string[], label: string, markup: (tag: Tag) => Line[]];
+
+const labelled: Labelled[] = [
   [['param'], 'Parameters', ({ lines }) => withFirst(lines, (text) => text.replace(/\S+/, '<code>$&</code>:'))],
   [['returns', 'return'], 'Returns', ({ lines }) => lines],
   [['throws'], 'Throws', ({ lines }) => wrapped(lines, '`` ', " ''")],
@@ -33,35 +25,58 @@ const labelled: [names: string[], label: string, markup: (tag: Tag) => Line[]][]
   [['see'], 'See also', (tag) => (/^[<"[{`]/.test(textOf(tag)) ? tag.lines : wrapped(tag.lines, '{@link ', '}'))],
 ];
 
+/** A licence often follows such a tag without an `@end`, after a blank line. */
+const firstParagraph = ({ lines }: Tag): Line[] =>
+  lines.some(isBlank) ? lines.slice(0, lines.findIndex(isBlank)) : lines;
+
+const credits: Labelled[] = [
+  [['version'], 'Version', firstParagraph],
+  [['author'], 'Authors', firstParagraph],
+  [['copyright'], 'Copyright', firstParagraph],
+];
+
+const isBareLink = ([line, next]: Line[]): boolean => !next && /^\{@link\s+\S+\s*\}$/.test(line?.text ?? '');
+
 function section(label: string, all: Line[][], scope: Scope): Line[] {
   const [first, second] = all;
   const heading = `<strong>${label}:</strong> `;
   if (!second) return markupToMarkdown(wrapped(first ?? [], heading, ''), scope);
+  if (all.every(isBareLink)) {
+    const links = all.flatMap((item, index) => wrapped(item, '', index < all.length - 1 ? ',' : ''));
+    return markupToMarkdown(wrapped(links, heading, ''), scope);
+  }
   const items = all.map((item) => prefixed(markupToMarkdown(item, scope), '- ', '  '));
   const list = items.flat().some(isBlank) ? joinBlocks(items) : items.flat();
   return list[0] ? joinBlocks([linesAt(list[0], `**${label}:**`), list]) : [];
 }
 
-/** What the tags of a module or a definition say. Tags about the file, such as `@author`, are not shown. */
-export function readTags(all: Tag[], scope: Scope): Commented {
+/** What the tags of a module, a definition or an overview say. */
+export function readTags(all: Tag[], scope: Scope): Documentation {
   const tags = all.slice(all.findLastIndex(({ name }) => name === 'clear') + 1);
   const named = (...names: string[]): Tag[] => tags.filter(({ name }) => names.includes(name));
   const markdown = ({ lines }: Tag): Line[] => markupToMarkdown(lines, scope);
+  const sections = (table: Labelled[]): Line[][] =>
+    table.map(([names, label, markup]) =>
+      section(
+        label,
+        named(...names)
+          .map(markup)
+          .filter((lines) => !lines.every(isBlank)),
+        scope,
+      ),
+    );
 
-  for (const { name, lines } of named('docfile', 'headerfile')) {
-    const message = `the file of a @${name} is not read. Move its text into this file.`;
-    if (lines[0]) scope.problems.push(warning(lines[0], message));
-  }
-  const lines = joinBlocks([
-    ...named('doc').map(markdown),
-    ...labelled.map(([names, label, markup]) => section(label, named(...names).map(markup), scope)),
-  ]);
-
-  const commented: Commented = { lines };
+  const documentation: Documentation = {
+    lines: joinBlocks([...named('doc').map(markdown), ...sections(labelled)]),
+    credits: joinBlocks(sections(credits)),
+  };
   for (const tag of tags) {
-    if (tag.name === 'private' || tag.name === 'hidden') commented.hidden = true;
-    else if (tag.name === 'deprecated') commented.deprecated = markdown(tag);
-    else if (tag.name === 'since' || tag.name === 'equiv' || tag.name === 'spec') commented[tag.name] = textOf(tag);
+    const { name } = tag;
+    if (name === 'private' || name === 'hidden') documentation.hidden = true;
+    else if (name === 'deprecated') documentation.deprecated = markdown(tag);
+    else if (name === 'spec') documentation.spec = layOut(tag.lines);
+    else if (name === 'since' || name === 'equiv')
+      documentation[name] = textOf({ name, lines: expandMacros(tag.lines, scope) });
   }
-  return commented;
+  return documentation;
 }

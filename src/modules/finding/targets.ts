@@ -2,19 +2,19 @@ import { join, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { isFile } from '../../book/paths.ts';
 import type { Settings } from '../../book/settings.ts';
-import { readText } from '../../book/text.ts';
+import { placeOfSetting } from '../../book/settings-file.ts';
 import { packageFile } from '../../installation.ts';
 import { librariesPath } from '../../otp/code-path.ts';
-import { error, type Place, type Problem } from '../../results.ts';
+import { error, type Problem } from '../../results.ts';
 import type { Installed } from './installed.ts';
-import { sourceBeside } from './layout.ts';
+import { moduleNameOf, sourceBeside } from './layout.ts';
 
-/** A `.erl` or `.beam` file to make a page of. */
+/** A `.erl`, `.beam` or `.edoc` file to make a page of. */
 export interface Target {
   file: string;
   /** Whether the author named it, rather than a glob that matches it. */
   isNamed: boolean;
-  /** Whether examples can call it as it is, without it being compiled. */
+  /** Whether there is nothing to compile for the examples that call it. */
   isInstalled: boolean;
 }
 
@@ -24,14 +24,7 @@ export interface Surroundings {
   installed: Installed;
 }
 
-export const isModuleName = (pattern: string): boolean => !/[/\\*?[{!]|\.(?:erl|beam)$/.test(pattern);
-
-function placeOf(pattern: string, { file, root }: Surroundings['settings']): Place {
-  if (!file) return { file: resolve(root, pattern), line: 1 };
-  const text = readText(file);
-  const offset = text.indexOf(JSON.stringify(pattern), text.indexOf('"modules"'));
-  return { file, line: text.slice(0, Math.max(0, offset)).split('\n').length };
-}
+export const isModuleName = (pattern: string): boolean => !/[/\\*?[{!]|\.(?:erl|beam|edoc)$/.test(pattern);
 
 function byName(name: string, { codePath, installed }: Surroundings): Target[] {
   // In the order in which a VM searches them.
@@ -44,14 +37,17 @@ function byName(name: string, { codePath, installed }: Surroundings): Target[] {
   return file ? [{ file, isNamed: true, isInstalled: true }] : [];
 }
 
+const byModuleName = (a: string, b: string): number =>
+  moduleNameOf(a).localeCompare(moduleNameOf(b), 'en') || a.localeCompare(b, 'en');
+
 function byPath(pattern: string, root: string): Target[] {
   // A real path may hold brackets, which a glob would take for its own.
   const isNamed = isFile(resolve(root, pattern)) || !isDynamicPattern(pattern);
-  const paths = isNamed ? [pattern] : globSync(pattern, { cwd: root, expandDirectories: false }).sort();
+  const paths = isNamed ? [pattern] : globSync(pattern, { cwd: root, expandDirectories: false }).sort(byModuleName);
   return paths
     .map((path) => resolve(root, path))
-    .filter((file) => /\.(?:erl|beam)$/.test(file) && isFile(file))
-    .map((file) => ({ file, isNamed, isInstalled: file.endsWith('.beam') }));
+    .filter((file) => /\.(?:erl|beam|edoc)$/.test(file) && isFile(file))
+    .map((file) => ({ file, isNamed, isInstalled: !file.endsWith('.erl') }));
 }
 
 /** The files that the patterns of the `modules` setting stand for, each once. */
@@ -71,7 +67,14 @@ export function findTargets(patterns: string[], around: Surroundings): { targets
     const message = isModuleName(pattern)
       ? `there is no module ${pattern} in OTP ${installed.otp.release} or on the code path. Check the spelling, build or install it, or name its .erl file.`
       : `no .erl or .beam file matches ${pattern}. Write the path from ${settings.root}.`;
-    problems.push(error(placeOf(pattern, settings), message));
+    problems.push(
+      error(
+        settings.file
+          ? placeOfSetting(settings, 'modules', pattern)
+          : { file: resolve(settings.root, pattern), line: 1 },
+        message,
+      ),
+    );
   }
   return { targets: [...targets.values()], problems };
 }

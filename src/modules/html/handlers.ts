@@ -33,7 +33,10 @@ const link: Handle = (state, node) => {
   ];
 };
 
-const heading: Handle = (state, node) => [...anchorOf(node), defaultHandlers.h1(state, node)];
+const heading: Handle = (state, node) => {
+  const converted = defaultHandlers.h1(state, node);
+  return { ...converted, children: [...converted.children, ...anchorOf(node)] };
+};
 
 /** What stands between the items goes to the item above it, or above the list. */
 function list(state: State, node: Element, itemTag: string): RootContent[] {

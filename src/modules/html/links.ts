@@ -14,14 +14,16 @@ function chunkReference(href: string, rel: string): string | undefined {
 }
 
 /** What stands in the parentheses of a link in Markdown, if the element leads anywhere. */
-export function destinationOf({ properties: { dataReference, href, rel } }: Element): string | undefined {
-  if (dataReference) return codeSpan(String(dataReference));
+export function destinationOf({ properties: { href, rel } }: Element): string | undefined {
   if (typeof href !== 'string' || !href) return undefined;
   const [, kind] = /\/(see\w+)$/.exec(String(rel)) ?? [];
   const converted = kind && chunkReference(href, kind);
   if (converted) return codeSpan(converted);
   if (kind && !href.startsWith('#')) return undefined;
+  if (href.startsWith('edoc:')) return href;
   if (href.includes('://')) return encodeAddress(href);
   // EDoc's own pages have other anchors than ExDoc's.
-  return encodeAddress(href.replace(/#type-(\w+)$/, '#t:$1/0').replace(/#([a-z]\w*)-(\d+)$/, '#$1/$2'));
+  const [, module, type] = /^(?:\.\/)?(?:(\w+)\.html)?#type-(\w+)$/.exec(href) ?? [];
+  if (type) return `edoc:${module ? `${module}:` : ''}${type}()`;
+  return encodeAddress(href.replace(/#([a-z]\w*)-(\d+)$/, '#$1/$2'));
 }

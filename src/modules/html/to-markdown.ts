@@ -71,7 +71,7 @@ function withoutEmptyParagraphs(tree: Nodes): Nodes {
 
 /** HTML as Markdown. `places` tells where each line of the HTML was written, and the first serves where none is known. */
 export function htmlToMarkdown(nodes: ElementContent[], places: [Place, ...Place[]]): Line[] {
-  const tree = toMdast({ type: 'root', children: prepare(nodes) }, { handlers, newlines: true });
+  const tree = toMdast({ type: 'root', children: prepare(nodes) }, { handlers, document: true, newlines: true });
   const sources: Source[] = [];
   let [place] = places;
   const lines = toMarkdown(withoutEmptyParagraphs(tree), writerOptions(sources))
@@ -80,7 +80,7 @@ export function htmlToMarkdown(nodes: ElementContent[], places: [Place, ...Place
       const [text = '', index] = marked.split('\0');
       const { line = 0, reserved } = sources[Number(index)] ?? {};
       place = places[line - 1] ?? place;
-      return { file: place.file, line: place.line, text: text.trimEnd(), ...(reserved && { reserved }) };
+      return { file: place.file, line: place.line, text: text.trimEnd(), isEdoc: true, ...(reserved && { reserved }) };
     });
   return trimLines(lines);
 }

@@ -1,5 +1,7 @@
+import { toString as textOfNode } from 'mdast-util-to-string';
+import { visit } from 'unist-util-visit';
 import type { Line } from '../model.ts';
-import { blockTokens, parser } from './parser.ts';
+import { blocksIn, parseLines } from './parser.ts';
 
 // A full stop ends nothing in code, in a link, in emphasis or in brackets.
 const stops =
@@ -10,14 +12,16 @@ const unrepeatable = /\[\]\(\)\{:[^}]*\}|\{:[^}]*\}|<a (?:id|name)="[^"]*"><\/a>
 
 /** The first sentence of the first paragraph, as Markdown on one line. */
 export function firstSentence(lines: Line[]): Line | undefined {
-  const tokens = blockTokens(lines);
-  for (const [index, { type, level, map }] of tokens.entries()) {
-    if (type !== 'paragraph_open' || level > 0) continue;
-    const paragraph = (tokens[index + 1]?.content ?? '')
+  for (const { node, isOutermost, text } of lines.length > 0 ? blocksIn(lines) : []) {
+    if (node.type !== 'paragraph' || !isOutermost) continue;
+    const paragraph = text
+      .map((line) => line.text)
+      .join('\n')
+      .replace(/^ *\d+> .*/ms, '')
       .replace(/(`+).*?\1|[^`]+/gs, (part, isCode) => (isCode ? part : part.replace(unrepeatable, '')))
       .replace(/\\?\s*\n\s*/g, ' ')
       .trim();
-    const line = lines[map?.[0] ?? 0];
+    const [line] = text;
     if (!paragraph || !line) continue;
     const stop = [...paragraph.matchAll(stops)].find((match) => match[3]);
     return { ...line, text: stop ? paragraph.slice(0, stop.index + 1) : paragraph.replace(/:$/, '.') };
@@ -25,12 +29,10 @@ export function firstSentence(lines: Line[]): Line | undefined {
   return undefined;
 }
 
-export function plainText(markdown: string): string {
-  const tokens = parser().parseInline(markdown, {})[0]?.children ?? [];
-  return tokens
-    .map(({ type, content }) => {
-      if (type === 'code_inline') return content.replace(/^(?:\\|[mtc]:(?=.+\/\d+$)|m:)/, '');
-      return type === 'html_inline' ? '' : content;
-    })
-    .join('');
+export function plainText(text: string): string {
+  const tree = parseLines([{ text }]);
+  visit(tree, 'inlineCode', (code) => {
+    code.value = code.value.replace(/^(?:\\|[mtc]:(?=.+\/\d+$)|m:)/, '');
+  });
+  return textOfNode(tree, { includeHtml: false });
 }

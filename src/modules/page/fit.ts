@@ -1,55 +1,55 @@
 // Each piece of documentation was written as a document of its own. This makes it fit to be a part of a page.
-import type { Token } from 'markdown-it';
+import type { Heading } from 'mdast';
+import { visit } from 'unist-util-visit';
 import { type Problem, warning } from '../../results.ts';
 import type { Line } from '../model.ts';
-import { blockTokens } from './parser.ts';
+import { blocksIn, extentOf, fenceOf, parseLines } from './parser.ts';
 
 /** What ends each kind of HTML block that a blank line does not. */
-function closerOf({ type, markup, content }: Token): string {
-  if (type === 'fence') return markup;
-  const [, tag, other] = /^\s*<(?:(\w+)|(!--|\?|!\[CDATA\[))?/.exec(content) ?? [];
+function closerOf(html: string): string {
+  const [, tag, other] = /^\s*<(?:(\w+)|(!--|\?|!\[CDATA\[))?/.exec(html) ?? [];
   return tag ? `</${tag}>` : ({ '!--': '-->', '?': '?>', '![CDATA[': ']]>' }[other ?? ''] ?? '>');
 }
 
 function closed(lines: Line[], problems: Problem[]): Line[] {
-  const tokens = blockTokens([...lines, { text: '' }, { text: '#' }]);
-  const result = [...lines];
-  for (const [index, token] of tokens.entries()) {
-    const [from = 0, to = 0] = token.map ?? [];
-    const isOpen = index === tokens.length - 1 && (token.type === 'fence' || token.type === 'html_block');
-    const hasOpenComment =
-      token.type === 'html_block' && token.content.lastIndexOf('<!--') > token.content.lastIndexOf('-->');
-    const [first, last] = [lines[from], lines[Math.min(to, lines.length) - 1]];
-    if (!first || !last || !(isOpen || hasOpenComment)) continue;
+  const [end, result] = [lines.at(-1), [...lines]];
+  if (!end || !lines.some(({ text }) => /```|~~~|</.test(text))) return lines;
+  // What is left open takes in a heading below it.
+  for (const { node } of blocksIn([...lines, { ...end, text: '' }, { ...end, text: '#' }])) {
+    if (node.type === 'paragraph') continue;
+    const { first, last } = extentOf(node);
+    const isOpen = last > lines.length;
+    const hasOpenComment = node.type === 'html' && node.value.lastIndexOf('<!--') > node.value.lastIndexOf('-->');
+    const [opening, closing = end] = [lines[first], lines[last]];
+    if (!opening || !(isOpen || hasOpenComment)) continue;
 
-    const closer = isOpen ? closerOf(token) : '-->';
-    if (isOpen) result.push({ ...last, text: closer });
-    else result[to - 1] = { ...last, text: `${last.text} -->` };
-    const what = token.type === 'fence' ? 'code fence' : closer === '-->' ? 'comment' : 'HTML';
-    problems.push(warning(first, `this ${what} is never closed. End it with ${closer}.`));
+    const closer = node.type === 'code' ? (fenceOf(node, lines) ?? '') : isOpen ? closerOf(node.value) : '-->';
+    if (isOpen) result.push({ ...end, text: closer });
+    else result[last] = { ...closing, text: `${closing.text} -->` };
+    const what = node.type === 'code' ? 'code fence' : closer === '-->' ? 'comment' : 'HTML';
+    problems.push(warning(opening, `this ${what} is never closed. End it with ${closer}.`));
   }
   return result;
 }
 
 function withHeadingsFrom(top: number, lines: Line[]): Line[] {
-  const tokens = blockTokens(lines);
-  const headings = tokens.flatMap((token, index) =>
-    token.type === 'heading_open' ? { token, depth: Number(token.tag[1]), text: tokens[index + 1]?.content } : [],
-  );
-  const shift = top - Math.min(...headings.filter(({ token }) => token.level === 0).map(({ depth }) => depth));
+  if (!lines.some(({ text }) => /#(?:\s|$)|[=-]\s*$/.test(text))) return lines;
+  const headings: { node: Heading; isOutermost: boolean }[] = [];
+  visit(parseLines(lines), 'heading', (node, _, parent) => {
+    headings.push({ node, isOutermost: parent?.type === 'root' });
+  });
+  const shift = top - Math.min(...headings.filter(({ isOutermost }) => isOutermost).map(({ node }) => node.depth));
   const result: (Line | undefined)[] = [...lines];
-  for (const { token, depth, text = '' } of headings) {
-    const [from = 0, to = 0] = token.map ?? [];
-    const line = lines[from];
+  for (const { node, isOutermost } of headings) {
+    const { first, last, column } = extentOf(node);
+    const line = lines[first];
     if (!line) continue;
     // The heading of a note in a quote is no part of the outline.
-    const marks = '#'.repeat(Math.min(6, token.level === 0 ? depth + shift : Math.max(depth, top)));
-    if (token.markup.startsWith('#')) {
-      result[from] = { ...line, text: line.text.replace(/#+/, marks) };
-    } else {
-      const margin = line.text.slice(0, line.text.lastIndexOf(text.replace(/\s*\n.*/s, '')));
-      result.fill(undefined, from, to)[from] = { ...line, text: `${margin}${marks} ${text.replace(/\s*\n\s*/g, ' ')}` };
-    }
+    const marks = '#'.repeat(Math.min(6, isOutermost ? node.depth + shift : Math.max(node.depth, top)));
+    const underlined = lines.slice(first, last).map(({ text }) => text.slice(column).trim());
+    const text =
+      first === last ? line.text.replace(/#+/, marks) : `${line.text.slice(0, column)}${marks} ${underlined.join(' ')}`;
+    result.fill(undefined, first, last + 1)[first] = { ...line, text };
   }
   return result.filter((line) => line !== undefined);
 }

@@ -1,7 +1,8 @@
 import type { ModuleOutline, Page } from '../../book/page.ts';
 import type { Problem } from '../../results.ts';
-import { codeSpan, encodeFragment, escapeText, fenced } from '../markdown.ts';
+import { codeSpan, encodeFragment, escapeText, fenced, quotedAtom } from '../markdown.ts';
 import {
+  allLines,
   anchorOf,
   type Documentation,
   type Entry,
@@ -15,7 +16,9 @@ import type { Kind } from '../wire.ts';
 import { firstSentence, plainText } from './first-sentence.ts';
 import { fitted } from './fit.ts';
 import { deprecation, equivalence, since } from './notes.ts';
-import { originsOf, type PageLine } from './origins.ts';
+import { type PageLine, pageOf } from './origins.ts';
+import { recordsBlock, withInnerRecords } from './records.ts';
+import { unshownBlocks } from './unshown.ts';
 
 interface Section {
   title: string;
@@ -45,45 +48,67 @@ function sectionsOf(entries: Entry[]): Section[] {
 const reasonIn = ({ deprecated }: Documentation, problems: Problem[]): Line[] | undefined =>
   deprecated && fitted(trimLines(deprecated), 5, problems);
 
+const linkTo = (entry: Entry): string =>
+  `[${codeSpan(entry.signature)}](#${encodeFragment(anchorOf(entry.kind, entry))})`;
+
 function summaryItem(entry: Entry, { entries }: Module): Line {
-  const link = `[${codeSpan(entry.signature)}](#${encodeFragment(anchorOf(entry.kind, entry))})`;
   const sentence = firstSentence(entry.documentation.lines) ?? equivalence(entry, entries)[0];
   const words = [entry.documentation.deprecated && '*Deprecated.*', sentence?.text].filter(Boolean).join(' ');
   const { file, line } = sentence ?? entry.place;
-  return { file, line, text: `- ${link}${words && ` – ${words}`}` };
+  return { file, line, isEdoc: sentence?.isEdoc, text: `- ${linkTo(entry)}${words && ` – ${words}`}` };
 }
 
-function entryLines(entry: Entry, { entries }: Module, problems: Problem[]): Line[] {
-  const { place, declaration, documentation } = entry;
+/** An entry's spec or type. The fields of a record are shown at the first entry that names it, which `homes` notes. */
+function declarationLines(entry: Entry, { records }: Module, homes: Map<string, Entry>): Line[] {
+  const { place, declaration } = entry;
+  if (!declaration) return [];
+  const pointers = [...new Set(entry.records)].flatMap((name) => {
+    const home = homes.get(name);
+    return home ? `The fields of ${codeSpan(`#${quotedAtom(name)}{}`)} are shown at ${linkTo(home)}.` : [];
+  });
+  const own = withInnerRecords(entry.records, records, 'inTypes').filter(({ name }) => !homes.has(name));
+  for (const { name } of own) homes.set(name, entry);
+  const code = [declaration, ...own.map((record) => record.declaration)].join('\n\n');
+  return joinBlocks([
+    fenced(linesAt(place, code), 'erlang declaration', place),
+    pointers.flatMap((text) => linesAt(place, text)),
+  ]);
+}
+
+function entryLines(entry: Entry, module: Module, homes: Map<string, Entry>, problems: Problem[]): Line[] {
+  const { place, documentation } = entry;
   const anchor = anchorOf(entry.kind, entry).replace(/[}\\\s]/g, '\\$&');
   return joinBlocks([
     linesAt(place, `### ${codeSpan(entry.signature)} {: #${anchor} .entry}`),
-    declaration ? fenced(linesAt(place, declaration), 'erlang declaration', place) : [],
+    declarationLines(entry, module, homes),
     entry.isOptional ? linesAt(place, 'This callback is optional.') : [],
     since(documentation, place),
     deprecation(reasonIn(documentation, problems), place),
-    equivalence(entry, entries),
+    equivalence(entry, module.entries),
     fitted(documentation.lines, 4, problems),
   ]);
 }
 
-function outlineOf({ name, source, documentation }: Module, sections: Section[]): ModuleOutline {
+function outlineOf({ name, source, documentation, hidden }: Module, sections: Section[]): ModuleOutline {
   const entries = sections
     .flatMap((section) => section.entries)
-    .map(({ kind, name, arity, place }) => ({
+    .map(({ kind, name, arity, place, documentation: { lines, equiv, deprecated } }) => ({
       kind,
       name,
       arity,
       anchor: anchorOf(kind, { name, arity }),
+      isDocumented: lines.length > 0 || Boolean(equiv || deprecated?.length),
       ...(source && !place.file.endsWith('.beam') && { source: place }),
     }));
   const summary = plainText(firstSentence(documentation.lines)?.text ?? '');
-  return { name, summary, ...(source && { source }), entries };
+  return { name, summary, ...(source && { source }), entries, hidden, ...(documentation.hidden && { isHidden: true }) };
 }
 
 /** Writes a module's page in Markdown, and notes where each line of it comes from. */
 export function modulePage(module: Module): { page: Page; problems: Problem[] } {
-  const { name, file, place, documentation } = module;
+  const { name, file, place } = module;
+  const documentation: Documentation = module.documentation.hidden ? { lines: [] } : module.documentation;
+  const homes = new Map<string, Entry>();
   const problems: Problem[] = [];
   const sections = sectionsOf(module.entries);
   const lines: PageLine[] = [];
@@ -93,9 +118,16 @@ export function modulePage(module: Module): { page: Page; problems: Problem[] } 
   };
 
   add(linesAt(place, `# ${escapeText(name)}`));
+  add(
+    recordsBlock(
+      module,
+      joinBlocks([documentation, ...module.entries.map((each) => each.documentation)].map(allLines)),
+    ),
+  );
   add(deprecation(reasonIn(documentation, problems), place));
   add(fitted(documentation.lines, 2, problems));
   add(since(documentation, place));
+  add(documentation.credits ?? []);
   if (sections.length > 0) add(linesAt(place, '## Summary'));
   for (const { title, entries } of sections) {
     add(linesAt(place, `**${title}**`));
@@ -103,10 +135,10 @@ export function modulePage(module: Module): { page: Page; problems: Problem[] } 
   }
   for (const { title, entries } of sections) {
     add(linesAt(place, `## ${title}`));
-    for (const entry of entries) add(entryLines(entry, module, problems), anchorOf(entry.kind, entry));
+    for (const entry of entries) add(entryLines(entry, module, homes, problems), anchorOf(entry.kind, entry));
   }
+  add(unshownBlocks(module.unshown));
 
-  const text = lines.map((line) => line.text).join('\n');
   const route = `${name.replace(/[/\\]/g, '_')}.html`;
-  return { page: { file, route, text, origins: originsOf(lines), module: outlineOf(module, sections) }, problems };
+  return { page: { ...pageOf(file, route, lines), module: outlineOf(module, sections) }, problems };
 }

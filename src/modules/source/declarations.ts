@@ -20,10 +20,10 @@ export function signatureOf({ name, arity }: Named, ...lists: (string[] | undefi
   return `${quotedAtom(name)}(${parameters.join(', ')})`;
 }
 
-function asWritten(declaration: Declaration, texts: Texts): string | undefined {
+function asWritten(declaration: Declaration | Form<'record'>, texts: Texts): string | undefined {
   const source = texts(declaration.file);
   const form = source.formAt(declaration);
-  const isSame = form && declaration.printed.startsWith(`-${attributeName(form)} `);
+  const isSame = form && /^-(\w+)/.exec(declaration.printed)?.[1] === attributeName(form);
   if (!isSame || form.tokens.some(({ text }) => text === '?')) return undefined;
 
   const text = source.text.slice(form.start, form.end);
@@ -37,8 +37,18 @@ function asWritten(declaration: Declaration, texts: Texts): string | undefined {
     .join('\n');
 }
 
-/** The author's own layout, unless there is no source or a macro hides something. */
-export function declarationText(declaration: Declaration, texts: Texts | undefined): string {
-  if (declaration.opaque) return `-opaque ${quotedAtom(declaration.name)}(${declaration.parameters.join(', ')}).`;
-  return (texts && asWritten(declaration, texts)) ?? declaration.printed;
+/** What a page has room for. */
+const maxWidth = 84;
+
+const widthOf = (text: string): number => Math.max(...text.split('\n').map((line) => line.length));
+
+/** The author's own layout, unless there is no source, a macro hides something, or it is too wide and has no comment. */
+export function declarationText(declaration: Declaration | Form<'record'>, texts: Texts | undefined): string {
+  const { printed } = declaration;
+  if (declaration.form !== 'record' && declaration.opaque)
+    return `-opaque ${quotedAtom(declaration.name)}(${declaration.parameters.join(', ')}).`;
+  const written = texts && asWritten(declaration, texts);
+  if (!written) return printed;
+  const isTooWide = widthOf(written) > Math.max(maxWidth, widthOf(printed));
+  return isTooWide && ![...scan(written)].some(({ kind }) => kind === 'comment') ? printed : written;
 }

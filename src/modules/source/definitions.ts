@@ -1,5 +1,6 @@
+import { oldSpec } from '../edoc/old-types.ts';
 import { escapeText } from '../markdown.ts';
-import { anchorOf, type Documentation, type Entry, linesAt } from '../model.ts';
+import { anchorOf, type Documentation, type Entry, linesAt, type RecordDefinition } from '../model.ts';
 import { type Form, formsOf, type Kind } from '../wire.ts';
 import { type Declaration, declarationText, signatureOf } from './declarations.ts';
 import type { Texts } from './source-text.ts';
@@ -66,14 +67,28 @@ export function deprecationOf(forms: Form[], subject?: Form<Kind>): Documentatio
   return linesAt(found, reason.includes('`') ? reason : escapeText(reason));
 }
 
+const recordsAmong = (uses: string[]): string[] => uses.filter((use) => use.startsWith('#')).map((use) => use.slice(1));
+
+export const recordsIn = (forms: Form[], texts: Texts | undefined): RecordDefinition[] =>
+  formsOf(forms, 'record').map((form) => ({
+    name: form.name,
+    place: { file: form.file, line: form.line },
+    declaration: declarationText(form, texts),
+    forShell: form.forShell,
+    inTypes: recordsAmong(form.uses),
+    inDefaults: form.inDefaults,
+  }));
+
 export function entryOf(definition: Definition, documentation: Documentation, texts: Texts | undefined): Entry {
   const { form, declaration, isOptional } = definition;
+  const old = documentation.spec ? oldSpec(documentation.spec, form.name) : undefined;
   return {
     kind: form.form,
     name: form.name,
     arity: form.arity,
-    signature: signatureOf(form, declaration?.parameters, form.parameters),
-    declaration: declaration && declarationText(declaration, texts),
+    signature: signatureOf(form, (declaration ?? old)?.parameters, form.parameters),
+    declaration: declaration ? declarationText(declaration, texts) : old?.declaration,
+    records: recordsAmong(declaration?.uses ?? []),
     isOptional,
     documentation,
     place: { file: form.file, line: form.line },

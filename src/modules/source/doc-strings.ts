@@ -1,4 +1,5 @@
 import { readText, withUnixLineEnds } from '../../book/text.ts';
+import type { Form as WrittenForm } from '../../erlang/forms.ts';
 import type { Token } from '../../erlang/lexer.ts';
 import { stringValue } from '../../erlang/literals.ts';
 import { type Line, linesAt } from '../model.ts';
@@ -40,18 +41,23 @@ function linesOf(pieces: Line[]): Line[] {
   return lines;
 }
 
+export const fileLines = (file: string): Line[] =>
+  readText(file)
+    .split('\n')
+    .map((text, index) => ({ file, line: index + 1, text }));
+
+/** The lines of the strings in a form. */
+export const stringLines = ({ tokens }: WrittenForm, source: SourceText): Line[] =>
+  linesOf(tokens.filter(({ kind }) => kind === 'string').flatMap((token) => piecesOf(token, source)));
+
 /** The lines of a `-doc` or `-moduledoc` whose value is `text`, each at its place in the source. */
 export function docLines(position: Position, text: string, texts: Texts): Line[] {
   const { file, line, column } = position;
   // The preprocessor puts a `{file, ...}` document at its very start, where no attribute's name can stand.
-  if (line === 1 && column === 1) {
-    return readText(file)
-      .split('\n')
-      .map((each, index) => ({ file, line: index + 1, text: each }));
-  }
+  if (line === 1 && column === 1) return fileLines(file);
   const source = texts(file);
-  const strings = source.formAt(position)?.tokens.filter(({ kind }) => kind === 'string') ?? [];
-  const lines = linesOf(strings.flatMap((token) => piecesOf(token, source)));
+  const form = source.formAt(position);
+  const lines = form ? stringLines(form, source) : [];
   const value = withUnixLineEnds(text);
   // They differ where a macro supplies some of the text.
   return lines.map((each) => each.text).join('\n') === value ? lines : linesAt(position, value);

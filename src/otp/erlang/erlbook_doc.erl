@@ -1,4 +1,4 @@
-%% Reads modules for their reference pages, and runs none of their code. See src/reference/wire.ts for the answers.
+%% Reads modules for their reference pages, and runs none of their code. See src/modules/wire.ts for the answers.
 -module(erlbook_doc).
 
 -export([add_paths/1, source/1, beam/1, preprocess/2, files/1, text/1]).
@@ -20,9 +20,12 @@ preprocess(File, Options) ->
     {ok, {Features, IsReserved}} = erl_features:keyword_fun(Options, fun erl_scan:f_reserved_word/1),
     case epp:parse_file(File, [{includes, [Folder || {i, Folder} <- Options]}, {macros, Macros}, {location, {1, 1}},
                                {features, Features}, {reserved_word_fun, IsReserved}]) of
-        {ok, Forms} -> Forms;
+        {ok, Forms} -> lists:map(fun with_real_name/1, Forms);
         {error, Reason} -> [{attribute, erl_anno:new(1), file, {File, 1}}, {error, {1, file, Reason}}]
     end.
+
+with_real_name({attribute, Anno, file, {File, Line}}) -> {attribute, Anno, file, {erlbook_doc_options:real_name(File), Line}};
+with_real_name(Form) -> Form.
 
 %% The source, its headers and its documents.
 -spec files([tuple()]) -> [binary()].

@@ -1,4 +1,4 @@
-%% Puts EEP-48 documentation in the wire's terms. See Chunk in src/reference/wire.ts.
+%% Puts EEP-48 documentation in the wire's terms. See Chunk in src/modules/wire.ts.
 -module(erlbook_doc_chunk).
 
 -export([describe/1]).

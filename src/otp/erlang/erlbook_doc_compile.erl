@@ -39,7 +39,7 @@ compile(File, Module, Options) ->
     end.
 
 failed(Module, ErrorsByFile) ->
-    Faults = [(erlbook_doc_forms:fault(Error))#{file => erlbook_doc:text(File)}
+    Faults = [(erlbook_doc_forms:fault(Error))#{file => erlbook_doc:text(erlbook_doc_options:real_name(File))}
               || {File, Errors} <- ErrorsByFile, Error <- Errors],
     #{faults => Faults, beam => {bytes, stand_in(Module, hd(Faults))}}.
 

@@ -1,4 +1,4 @@
-%% Says of each form what a reference page needs to know. See Form in src/reference/wire.ts.
+%% Says of each form what a reference page needs to know. See Form in src/modules/wire.ts.
 -module(erlbook_doc_forms).
 
 -export([describe/1, fault/1, metadata/1]).
@@ -9,13 +9,13 @@
 
 -spec describe([tuple()]) -> [map()].
 describe(Forms) ->
-    describe(Forms, <<>>).
+    describe(Forms, <<>>, erlbook_doc_records:homes(Forms)).
 
-describe([{attribute, _, file, {File, _}} | Forms], _File) ->
-    describe(Forms, text(File));
-describe([Form | Forms], File) ->
-    [maps:merge(Fact, position(Form, File)) || Fact <- facts(Form)] ++ describe(Forms, File);
-describe([], _File) ->
+describe([{attribute, _, file, {File, _}} | Forms], _File, Homes) ->
+    describe(Forms, text(File), Homes);
+describe([Form | Forms], File, Homes) ->
+    [maps:merge(Fact, position(Form, File)) || Fact <- facts(Form, Homes)] ++ describe(Forms, File, Homes);
+describe([], _File, _Homes) ->
     [].
 
 position({Severity, {Location, _, _}}, File) when Severity =:= error; Severity =:= warning -> at(Location, File);
@@ -24,6 +24,13 @@ position(Form, File) -> at(erl_anno:location(element(2, Form)), File).
 at({Line, Column}, File) -> #{file => File, line => Line, column => Column};
 at(Line, File) when is_integer(Line) -> #{file => File, line => max(Line, 1), column => 0};
 at(_, File) -> at(1, File).
+
+facts({attribute, _, record, {Name, Fields}} = Form, Homes) when is_atom(Name) ->
+    [#{form => record, name => text(Name), uses => uses(Fields), printed => printed(Form),
+       forShell => printed(erlbook_doc_records:for_shell(Form, Homes)),
+       inDefaults => [text(Inner) || Inner <- erlbook_doc_records:in_defaults(Form)]}];
+facts(Form, _Homes) ->
+    facts(Form).
 
 facts({attribute, _, module, Name}) ->
     [#{form => module, name => text(Name)}];
@@ -40,8 +47,6 @@ facts({attribute, _, Kind, {Name, Body, Variables}} = Form) when ?IS_TYPE(Kind) 
     Shown = [Body || Kind =/= opaque],
     Declared = declared(Form, [first_name([Variable]) || Variable <- Variables], Shown),
     [named(type, Name, length(Variables), Declared#{opaque => Kind =:= opaque})];
-facts({attribute, _, record, {Name, Fields}}) ->
-    [#{form => record, name => text(Name), uses => uses(Fields)}];
 facts({attribute, _, Kind, Names}) when Kind =:= export; Kind =:= export_type; Kind =:= optional_callbacks ->
     [named(Kind, Name, Arity, #{}) || {Name, Arity} <- lists:flatten([Names]), is_integer(Arity)];
 facts({attribute, _, compile, Options}) ->
@@ -65,8 +70,10 @@ named(Form, Name, Arity, More) ->
     More#{form => Form, name => text(Name), arity => Arity}.
 
 declared(Form, Parameters, Types) ->
-    #{parameters => Parameters, uses => uses(Types),
-      printed => text(string:trim(erl_pp:form(Form, [{encoding, unicode}, {linewidth, 80}])))}.
+    #{parameters => Parameters, uses => uses(Types), printed => printed(Form)}.
+
+printed(Form) ->
+    text(string:trim(erl_pp:form(Form, [{encoding, unicode}, {linewidth, 80}]))).
 
 arguments({type, _, bounded_fun, [Fun, _Constraints]}) -> arguments(Fun);
 arguments({type, _, 'fun', [{type, _, product, Arguments}, _Result]}) -> Arguments;

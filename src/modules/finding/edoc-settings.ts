@@ -1,0 +1,40 @@
+import { join, resolve } from 'node:path';
+import { readApplication } from '../../book/library/application.ts';
+import { consult, listOf, pairsOf, property, textOf, textsOf, type Value } from '../../book/library/config.ts';
+import { isFile } from '../../book/paths.ts';
+import type { EdocSettings } from '../edoc/scope.ts';
+import { applicationNameAt, applicationOf, projectsOf, umbrellaOf } from './layout.ts';
+
+/** The `edoc_opts` that hold for a file, the nearest `rebar.config`'s first. */
+const optionsOf = (file: string, root: string): Value[] =>
+  projectsOf(file, root).flatMap((project) =>
+    listOf(property(consult(join(project, 'rebar.config')).terms, 'edoc_opts')),
+  );
+
+/** `def` takes one `{Name, Text}`, or a list of them. */
+function macrosIn(options: Value[]): [string, string][] {
+  return pairsOf(options)
+    .flatMap(([key, value]) => (key !== 'def' ? [] : pairsOf(typeof listOf(value)[0] === 'string' ? [value] : value)))
+    .flatMap(([name, text]): [string, string][] => (typeof text === 'string' ? [[name, text]] : []));
+}
+
+export function edocSettingsOf(file: string, root: string): EdocSettings {
+  const [folder, options] = [applicationOf(file), optionsOf(file, root)];
+  const { version } = readApplication(folder) ?? {};
+  const includes = ['.', 'include', 'src', ...textsOf(property(options, 'includes'))];
+  const umbrella = umbrellaOf(folder);
+  const prefix = umbrella === root ? `${applicationNameAt(file)}-` : '';
+  return {
+    macros: { ...(version && { version }), ...Object.fromEntries(macrosIn(options).reverse()) },
+    folders: [...includes.map((name) => resolve(folder, name)), root],
+    overviewRoute: `${prefix}overview-summary.html`,
+  };
+}
+
+/** The overview of a source's application, where EDoc would look for it. */
+export function overviewOf(file: string, root: string): string | undefined {
+  const options = optionsOf(file, root);
+  const written =
+    textOf(property(options, 'overview')) ?? join(textOf(property(options, 'dir')) ?? 'doc', 'overview.edoc');
+  return [resolve(applicationOf(file), written)].find(isFile);
+}
