@@ -40,7 +40,7 @@ export async function makeSite(project: Project, formats: Format[], isChecked: b
   const checked = [...documents.filter(({ page }) => page !== book.index), ...hidden];
   const [verdicts, articles] = await Promise.all([
     isChecked ? checkPages(checked, settings.modules, project) : undefined,
-    renderPages(documents, formats, project),
+    renderPages(documents, formats, project, book.unpublished),
   ]);
   const site = siteOf(book, articles, verdicts?.pages, { settings, formats });
   const output = siteFiles(site);

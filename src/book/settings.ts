@@ -81,7 +81,7 @@ export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build
     lang: written.lang ?? 'en',
     labels: labelsFor(written.lang ?? 'en', written.labels),
     erl: [written.erl ?? []].flat().map((erl) => (erl.includes('/') ? resolve(base, erl) : erl)),
-    codePath: [written.codePath ?? '_build/default/lib/*/ebin'].flat(),
+    codePath: [written.codePath ?? ['_build/default/lib/*/ebin', '_build/default/checkouts/*/ebin']].flat(),
     timeout: written.timeout ?? 10,
     maxOutput: written.maxOutput ?? 1,
     maxMemory: written.maxMemory ?? 1024,

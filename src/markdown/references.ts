@@ -7,10 +7,13 @@ import { autoImported, builtInTypes, isOtpApplication, otpApplicationOf, shellCo
 import type { BookContext } from './context.ts';
 import { type ReferenceForm, readReference } from './reference-forms.ts';
 
-/** What the book's own module lacks. `local` is a function without its module, which may be about some other. */
+/**
+ * What the book's own module lacks. `local` is a function without its module, which may be about some other, and
+ * `unpublished` is anything in a hidden module.
+ */
 export interface Miss {
   missing: string;
-  kind: 'absent' | 'local' | 'hidden';
+  kind: 'absent' | 'local' | 'hidden' | 'unpublished';
   /** The entry that was probably meant. */
   meant?: string;
 }
@@ -94,7 +97,7 @@ export class References {
     if (route) return { href: hrefTo(route, this.#page.route, anchor) };
     const application = otpApplicationOf(module);
     if (application) return withAnchor(`${otpSite}/apps/${application}/${module}.html`, anchor);
-    if (hiddenModules.includes(module)) return { missing: `the module ${module} is hidden`, kind: 'hidden' };
+    if (hiddenModules.includes(module)) return { missing: `the module ${module} is hidden`, kind: 'unpublished' };
     const packageName = own(dependencies, module);
     const name = encodeURIComponent(module.replace(/^Elixir\./, ''));
     return packageName ? withAnchor(`${hexSite}/${packageName}/${name}.html`, anchor) : undefined;

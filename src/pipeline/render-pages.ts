@@ -1,4 +1,5 @@
 import { resultsFileOf } from '../book/benchmark-results.ts';
+import type { Page } from '../book/page.ts';
 import type { Memoized } from '../cache/memo.ts';
 import type { Article } from '../formats/article.ts';
 import type { Format } from '../formats/formats.ts';
@@ -10,10 +11,16 @@ import { lazy, type Project } from './project.ts';
 import { Turns } from './turns.ts';
 
 /** Renders each page by itself, in the order of the pages. No verdict goes into an article, so it need not wait for one. */
-export function renderPages(documents: Document[], formats: Format[], project: Project): Promise<Memoized<Article>[]> {
+export function renderPages(
+  documents: Document[],
+  formats: Format[],
+  project: Project,
+  unpublished: Page[] = [],
+): Promise<Memoized<Article>[]> {
   const { settings, memo } = project;
   const book = bookContext(
     documents.map(({ page }) => page),
+    unpublished,
     project,
   );
   const renderer = lazy(async () => {

@@ -59,7 +59,7 @@ test('dead references are notices, and are shown as they were written', () => {
   expect(report.problems).toEqual([]);
   expect(told(report.notices)).toEqual([
     'oar.erl:2 oar has no type nothing/0',
-    'oar.erl:2 no_module is neither in this book nor in OTP',
+    'oar.erl:2 no_module is neither in this book nor in OTP or a built dependency',
     'oar.erl:2 keel has no type nothing/0',
     'oar.erl:14 keel has no type dead/0',
     'erlbook.json:1 no module of the book matches sail',

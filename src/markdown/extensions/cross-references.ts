@@ -36,8 +36,10 @@ export const remarkCrossReferences = extension((tree, { page, book, placeOf, pro
   function report(node: Nodes, { missing, kind, meant }: Miss, remedy: string, severity = error): void {
     const place = placeOf(node);
     if (isSkipped(place, page, book.skippedWarnings)) return;
-    if (kind === 'hidden')
-      problems.push(warning(place, `${missing}, so this is no link. Document it, or reword this.`));
+    // Merely naming a hidden module is no fault.
+    const tell = kind === 'unpublished' && node.type === 'inlineCode' ? notice : warning;
+    if (kind === 'hidden' || kind === 'unpublished')
+      problems.push(tell(place, `${missing}, so this is no link. Document it, or reword this.`));
     else if (isChangelog(basename(page.file)) && severity !== notice)
       problems.push(warning(place, `${missing}. If it was removed, add this page to "skipReferenceWarnings".`));
     else problems.push(severity(place, `${missing}. ${meant ? `Did you mean ${meant}? ` : ''}${remedy}`));

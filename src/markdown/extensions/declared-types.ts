@@ -28,7 +28,7 @@ export const remarkDeclaredTypes = extension((tree, { page, book, placeOf, probl
     for (const { module, name, arity } of remoteTypesIn(node.value)) {
       const found = references.entry('t:', module, name, arity);
       if (found && 'href' in found) continue;
-      const fault = found?.missing ?? `${module} is neither in this book nor in OTP`;
+      const fault = found?.missing ?? `${module} is neither in this book nor in OTP or a built dependency`;
       const remedy = found
         ? 'Correct the name, or export and show the type'
         : 'Correct the name, or build the dependency';

@@ -5,6 +5,7 @@ import { isOtpApplication } from '../../erlang/otp-index.ts';
 import { notice } from '../../results.ts';
 import { extension, type PageContext } from '../context.ts';
 import { mapChildren } from '../nodes.ts';
+import { readReference } from '../reference-forms.ts';
 import { References } from '../references.ts';
 
 const atom = String.raw`[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*|'[^']*'`;
@@ -36,7 +37,7 @@ export const remarkEdocLinks = extension((tree, context) => {
   if (!page.origins?.some(({ isEdoc }) => isEdoc)) return;
   const references = new References(page, book);
   const asText = (code: InlineCode): InlineCode =>
-    References.isReference(code.value) ? { ...code, value: `\\${code.value}` } : code;
+    readReference(code.value, false) ? { ...code, value: `\\${code.value}` } : code;
 
   function fromLink(link: Link): Nodes | Nodes[] {
     const written = link.url.slice('edoc:'.length);
@@ -44,8 +45,9 @@ export const remarkEdocLinks = extension((tree, context) => {
     const found = reference === undefined ? undefined : references.resolve(reference);
     if (found && 'href' in found) return { ...link, url: found.href };
     // What a module of the book lacks or hides is reported as in any other page.
-    if (found && reference && !/^[mt]:/.test(reference)) return { ...link, url: `\`${reference}\`` };
-    const fault = found?.missing ?? `${written} is neither in this book nor in OTP`;
+    if (found && found.kind !== 'unpublished' && reference && !/^[mt]:/.test(reference))
+      return { ...link, url: `\`${reference}\`` };
+    const fault = found?.missing ?? `${written} is neither in this book nor in OTP or a built dependency`;
     problems.push(notice(placeOf(link), `${fault}, so it is not linked. Correct the reference, or quote it as code.`));
     return link.children.map((child) => (child.type === 'inlineCode' ? asText(child) : child));
   }

@@ -46,9 +46,9 @@ export function checkLinks(
     return [error(place, `no heading #${fragment} in ${name}. ${remedy}`)];
   }
 
-  function fileAt(path: string, shown: string, { module, file }: Page): string | undefined {
+  function fileAt(path: string, shown: string, { origins, file }: Page): string | undefined {
     // A module's documentation keeps its files in its application, and not among the chapters.
-    const folders = [content, ...(module ? ['..', '../..', '../../doc'].map((up) => join(file, up)) : [])];
+    const folders = [content, ...(origins ? ['..', '../..', '../../doc'].map((up) => join(file, up)) : [])];
     const found = folders.map((folder) => findFile(folder, path)).find(Boolean);
     if (found || !isOfLibrary(settings) || shown.startsWith('../')) return found;
     // Under ExDoc every page stands at the top of the site, and paths start there.
