@@ -1,6 +1,7 @@
 import { holdsModule } from './code.ts';
 import { hasNumberedPrompt } from './likely-prompts.ts';
 import type { Markers } from './markers.ts';
+import { firstPrompt } from './transcript/marks.ts';
 
 const terminalLanguages = new Set(['console', 'shell-session', 'shellsession', 'sh', 'shell', 'bash']);
 
@@ -9,15 +10,20 @@ export const isTerminalLanguage = (language: string): boolean => terminalLanguag
 
 export const isFenceLine = (line: string): boolean => /^\s*(?:`{3,}[^`]*|~{3,}.*)$/.test(line);
 
+/** Whether the first prompt of a block stands in a fence of its own, as in Markdown that is quoted. */
+export function hasFencedPrompt(lines: string[]): boolean {
+  const opening = lines.findIndex(isFenceLine);
+  const prompt = opening < 0 ? -1 : firstPrompt(lines);
+  return opening < prompt && prompt < lines.findLastIndex(isFenceLine);
+}
+
 /** The language of a block, which is `erlang` for every one that counts as Erlang. */
 export function languageOf(label: string, lines: string[], markers: Markers, aliases: string[]): string {
   const lower = label.toLowerCase();
   if (lower === 'erlang' || lower === 'erl' || aliases.includes(lower)) return 'erlang';
   if (lower !== '' || markers.file) return lower;
   if (markers.compile_fail || markers.bench || /\.[eh]rl(?:#|$)/.test(markers.include ?? '')) return 'erlang';
-  const fence = lines.findIndex(isFenceLine);
-  const unquoted = fence < 0 ? lines : lines.slice(0, fence);
-  if (hasNumberedPrompt(unquoted) || holdsModule(lines.join('\n'))) return 'erlang';
+  if ((hasNumberedPrompt(lines) && !hasFencedPrompt(lines)) || holdsModule(lines.join('\n'))) return 'erlang';
   if (markers.run) return lines.some((line) => line.startsWith('$ ')) ? 'console' : 'erlang';
   return '';
 }

@@ -3,8 +3,8 @@ import { type PlacedPart, partsInShells } from '../blocks/shells.ts';
 import type { Page } from '../book/page.ts';
 import type { ExampleResult, PageResult } from '../results.ts';
 import { Aftermath, type Gap } from './aftermath.ts';
-import { fileChanged, groupBy, type Left, type Mend } from './mend.ts';
-import { refusalOf } from './refusals.ts';
+import { type Answered, fileChanged, groupBy, type Left, type Mend } from './mend.ts';
+import { blockRefusalOf, refusalOf } from './refusals.ts';
 
 export interface Choice {
   mends: Mend[];
@@ -19,6 +19,11 @@ function runsOf({ block, part }: PlacedPart, byPlace: Map<string, ExampleResult[
   return byPlace.get(`${block.line} ${input}`)?.filter(({ line }) => line === block.placeOf(part.index).line) ?? [];
 }
 
+const failuresOf = ({ block, part, runs }: PlacedPart & { runs: ExampleResult[] }): Answered[] =>
+  'expected' in part
+    ? runs.filter(({ status }) => status === 'failed').map((example) => ({ example, block, part }))
+    : [];
+
 /** The answer to write for a part, or why there is none. An answer is written only if every release gave it. */
 function mendFor({ block, part }: PlacedPart, ran: ExampleResult[], page: Page): Mend | string {
   const example = ran.find(({ fix }) => fix);
@@ -30,8 +35,7 @@ function mendFor({ block, part }: PlacedPart, ran: ExampleResult[], page: Page):
   if (!ran.every((run) => JSON.stringify(run.fix) === JSON.stringify(fix)))
     return 'the releases differ. Write "..." for what differs, or mark the block otp=';
   if (part.expected.join('\n') !== example.expected) return fileChanged;
-  const mend = { example, block, part, fix, page };
-  return refusalOf(mend) ?? mend;
+  return refusalOf(example) ?? { example, block, part, fix, page };
 }
 
 /** How a part whose answer is not written leaves a gap, if it does. `state` is its block's. */
@@ -58,12 +62,18 @@ export function chooseMends(
   const states = new Map(result.blocks.map(({ line, state }) => [line, state]));
   const aftermath = new Aftermath();
 
-  for (const placed of partsInShells(blocks)) {
-    const runs = runsOf(placed, byPlace);
+  const parts = partsInShells(blocks).map((placed) => ({ ...placed, runs: runsOf(placed, byPlace) }));
+  const failures = groupBy(parts.flatMap(failuresOf), ({ block }) => block);
+  const damaged = new Map(blocks.map((block) => [block, blockRefusalOf(block, failures.get(block) ?? [])]));
+
+  for (const placed of parts) {
+    const { runs } = placed;
     const ran = runs.filter(({ status }) => status !== 'skipped');
     const cause = 'input' in placed.part ? aftermath.causeFor(placed) : undefined;
-    const own = mendFor(placed, ran, page);
-    const outcome = cause ? `its answer may follow from ${cause}. See to that first, or edit it by hand` : own;
+    const damage = damaged.get(placed.block);
+    const own = damage ?? mendFor(placed, ran, page);
+    const outcome =
+      cause && !damage ? `its answer may follow from ${cause}. See to that first, or edit it by hand` : own;
     const wanted = ran.find(wants);
     if (wanted && typeof outcome === 'string') choice.left.push({ example: wanted, why: outcome });
     if (wanted && typeof outcome !== 'string') choice.mends.push(outcome);

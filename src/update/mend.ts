@@ -2,11 +2,15 @@ import type { Block, Exchange, Part } from '../blocks/block.ts';
 import type { Page } from '../book/page.ts';
 import type { ExampleResult, Fix } from '../results.ts';
 
-/** An answer to write, and where. */
-export interface Mend {
+/** An example that has run, and where it stands. */
+export interface Answered {
   example: ExampleResult;
   block: Block;
   part: Part & Exchange;
+}
+
+/** An answer to write. */
+export interface Mend extends Answered {
   fix: Fix;
   page: Page;
 }

@@ -1,20 +1,16 @@
+import type { Block } from '../blocks/block.ts';
 import { isFenceLine } from '../blocks/language.ts';
-import type { Mend } from './mend.ts';
+import type { ExampleResult } from '../results.ts';
+import type { Answered } from './mend.ts';
 import { doubtfulLine } from './surely-answer.ts';
 
 /** Gives the reason for which an answer must not be written, and the remedy. */
-type Rule = (mend: Mend) => string | undefined;
-
-/** A fence that lacks its end takes the next block's start for text, and that block's end for its own. */
-const openFence: Rule = ({ block: { fence, isOpen, lines } }) =>
-  fence && (isOpen || lines.some((line) => isFenceLine(line) && line.trimStart().startsWith(fence)))
-    ? `the fence of its block is not closed. End the block with ${fence}`
-    : undefined;
+type Rule = (example: ExampleResult) => string | undefined;
 
 /** The page may show such an answer on purpose, and then it is updated like any other. */
 const unlessShown =
   (answer: RegExp, shown: RegExp, why: string): Rule =>
-  ({ example }) =>
+  (example) =>
     answer.test(example.actual) && !shown.test(example.expected) ? why : undefined;
 
 const undefinedFunction = unlessShown(
@@ -35,23 +31,31 @@ const syntaxError = unlessShown(
   'the shell refuses the input. Correct it, or mark the block ignore',
 );
 
-const keyboard: Rule = ({ example }) =>
+const keyboard: Rule = (example) =>
   example.readKeyboard && !/\beof\b/.test(example.expected)
     ? 'it read the keyboard, and got eof. Edit it by hand, or mark the block ignore'
     : undefined;
 
-const otherText: Rule = (mend) => {
-  const line = doubtfulLine(mend)?.trim().slice(0, 60);
-  return line && `"${line}" may be no part of the answer. Move it out of the block, or delete it if it is`;
-};
-
-const rules = [openFence, undefinedFunction, unboundVariable, syntaxError, keyboard, otherText];
+const rules = [undefinedFunction, unboundVariable, syntaxError, keyboard];
 
 /** Why an answer must not be written, as far as its own example shows. */
-export function refusalOf(mend: Mend): string | undefined {
+export function refusalOf(example: ExampleResult): string | undefined {
   for (const rule of rules) {
-    const why = rule(mend);
+    const why = rule(example);
     if (why) return why;
+  }
+  return undefined;
+}
+
+/** Why no answer of a block must be written, given its failures. */
+export function blockRefusalOf({ fence, isOpen, lines }: Block, failures: Answered[]): string | undefined {
+  // A fence that lacks its end takes the next block's start for text, and that block's end for its own.
+  if (fence && (isOpen || lines.some((line) => isFenceLine(line) && line.trimStart().startsWith(fence))))
+    return `the fence of its block is not closed. End the block with ${fence}`;
+  for (const failure of failures) {
+    const line = failure.example.actual !== '' && !refusalOf(failure.example) && doubtfulLine(failure);
+    if (line)
+      return `"${line.trim().slice(0, 60)}" may be no part of an answer. Move it out of the block, or delete it`;
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { isFenceLine } from '../blocks/language.ts';
 import { isProse } from '../blocks/prose.ts';
 import { markOf } from '../blocks/transcript/marks.ts';
 import { type Item, isRemark, itemsOf } from './answer-shape.ts';
-import type { Mend } from './mend.ts';
+import type { Answered } from './mend.ts';
 
 // All that stands between two prompts is read as the first one's answer, so a slip can put anything there.
 
@@ -48,20 +48,25 @@ function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
   const printed = linesOf(realItems.slice(0, -1));
   // Where nothing is printed, an earlier term is the result, and what follows it is something else.
   const isResultAbove = above.some(
-    (item) => item.isResult && (printed.length === 0 || real.at(-1) === item.lines.at(-1)),
+    (item) =>
+      item.isResult && item.lines[0]?.trim() !== '...' && (printed.length === 0 || real.at(-1) === item.lines.at(-1)),
   );
   if (isResultAbove && items.length > realItems.length) return written;
   return [...doubtfulText(linesOf(above), printed), ...linesOf(items.slice(result + 1))];
 }
 
-/** The first line that a mend would remove although it may be no part of the answer. */
-export function doubtfulLine({ block, part, fix, example }: Mend): string | undefined {
+/** The first line that the real answer would replace although it may be no part of the written one. */
+export function doubtfulLine({ block, part, example }: Answered): string | undefined {
   const isOutput = part.kind !== 'prompt';
   const isText = (line: string): boolean => isOutput || !isRemark(line);
   const hasArrow = part.kind === 'prompt' && part.arrow !== undefined;
-  const removed = hasArrow ? part.expected : block.lines.slice(fix.index, fix.index + fix.remove);
-  const kept = new Set(fix.insert.map((line) => line.trim()));
+  const removed = hasArrow
+    ? part.expected
+    : block.lines.slice(part.expectedIndex, part.expectedIndex + part.expected.length);
   const real = example.actual.split('\n');
+  const kept = new Set((example.fix?.insert ?? [...real, ...removed.filter(isRemark)]).map((line) => line.trim()));
+  const shown = new Set(removed.map((line) => line.trim()));
+  const added = real.filter((line) => !shown.has(line.trim()));
 
   const written = part.expected.filter(isText);
   written.splice(written.findLastIndex((line) => !isBlank(line)) + 1);
@@ -72,9 +77,11 @@ export function doubtfulLine({ block, part, fix, example }: Mend): string | unde
       written.findIndex((line) => !isBlank(line)),
     ),
   );
-  const doubtful = isOutput ? doubtfulText(written, real) : doubtfulUnderPrompt(written, real.filter(isText));
+  const doubtful = isOutput
+    ? [...doubtfulText(written, real), ...written.filter(isSentence)]
+    : doubtfulUnderPrompt(written, real.filter(isText));
   const suspects = new Set(doubtful.map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>
     suspects.has(line.trim()) || isForeign(line) || (isRemark(line) && !isOutput && part.expected.includes(line));
-  return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !resembles(line, real));
+  return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !resembles(line, added));
 }

@@ -95,4 +95,9 @@ export const updateAnswer = (page: Page, result: PageResult, key: string, option
 export const unsteadyAnswers = ({ examples }: PageResult): Problem[] =>
   examples
     .filter(({ status, fix }) => status === 'failed' && fix)
-    .map((example) => warning(example, 'the answer was another after --update. Write "_" or "..." for what varies.'));
+    .map((example) =>
+      warning(
+        example,
+        '--update wrote this answer, and the next run gave another. Write "_" or "..." for what varies.',
+      ),
+    );

@@ -74,11 +74,11 @@ const damages: Damage[] = [
 
 const damagedPage = fc
   .tuple(
-    fc.array(block, { minLength: 1, maxLength: 3 }),
-    fc.array(fc.tuple(fc.constantFrom(...damages), fc.nat()), { maxLength: 2 }),
+    fc.array(block, { minLength: 30, maxLength: 40 }),
+    fc.array(fc.tuple(fc.constantFrom(...damages), fc.nat()), { minLength: 20, maxLength: 25 }),
   )
   .map(([blocks, chosen]) => ({
-    isDamaged: chosen.length > 0,
+    isDamaged: true,
     page: chosen.reduce((page, [damage, number]) => {
       const pick = (fits: (line: Line, at: number) => boolean): number => {
         const places = [...page.entries()].filter(([at, line]) => fits(line, at));
@@ -102,11 +102,14 @@ function lostFrom(text: string, page: Line[]): string[] {
 }
 
 test('--update takes nothing but answers from damaged pages, and explains all that it leaves', async () => {
-  const samples = fc.sample(damagedPage, { seed: 20, numRuns: Number(process.env.DAMAGED_PAGES ?? 60) });
+  const samples = [
+    { isDamaged: false, page: fc.sample(block, { seed: 20, numRuns: 20 }).flat() },
+    ...fc.sample(damagedPage, { seed: 20, numRuns: Number(process.env.DAMAGED_PAGES ?? 5) }),
+  ];
   const textOf = (page: Line[]): string => page.map(({ text }) => `${text}\n`).join('');
   const book = makeBook(Object.fromEntries(samples.map(({ page }, at) => [`${at}.md`, textOf(page)])));
   const { examples, problems, updated } = await check([book.root], { update: true, cache: false });
-  expect(updated.length).toBeGreaterThan(samples.length / 2);
+  expect(updated).toHaveLength(samples.length);
 
   for (const [at, { page, isDamaged }] of samples.entries()) {
     const file = book.path(`${at}.md`);
@@ -119,6 +122,6 @@ test('--update takes nothing but answers from damaged pages, and explains all th
       unsteady: failures.filter(({ fix }) => fix),
       unmended: isDamaged ? [] : failures,
     };
-    expect.soft(found, textOf(page)).toEqual({ lost: [], unexplained: [], unsteady: [], unmended: [] });
+    expect.soft(found, file).toEqual({ lost: [], unexplained: [], unsteady: [], unmended: [] });
   }
 });

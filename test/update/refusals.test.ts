@@ -14,44 +14,51 @@ const broken = erlang('-module(m).', '-export([f/0]).', 'f() -> X.');
 const working = erlang('-module(m).', '-export([f/0]).', 'f() -> 1.');
 
 const left: [name: string, page: string, why: string][] = [
-  ['an open fence', '```erlang\n1> a.\nb\n', 'not closed'],
   ['a fence that the next block closes', `\`\`\`erlang\n1> a.\nb\n\n${erlang('1> a.', 'b')}`, 'not closed'],
-  ['prose under the answer', erlang('1> a.', 'a', 'That is an atom.'), 'no part of the answer'],
-  ['prose in place of the answer', erlang('1> a.', 'That gives an atom.'), 'no part of the answer'],
-  ['a heading under the answer', erlang('1> a.', 'b', '', 'Notes'), 'no part of the answer'],
-  ['a function under the answer', erlang('1> a.', 'a', 'f() -> 1.'), 'no part of the answer'],
-  ['input under an empty prompt', erlang('1> a.', 'a', '2>', '  [b].', '[b]'), 'no part of the answer'],
-  ['a lost prompt', erlang('1> io:format("a~n").', 'a', 'ok', 'X = 1.', '1'), 'no part of the answer'],
-  ['prose under a command', fence('console run', '$ echo a', 'a', '', 'Then go on.'), 'no part of the answer'],
+  ['prose under the answer', erlang('1> a.', 'a', 'That is an atom.'), 'no part of an answer'],
+  ['prose in place of the answer', erlang('1> a.', 'That gives an atom.'), 'no part of an answer'],
+  ['a heading under the answer', erlang('1> a.', 'b', '', 'Notes'), 'no part of an answer'],
+  ['a function under the answer', erlang('1> a.', 'a', 'f() -> 1.'), 'no part of an answer'],
+  ['input under an empty prompt', erlang('1> a.', 'a', '2>', '  [b].', '[b]'), 'no part of an answer'],
+  ['the rest of a block with prose', erlang('1> a.', 'b', '2> 1.', '1', 'That is all.'), 'no part of an answer'],
+  ['a second result', erlang('1> 1.', '1', '2'), 'no part of an answer'],
+  ['a lost prompt', erlang('1> io:format("a~n").', 'a', 'ok', 'X = 1.', '1'), 'no part of an answer'],
+  ['prose under a command', fence('console run', '$ echo a', 'a', '', 'Then go on.'), 'no part of an answer'],
   ['an undefined function', erlang('1> lists:sumn([1]).', '1'), 'not defined'],
   ['an unbound variable', erlang('1> Y.', '1'), 'not bound'],
   ['a syntax error', erlang('1> lists:sum([1, ...]).', '55'), 'refuses the input'],
   ['the keyboard', erlang('1> string:trim(io:get_line("")).', '"a"'), 'keyboard'],
-  ['an earlier version of a module', working + broken + erlang('1> m:f().', '2'), 'failed module on line 8'],
+  ['an earlier version of a module', working + broken + erlang('1> m:f().', '2'), 'failed module on line'],
   [
     'a module called by a definition',
     working + broken + erlang('g() -> m:f().') + erlang('1> g().', '2'),
     'failed module',
   ],
-  ['a lost shell', erlang(table, 't', '2> halt(1).', '3> ets:info(t, size).', '0'), 'failed example on line 4'],
+  ['a lost shell', erlang(table, 't', '2> halt(1).', '3> ets:info(t, size).', '0'), 'failed example on line'],
   [
     'a skip',
     fence('erlang ignore', table) + erlang('2> S = ets:info(t, size).', '0', '3> [S].', '[0]'),
     'skipped example',
   ],
+  ['an open fence', '```erlang\n1> a.\nb\n', 'not closed'],
 ];
 
-const book = makeBook(Object.fromEntries(left.map(([name, page]) => [`${name}.md`, page])));
+const whole = left.map(([, text]) => text).join('');
+const book = makeBook({ 'a.md': whole });
 let report: CheckReport;
 beforeAll(async () => {
   report = await check([book.root], { update: true, cache: false });
 });
 
-test.each(left)('leaves %s, says why, and does not suggest itself', (name, page, why) => {
-  const isOwn = ({ file }: { file: string }): boolean => file === book.path(`${name}.md`);
-  expect(book.read(`${name}.md`)).toBe(page);
-  expect(report.problems.filter(isOwn).map(({ message }) => message)).toContainEqual(expect.stringContaining(why));
-  expect(report.examples.filter(isOwn).filter(({ fix }) => fix)).toEqual([]);
+test('changes nothing where it is in doubt, and does not suggest itself', () => {
+  expect(book.read('a.md')).toBe(whole);
+  expect(report.examples.filter(({ status, fix }) => status === 'failed' && fix)).toEqual([]);
+});
+
+test.each(left)('says why it leaves %s', (_, text, why) => {
+  const first = whole.slice(0, whole.lastIndexOf(text)).split('\n').length;
+  const own = report.problems.filter(({ line }) => line >= first && line < first + text.split('\n').length - 1);
+  expect(own.map(({ message }) => message)).toContainEqual(expect.stringMatching(`^--update left .*${why}`));
 });
 
 test('writes what does not depend on what it leaves, and explains at the new lines', async () => {

@@ -1,7 +1,6 @@
 import type { Kind } from '../block.ts';
-import { isFenceLine } from '../language.ts';
+import { hasFencedPrompt } from '../language.ts';
 import { promptsInText } from '../prompts-in-text.ts';
-import { firstPrompt } from '../transcript/marks.ts';
 
 const markdownLanguages = new Set(['markdown', 'md', 'mdx', 'gfm', 'commonmark', 'livemd']);
 
@@ -16,8 +15,7 @@ const excuse = 'its fence is inside another block, where Markdown does not see i
 export const nestedFence: Kind = {
   read({ language, lines, isIndented }) {
     if (markdownLanguages.has(language)) return { parts: [] };
-    const fence = lines.findIndex(isFenceLine);
-    if (fence < 0 || firstPrompt(lines) < fence) return undefined;
+    if (!hasFencedPrompt(lines)) return undefined;
     return isIndented || directives.test(language) ? { parts: promptsInText(lines), excuse } : { parts: [] };
   },
 };
