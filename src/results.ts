@@ -98,6 +98,8 @@ export interface BlockView {
   infix: boolean;
   /** It is a spec or a type, and no example. */
   declaration: boolean;
+  /** Its answers are samples. */
+  varies?: boolean;
   title?: string;
   /** The name under which a reader can save it. */
   fileName?: string;

@@ -20,6 +20,7 @@ export function viewOf(block: Block, page: Block[]): BlockView {
     hidden: markers.hidden ?? false,
     infix: markers.infix ?? true,
     declaration: markers.declaration ?? false,
+    varies: markers.varies,
     title: markers.title,
     benchmark: markers.bench && module ? { name: module.name, code: benchmarkCode(module, page) } : undefined,
     ...block.kind.show?.(block),

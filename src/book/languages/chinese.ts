@@ -52,6 +52,7 @@ export const chinese: Labels = {
   compiled: '已编译',
   saved: '已保存，供下面的示例使用',
   notRun: '未运行',
+  varies: '示例结果：实际值可能不同',
   onReleases: '{state}（OTP {releases}）',
 
   linkTo: '指向 {title} 的链接',

@@ -54,6 +54,7 @@ export const english = {
   compiled: 'Compiled',
   saved: 'Saved for the examples below',
   notRun: 'Not run',
+  varies: 'Sample answers: your values may differ',
   onReleases: '{state} on OTP {releases}',
 
   // Within a page

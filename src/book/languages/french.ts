@@ -52,6 +52,7 @@ export const french: Labels = {
   compiled: 'Compilé',
   saved: 'Enregistré pour les exemples suivants',
   notRun: 'Non exécuté',
+  varies: 'Exemples de réponses : les valeurs peuvent varier',
   onReleases: '{state} sur OTP {releases}',
 
   linkTo: 'Lien vers {title}',

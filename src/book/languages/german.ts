@@ -52,6 +52,7 @@ export const german: Labels = {
   compiled: 'Kompiliert',
   saved: 'Für die folgenden Beispiele gespeichert',
   notRun: 'Nicht ausgeführt',
+  varies: 'Beispielantworten: Die Werte können abweichen',
   onReleases: '{state} mit OTP {releases}',
 
   linkTo: 'Link zu {title}',

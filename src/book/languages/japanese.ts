@@ -52,6 +52,7 @@ export const japanese: Labels = {
   compiled: 'コンパイル済み',
   saved: '以降の例のために保存',
   notRun: '未実行',
+  varies: '結果は一例です。値は異なる場合があります',
   onReleases: 'OTP {releases} で{state}',
 
   linkTo: '{title} へのリンク',

@@ -52,6 +52,7 @@ export const spanish: Labels = {
   compiled: 'Compilado',
   saved: 'Guardado para los ejemplos siguientes',
   notRun: 'No ejecutado',
+  varies: 'Respuestas de ejemplo: los valores pueden variar',
   onReleases: '{state} en OTP {releases}',
 
   linkTo: 'Enlace a {title}',

@@ -52,6 +52,7 @@ export const swedish: Labels = {
   compiled: 'Kompilerat',
   saved: 'Sparat för exemplen nedan',
   notRun: 'Inte kört',
+  varies: 'Exempelsvar: värdena kan variera',
   onReleases: '{state} på OTP {releases}',
 
   linkTo: 'Länk till {title}',

@@ -28,6 +28,9 @@ export const showsState = ({ language, declaration, fileName, segments }: BlockV
     fileName !== undefined ||
     segments.some(({ role }) => role === 'prompt'));
 
+const hasAnswers = ({ segments }: BlockView): boolean =>
+  segments.some(({ role, text }) => role === 'output' || /%+\s*=>/.test(text));
+
 /** Whether shiki's grammar highlights a block. Erlang has its own lexer, and a terminal session has only prompts. */
 export const needsGrammar = ({ language, segments, hidden }: BlockView): boolean =>
   !hidden && language !== 'erlang' && segments.every(({ role }) => role === 'code');
@@ -62,6 +65,7 @@ export function codeFigure(
     'div',
     { className: ['code-tools'] },
     showsState(view) && { type: 'comment', value: stateSlot(line, false) },
+    view.varies && hasAnswers(view) && element('span', { className: ['varies'] }, labels.varies),
     plain &&
       element('button', { type: 'button', className: ['infix-switch'], ariaPressed: 'false' }, labels.plainErlang),
     fileName !== undefined &&
