@@ -1,9 +1,9 @@
 import { codeTokens } from './lexer.ts';
 import { atomName } from './literals.ts';
 
-/** A module or an application that a text refers to. */
+/** A module, an application or a header of an application that a text refers to. */
 export interface Mention {
-  kind: 'module' | 'application';
+  kind: 'module' | 'application' | 'header';
   name: string;
 }
 
@@ -25,7 +25,7 @@ export function mentionsInCode(source: string): Mention[] {
 
   return tokens.flatMap(({ kind, text }, index): Mention | [] => {
     if (kind === 'string' && before(index, 3) === '-include_lib(')
-      return { kind: 'application', name: text.slice(1, text.indexOf('/')) };
+      return { kind: 'header', name: text.slice(1, text.indexOf('/')) };
     if (kind !== 'atom') return [];
     const named =
       tokens[index + 1]?.text === ':' ? 'module' : takers.find(([call]) => call.test(before(index, 4)))?.[1];
@@ -40,7 +40,7 @@ const complaints: [pattern: RegExp, kind: Mention['kind']][] = [
   [/undefined parse transform '(\w+)'/g, 'module'],
   [/behaviour (\w+) undefined/g, 'module'],
   [/no such file or directory",\s*"(\w+)\.app"/g, 'application'],
-  [/can't find include lib "(\w+)\//g, 'application'],
+  [/can't find include lib "(\w+)\//g, 'header'],
 ];
 
 /** What an answer or a message says is missing. */

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { operatingSystem } from './debian.ts';
 import { applicationFolders, type Otp } from './otp.ts';
 
@@ -7,13 +9,25 @@ export const optionalApplications = new Set(
    parsetools public_key reltool runtime_tools snmp ssh ssl syntax_tools tftp tools wx xmerl`.split(/\s+/),
 );
 
+/** Debian has the header files of most applications in one more package, which is treated as if it were another. */
+export const headers = 'dev';
+
+export const withHeadersApart = new Set(
+  'common_test diameter edoc eldap et eunit megaco observer odbc parsetools public_key runtime_tools wx xmerl'.split(
+    ' ',
+  ),
+);
+
 /** The application in a folder such as `snmp-5.13`. */
 export const applicationIn = (folder: string): string => folder.replace(/-[^-]*$/, '');
 
-/** Those of the optional applications that an installation does not have. */
+/** Those of the optional applications that an installation does not have, and `headers` if it lacks those. */
 export function absentApplications(otp: Otp): Set<string> {
-  const present = new Set(applicationFolders(otp).map(applicationIn));
-  return new Set([...optionalApplications].filter((name) => !present.has(name)));
+  const folders = applicationFolders(otp);
+  const present = new Set(folders.map(applicationIn));
+  const hasHeaders = (folder: string): boolean => existsSync(join(otp.root, 'lib', folder, 'include'));
+  const isBare = folders.some((folder) => withHeadersApart.has(applicationIn(folder)) && !hasHeaders(folder));
+  return new Set([...[...optionalApplications].filter((name) => !present.has(name)), ...(isBare ? [headers] : [])]);
 }
 
 export const debianPackageOf = (application: string): string => `erlang-${application.replaceAll('_', '-')}`;

@@ -1,12 +1,19 @@
-import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { cacheFolder } from '../installation.ts';
 import { ErlbookError } from '../results.ts';
-import { applicationIn, debianPackageOf, optionalApplications } from './applications.ts';
+import { applicationIn, debianPackageOf, headers, optionalApplications } from './applications.ts';
 import { isDebianLike, operatingSystem, withUnpacked } from './debian.ts';
 import { identifyOtp, type Otp } from './otp.ts';
 
-const basePackages = ['erlang-base', 'erlang-crypto', 'erlang-edoc', 'erlang-eunit', 'erlang-syntax-tools'];
+const basePackages = [
+  'erlang-base',
+  'erlang-crypto',
+  'erlang-dev',
+  'erlang-edoc',
+  'erlang-eunit',
+  'erlang-syntax-tools',
+];
 
 const installCommands: [system: RegExp, command: string][] = [
   [/debian|ubuntu/, 'sudo apt-get install erlang-nox'],
@@ -79,20 +86,28 @@ export async function privateOtp(notify: (message: string) => void): Promise<Otp
   return { ...(await identifyOtp(join(root, 'bin/erl'))), isPrivate: true };
 }
 
+/** Moves in the parts of an application that are not there yet. Its code comes last, as that makes it count as present. */
+function addApplication(from: string, lib: string): void {
+  const name = applicationIn(basename(from));
+  const to = join(lib, readdirSync(lib).find((folder) => applicationIn(folder) === name) ?? basename(from));
+  mkdirSync(to, { recursive: true });
+  for (const part of readdirSync(from).sort((a, b) => Number(a === 'ebin') - Number(b === 'ebin'))) {
+    if (!existsSync(join(to, part))) publish(join(from, part), join(to, part));
+  }
+}
+
 /** Adds applications to the private OTP, where they are among OTP's and downloads are allowed. */
 export async function fetchApplications(otp: Otp, names: string[], notify: (message: string) => void): Promise<void> {
-  const wanted = names.filter((name) => optionalApplications.has(name));
+  const wanted = names.filter((name) => optionalApplications.has(name) || name === headers);
   if (!otp.isPrivate || wanted.length === 0 || !mayDownload()) return;
-  notify(`Adding ${wanted.join(', ')} to the Erlang in ${otp.root}`);
+  const additions = wanted.map((name) => (name === headers ? 'header files' : name));
+  notify(`Adding ${additions.join(', ')} to the Erlang in ${otp.root}`);
 
-  const lib = join(otp.root, 'lib');
   await download(wanted.map(debianPackageOf), (unpacked) => {
-    const present = new Set(readdirSync(lib).map(applicationIn));
     const fetched = existsSync(unpacked) ? readdirSync(join(unpacked, 'lib')) : [];
     // What was asked for comes last, so that another run never finds it without its dependencies.
     const isWanted = (folder: string): number => Number(wanted.includes(applicationIn(folder)));
-    for (const folder of fetched.sort((a, b) => isWanted(a) - isWanted(b))) {
-      if (!present.has(applicationIn(folder))) publish(join(unpacked, 'lib', folder), join(lib, folder));
-    }
+    for (const folder of fetched.sort((a, b) => isWanted(a) - isWanted(b)))
+      addApplication(join(unpacked, 'lib', folder), join(otp.root, 'lib'));
   });
 }

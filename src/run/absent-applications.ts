@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { Block } from '../blocks/block.ts';
 import { type Mention, mentionsInCode, mentionsInComplaint } from '../erlang/mentions.ts';
 import { otpApplicationOf } from '../erlang/otp-index.ts';
-import { applicationAdvice } from '../otp/applications.ts';
+import { applicationAdvice, headers, withHeadersApart } from '../otp/applications.ts';
 import { librariesPath } from '../otp/code-path.ts';
 import type { Runtime } from '../otp/environment.ts';
 import type { ExampleResult, PageResult, Problem } from '../results.ts';
@@ -32,8 +32,10 @@ function finderFor(absent: Set<string>, blocks: Block[], { codePath }: Runtime):
   return (mentions) =>
     mentions.flatMap((mention) => {
       const application = mention.kind === 'module' ? otpApplicationOf(mention.name) : mention.name;
-      const isAbsent = application && absent.has(application) && !isOwn({ kind: 'application', name: application });
-      return isAbsent && !isOwn(mention) ? application : [];
+      if (!application) return [];
+      const isApart = mention.kind === 'header' && withHeadersApart.has(application);
+      const wanted = [application, ...(isApart ? [headers] : [])].filter((name) => absent.has(name));
+      return wanted.length === 0 || isOwn(mention) || isOwn({ kind: 'application', name: application }) ? [] : wanted;
     });
 }
 
@@ -52,8 +54,10 @@ function compiledBlocks(blocks: Block[], result: PageResult): Block[] {
 export function explainAbsences(result: PageResult, blocks: Block[], runtime: Runtime, absent: Set<string>): Explained {
   if (absent.size === 0) return { result, lacking: [] };
   const find = finderFor(absent, blocks, runtime);
-  const needs = (application: string): string =>
-    `needs OTP's application ${application}, which is not installed. ${applicationAdvice(application, runtime.otp)}`;
+  function needs(name: string): string {
+    const what = name === headers ? "the package of OTP's header files" : `OTP's application ${name}`;
+    return `needs ${what}, which is not installed. ${applicationAdvice(name, runtime.otp)}`;
+  }
 
   const compiled = (
     result.examples.some(({ status }) => status === 'failed') ? compiledBlocks(blocks, result) : []

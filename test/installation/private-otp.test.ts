@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { isDebianLike } from '../../src/otp/debian.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
@@ -26,10 +27,10 @@ test.runIf(isDebianLike())('the private OTP gains what examples use without requ
   const env = withoutErlang();
   const module = (...forms) => erlang('-module(m).', '-export([f/0]).', ...forms) + erlang('1> m:f().', 'true');
   const book = makeBook({
-    'calls.md': erlang('1> mnesia:system_info(is_running).', 'no'),
-    'starts.md': erlang('1> application:load(tftp).', 'ok'),
-    'module.md': module('f() -> is_list(msacc:module_info()).'),
-    'header.md': module('-include_lib("public_key/include/public_key.hrl").', 'f() -> true.'),
+    'calls.md': erlang('1> is_list(snmp:module_info()).', 'true'),
+    'starts.md': erlang('1> application:load(ssh).', 'ok'),
+    'module.md': module('f() -> is_list(eldap:module_info()).'),
+    'header.md': module('-include_lib("eunit/include/eunit.hrl").', 'f() -> true.'),
     'command.md': fence(
       'console run',
       `$ erl -noshell -eval 'erlang:display(is_list(xref:module_info())), halt().'`,
@@ -43,10 +44,18 @@ test.runIf(isDebianLike())('the private OTP gains what examples use without requ
     return { reasons: examples.flatMap(({ reason }) => reason ?? []), stderr };
   }
   await book.start(['check', 'plain.md'], { env }).finished;
+  // An earlier erlbook unpacked no headers.
+  const eunitHeaders = globSync('erlbook/otp/*/lib/eunit-*/include', {
+    cwd: env.XDG_CACHE_HOME,
+    absolute: true,
+    onlyDirectories: true,
+  });
+  expect(eunitHeaders).toHaveLength(1);
+  rmSync(eunitHeaders[0], { recursive: true });
 
   book.write('.apt.conf', 'Dir::Etc::SourceList "/dev/null";\nDir::Etc::SourceParts "/dev/null";\n');
   for (const hindrance of [{ ERLBOOK_NO_DOWNLOAD: '1' }, { APT_CONFIG: book.path('.apt.conf') }])
-    expect((await check(hindrance)).reasons).toEqual(Array(6).fill(expect.stringContaining("OTP's application")));
+    expect((await check(hindrance)).reasons).toEqual(Array(6).fill(expect.stringContaining('which is not installed')));
 
   expect(await check()).toMatchObject({ reasons: [], stderr: expect.stringContaining('Adding') });
   expect(await check()).toMatchObject({ reasons: [], stderr: '' });

@@ -16,7 +16,7 @@ describe.runIf(absent.has('megaco') && absent.has('et'))('an example that lacks 
     catches: erlang('1> try megaco:start() catch _:_ -> no end.', 'ok'),
     computes: erlang('1> apply(list_to_atom("mega" ++ "co"), start, []).', 'ok'),
     starts: erlang('1> application:start(list_to_atom("mega" ++ "co")).', 'ok'),
-    includes: module('m', '-include_lib("megaco/include/megaco.hrl").', 'f() -> ok.'),
+    includes: module('m', '-include_lib("megaco/include/any.hrl").', 'f() -> ok.'),
     'calls through a module': module('m', 'f() -> megaco:start().') + erlang('1> m:f().', 'ok'),
     'calls through a module that catches':
       module('m', 'f() -> try megaco:start() catch _:_ -> no end.') + erlang('1> m:f().', 'ok'),
