@@ -12,6 +12,8 @@ export interface NavigationEntry {
   route?: string;
   /** For a link to a heading of a page that has an entry of its own. */
   section?: { route: string; id: string; place: Place };
+  /** For a page of the reference, until the modules have been read: its file, its module's name, or its route. */
+  wanted?: { target: string; place: Place };
   /** For a link to another site. */
   url?: string;
 }

@@ -3,6 +3,9 @@ import { posix } from 'node:path';
 /** The folder of the site that holds the theme's files and the generated pages. */
 export const ownFolder = 'erlbook';
 
+/** Where ExDoc has the list of the modules. */
+export const moduleIndexRoute = 'api-reference.html';
+
 export const encodeRoute = (route: string): string => route.replace(/[^\w./-]+/g, encodeURIComponent);
 
 /** Keeps the characters of ExDoc's anchors as they are. */

@@ -7,7 +7,8 @@ import { realPath } from '../paths.ts';
 import { error, type Problem, warning } from '../results.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
-import { decodeLink } from './paths.ts';
+import { decodeLink, isFile } from './paths.ts';
+import { moduleIndexRoute } from './routes.ts';
 import { readTextAndProblems } from './text.ts';
 
 /** A heading, a link, or an item without a link, which is a draft as one with an empty target is. */
@@ -52,6 +53,13 @@ function rowsOf(tree: Root): Row[] {
   return rowsIn(tree, 0);
 }
 
+/** What a link to a module, to an overview or to the index of the modules names. */
+function referencePageAt(target: string, folder: string): string | undefined {
+  const file = join(folder, decodeLink(target));
+  if (/\.(?:erl|beam|edoc)$/.test(file)) return isFile(file) ? file : undefined;
+  return target === moduleIndexRoute ? target : /^`?m:([^`]+)`?$/.exec(target)?.[1];
+}
+
 /** Reads a `SUMMARY.md` in mdBook's format: headings are parts, and links are chapters, nested by their lists. */
 export function readSummary(file: string, pages: Page[]): { navigation: NavigationEntry[]; problems: Problem[] } {
   // People write file names with spaces as they are, which Markdown takes only in angle brackets.
@@ -71,10 +79,13 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
     const wholePage = pageAt(target);
     const page = wholePage ?? pageAt(target.replace(/#.*/, ''));
     const place = { file, line };
+    const wanted = referencePageAt(target, dirname(file));
     if (target === '') {
       navigation.push({ kind, depth, title });
     } else if (isOutside(target)) {
       navigation.push({ kind, depth, title: title || target, url: target });
+    } else if (!page && wanted) {
+      navigation.push({ kind, depth, title: title || undefined, wanted: { target: wanted, place } });
     } else if (!page) {
       problems.push(error(place, `there is no page ${decodeLink(target)}. Create it, or remove the entry.`));
     } else if ((wholePage || !listedWhole.has(page)) && unlisted.delete(page)) {

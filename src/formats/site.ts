@@ -4,6 +4,11 @@ import type { Settings } from '../book/settings.ts';
 import type { PageResult } from '../results.ts';
 import type { Article } from './article.ts';
 
+export interface UseLink {
+  href: string;
+  title: string;
+}
+
 export interface SitePage {
   page: Page;
   article: Article;
@@ -11,6 +16,8 @@ export interface SitePage {
   version: string;
   /** Undefined if the book was not checked. */
   result: PageResult | undefined;
+  /** For a module: the functions that passing examples call, by their anchors, with links to those that stand elsewhere. */
+  uses?: Record<string, UseLink[]>;
   /** Reports to show in the page while an author works on it, by the line of their block. Line 0 is the top. */
   notices?: Map<number, string>;
 }

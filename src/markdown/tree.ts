@@ -10,6 +10,8 @@ export interface Heading {
   depth: number;
   id: string;
   text: string;
+  /** Its line in the page. */
+  line: number;
 }
 
 /** A page as a tree of plain meaning, from which every format is written. */
@@ -27,7 +29,9 @@ export async function extendTree(parsed: Root, input: PageInput, processor: Mark
   const context: PageContext = { ...input, placeOf, problems: [] };
   const tree = await runPlugins(processor, parsed, context);
   const headings = tree.children.flatMap((node) =>
-    node.type === 'heading' ? { depth: node.depth, id: node.data?.id ?? '', text: plainText(node) } : [],
+    node.type === 'heading'
+      ? { depth: node.depth, id: node.data?.id ?? '', text: plainText(node), line: node.position?.start.line ?? 1 }
+      : [],
   );
   return { ...context, tree, title: titleOf(tree, input), description: descriptionOf(tree, input), headings };
 }

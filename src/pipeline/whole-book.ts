@@ -9,6 +9,7 @@ import { referencePart } from '../modules/book/reference-part.ts';
 import { ErlbookError, type PageResult } from '../results.ts';
 import { readModules } from './module-pages.ts';
 import type { Project } from './project.ts';
+import { withUseLinks } from './uses.ts';
 
 export interface WholeBook extends Book {
   /** The list of the modules, which is among the pages and has nothing to check. */
@@ -55,12 +56,11 @@ export function siteOf(
   { settings, formats }: { settings: Settings; formats: string[] },
 ): Site {
   const resultOf = new Map(results?.map((result) => [result.file, result]));
-  const pages = new Map(
-    articles.map(({ value: article, version }, index): [string, SitePage] => {
-      const page = book.pages[index] as Page;
-      return [page.route, { page, article, version, result: resultOf.get(page.file) }];
-    }),
-  );
+  const joined = articles.map(({ value: article, version }, index): SitePage => {
+    const page = book.pages[index] as Page;
+    return { page, article, version, result: resultOf.get(page.file) };
+  });
+  const pages = new Map(withUseLinks(joined).map((each) => [each.page.route, each]));
   const navigation = book.navigation
     .filter(({ route }) => route !== '404.html')
     .map((entry) => ({ ...entry, title: entry.title ?? pages.get(entry.route ?? '')?.article.title ?? '' }));

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { ownFolder } from '../../src/book/routes.ts';
 import { callsIn } from '../../src/modules/book/calls.ts';
 import { makeBook } from '../support/books.ts';
 import { lines } from './library.ts';
@@ -14,6 +15,7 @@ const told = (list: { file: string; line: number; message: string }[]): string[]
 beforeAll(async () => {
   book = makeBook({
     'erlbook.json': { modules: ['apps/*/src/*.erl'], groups: { Spars: ['ma*', 'sail'] } },
+    'SUMMARY.md': lines('[Boat](README.md)', '# Rig', '- [The boom](apps/rig/src/boom.erl)', '- [](m:keel)'),
     'rebar.config': '{edoc_opts, [{def, {boat, "skiff"}}]}.',
     'README.md': lines('# Boat', '## Rowing', '```erlang', '1> oar:row(port).', 'ok', '```'),
     'apps/hull/src/hull.app.src': '{application, hull, [{vsn, "2.3.4"}]}.',
@@ -47,12 +49,20 @@ beforeAll(async () => {
 }, 120_000);
 
 test('the index lists the public modules by group, then by application', () => {
-  expect(
-    textOf('api-reference.html')
-      .match(/[^\n]+/g)
-      ?.slice(1, 8),
-  ).toEqual(['Spars', 'mast', 'hull', 'keel', 'oar – Oars 2.3.4.', 'rig', 'boom']);
+  expect(textOf('api-reference.html')).toContain('Spars\n\nmast\n\nhull\n\nkeel\noar – Oars 2.3.4.\n\nrig\n\nboom');
   expect(Object.keys(book.tree('site'))).not.toContain('knot.html');
+});
+
+test('SUMMARY.md places modules, and the others follow in their groups', () => {
+  const contents = textOf(`${ownFolder}/contents.html`);
+  expect(contents).toMatch(/Rig\s*The boom\s*keel\s*Modules\s*The skiff\s*API reference\s*Spars\s*mast\s*hull\s*oar\n/);
+});
+
+test('a function links to the examples that call it, and the verification page names those without', () => {
+  expect(mainOf('oar.html').match(/<p class="uses">.*?<\/p>/g)).toEqual([
+    '<p class="uses">Used in examples: <a href="index.html#rowing">Boat › Rowing</a></p>',
+  ]);
+  expect(textOf(`${ownFolder}/verification.html`)).toMatch(/2 of 3 public .* and 1 are.*oar\s*rest.3 new.0 rest.3/s);
 });
 
 test('dead references are notices, and are shown as they were written', () => {

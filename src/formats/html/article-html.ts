@@ -20,6 +20,7 @@ import { highlightInline } from './code/inline.ts';
 import type { SpanOptions } from './code/spans.ts';
 import { articleIndex } from './search/article-index.ts';
 import { searchSections } from './search-sections.ts';
+import { addUseSlots } from './uses.ts';
 
 // A block is an empty element until raw HTML has been parsed, which would lose all but its attributes.
 const standIn = (_state: unknown, { data, value }: Code): Element =>
@@ -175,6 +176,7 @@ export async function articleHtml(
   }
 
   walk(tree, false);
+  if (page.module) addUseSlots(tree);
   return {
     html: toHtml.stringify(tree),
     ids,

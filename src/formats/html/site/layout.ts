@@ -3,6 +3,7 @@ import type { Page } from '../../../book/page.ts';
 import { encodeRoute, markdownRoute, ownFolder, rootFrom } from '../../../book/routes.ts';
 import { digest } from '../../../installation.ts';
 import type { Site, SitePage } from '../../site.ts';
+import { withUses } from '../uses.ts';
 import { Navigation } from './navigation.ts';
 import { moduleEntries, outlineView } from './outline.ts';
 import { repositoryLinks } from './repository.ts';
@@ -31,8 +32,8 @@ export class Layout {
   }
 
   /** Changes whenever `page` would give something else. */
-  versionOf({ page, version, result }: SitePage): string {
-    return digest(`${this.version} ${version} ${this.#editLink(page)} ${JSON.stringify(result?.blocks)}`);
+  versionOf({ page, version, result, uses }: SitePage): string {
+    return digest(`${this.version} ${version} ${this.#editLink(page)} ${JSON.stringify([result?.blocks, uses])}`);
   }
 
   /** A page of the book. `view` adds to what the template is filled with, and `after` to the content. */
@@ -43,20 +44,25 @@ export class Layout {
     const { settings, formats } = this.#site;
     const breadcrumb = this.navigation.trail(root, route);
 
-    return this.#render(article.title, withStates(current, settings.labels) + after, root, {
-      ...view,
-      ...outlineView(current, settings.labels),
-      route: encodeRoute(route),
-      description: article.description || settings.description,
-      canonical: settings.url && settings.url + encodeRoute(route),
-      sidebar: this.navigation.sidebar(root, route, moduleEntries(current, settings.labels)),
-      hasBreadcrumb: breadcrumb.length > 0,
-      breadcrumb,
-      previous: this.navigation.neighbour(root, route, -1),
-      next: this.navigation.neighbour(root, route, 1),
-      edit: this.#editLink(page),
-      markdown: formats.includes('markdown') && encodeRoute(posix.basename(markdownRoute(route))),
-    });
+    return this.#render(
+      article.title,
+      withUses(withStates(current, settings.labels), current, settings.labels) + after,
+      root,
+      {
+        ...view,
+        ...outlineView(current, settings.labels),
+        route: encodeRoute(route),
+        description: article.description || settings.description,
+        canonical: settings.url && settings.url + encodeRoute(route),
+        sidebar: this.navigation.sidebar(root, route, moduleEntries(current, settings.labels)),
+        hasBreadcrumb: breadcrumb.length > 0,
+        breadcrumb,
+        previous: this.navigation.neighbour(root, route, -1),
+        next: this.navigation.neighbour(root, route, 1),
+        edit: this.#editLink(page),
+        markdown: formats.includes('markdown') && encodeRoute(posix.basename(markdownRoute(route))),
+      },
+    );
   }
 
   /** A page that erlbook makes up. */

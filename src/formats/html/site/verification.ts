@@ -1,5 +1,6 @@
 import { filled } from '../../../book/filled.ts';
-import { encodeRoute, ownFolder } from '../../../book/routes.ts';
+import type { ModuleEntry } from '../../../book/page.ts';
+import { encodeRoute, hrefTo, ownFolder } from '../../../book/routes.ts';
 import type { Status } from '../../../results.ts';
 import type { Site, SitePage } from '../../site.ts';
 
@@ -17,8 +18,29 @@ function counts({ result, article }: SitePage): number[] {
   ];
 }
 
+/** The modules whose public functions lack something, and a sentence about them all. */
+function coverageView({ pages, settings }: Site): object | undefined {
+  const modules = [...pages.values()].flatMap(({ page: { module, route }, uses = {} }) => {
+    const functions = module?.entries.filter(({ kind }) => kind === 'function') ?? [];
+    const links = (lacks: (entry: ModuleEntry) => boolean) =>
+      functions.filter(lacks).map(({ anchor }) => ({ name: anchor, href: hrefTo(route, verificationRoute, anchor) }));
+    const [undocumented, untested] = [links(({ isDocumented }) => !isDocumented), links(({ anchor }) => !uses[anchor])];
+    return module
+      ? { name: module.name, href: hrefTo(route, verificationRoute), functions, undocumented, untested }
+      : [];
+  });
+  const count = (list: 'functions' | 'undocumented' | 'untested'): number =>
+    modules.reduce((sum, module) => sum + module[list].length, 0);
+  const total = count('functions');
+  const [documented, tested] = [total - count('undocumented'), total - count('untested')];
+  const gaps = modules.filter(({ undocumented, untested }) => undocumented.length + untested.length > 0);
+  const summary = filled(settings.labels.coverageSummary, { total, documented, tested });
+  return total > 0 ? { summary, gaps, hasGaps: gaps.length > 0 } : undefined;
+}
+
 /** What the page that sums up the book's checks is filled with. */
-export function verificationView({ pages, settings }: Site): object {
+export function verificationView(site: Site): object {
+  const { pages, settings } = site;
   const rows = [...pages.values()].map((each) => ({
     title: each.article.title,
     href: `../${encodeRoute(each.page.route)}`,
@@ -29,6 +51,7 @@ export function verificationView({ pages, settings }: Site): object {
   );
   return {
     rows,
+    coverage: coverageView(site),
     totals: (rows[0]?.counts ?? []).map((_, column) => rows.reduce((sum, row) => sum + (row.counts[column] ?? 0), 0)),
     releases: [...releases].join(', '),
     wereRun: filled(settings.labels.wereRun, { releases: [...releases].join(', ') }),
