@@ -1,6 +1,6 @@
 // Bundles the package into dist/. Node needs longer to load unified's hundreds of files than erlbook to rebuild a page.
 import { createHash } from 'node:crypto';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 rmSync('dist/chunks', { recursive: true, force: true });
@@ -34,6 +34,7 @@ await build({
     erlbook: 'theme/scripts/main.ts',
     search: 'theme/scripts/search/main.ts',
     'find-root': 'theme/scripts/find-root.ts',
+    diagrams: 'theme/scripts/diagrams.ts',
     live: 'theme/scripts/live.ts',
   },
   outdir: 'dist/theme',
@@ -42,6 +43,13 @@ await build({
   format: 'iife',
   target: 'es2022',
 });
+
+// Sites need only these files of their packages, which so need not be installed with erlbook.
+const withLicence = (/** @type {string} */ name, /** @type {string} */ file) =>
+  `/*!\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n${readFileSync(`node_modules/${name}/dist/${file}`)}`;
+writeFileSync('dist/theme/mermaid.js', withLicence('@mermaid-js/tiny', 'mermaid.tiny.js'));
+writeFileSync('dist/theme/temml.css', withLicence('temml', 'Temml-Local.css'));
+copyFileSync('node_modules/temml/dist/Temml.woff2', 'dist/theme/Temml.woff2');
 
 // The cache's name for this very build of erlbook.
 const hash = createHash('sha256');

@@ -1,3 +1,4 @@
+import type { Need } from '../markdown/context.ts';
 import type { Heading } from '../markdown/tree.ts';
 import type { Place, Problem } from '../results.ts';
 import type { ArticleIndex } from './html/search/article-index.ts';
@@ -26,6 +27,7 @@ export interface Article {
   /** The lines of the blocks that show a state. */
   blocks: number[];
   search?: ArticleIndex;
+  needs: Need[];
   /** The files that its blocks include. */
   included: string[];
   /** What the other formats keep of the page, by their names. */
@@ -46,6 +48,7 @@ export const emptyArticle = (title: string, problems: Problem[] = []): Article =
   ids: [],
   links: [],
   blocks: [],
+  needs: [],
   included: [],
   parts: {},
   problems,

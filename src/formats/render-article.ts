@@ -60,7 +60,8 @@ export function articleRenderer(markdown: MarkdownProcessor, rehypePlugins: Plug
     const content = await articleHtml(pageTree, { infix, sourceLinks }, html);
     const { title, description, headings } = pageTree;
     const included = blocks.flatMap((block) => block.included ?? []);
-    return { title, description, headings, ...content, parts, included, problems: [...problems, ...pageTree.problems] };
+    problems.push(...pageTree.problems);
+    return { title, description, headings, ...content, needs: [...pageTree.needs], parts, included, problems };
   };
 
   return (parsed, blocks, options) =>

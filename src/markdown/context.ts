@@ -32,7 +32,11 @@ export interface PageInput {
   settings: Settings;
 }
 
+/** What a page may have that takes more files than the theme's usual ones. */
+export type Need = 'formulas' | 'diagrams';
+
 export interface PageContext extends PageInput {
+  needs: Set<Need>;
   placeOf: PlaceOf;
   /** An extension adds what it finds wrong. */
   problems: Problem[];

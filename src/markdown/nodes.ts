@@ -1,4 +1,4 @@
-import type { BlockContent, DefinitionContent, Nodes, Parent, Parents } from 'mdast';
+import type { BlockContent, Code, DefinitionContent, Literal, Nodes, Parent, Parents } from 'mdast';
 import { toString as textOfNode } from 'mdast-util-to-string';
 import type { BlockView, Place } from '../results.ts';
 
@@ -21,18 +21,43 @@ export interface Chart extends Parent {
   children: [];
 }
 
+/** TeX, from `$$` or a `math` fence. */
+export interface Formula extends Literal {
+  type: 'formula';
+  /** It is set on a line of its own. */
+  isDisplay: boolean;
+}
+
+/** The source of a diagram, which a browser draws. */
+export interface Diagram extends Parent {
+  type: 'diagram';
+  children: [Code];
+}
+
+export const containerNames = ['note', 'info', 'tip', 'important', 'warning', 'caution', 'danger', 'details'] as const;
+
+export type ContainerName = (typeof containerNames)[number];
+
 declare module 'mdast' {
   interface PhrasingContentMap {
     anchor: Anchor;
+    formula: Formula;
   }
   interface BlockContentMap {
     tabs: Tabs;
     chart: Chart;
+    diagram: Diagram;
   }
   interface RootContentMap {
     anchor: Anchor;
     tabs: Tabs;
     chart: Chart;
+    diagram: Diagram;
+    formula: Formula;
+  }
+  interface BlockquoteData {
+    /** It was written between lines of `:::`, and its first paragraph is its title. */
+    container?: { name: ContainerName; id: string | undefined; isOpen: boolean; isClosed: boolean };
   }
   interface CodeData {
     view?: BlockView;
@@ -54,6 +79,10 @@ export const anchor = (id: string): Anchor => ({
 
 export const plainText = (node: Nodes): string =>
   textOfNode(node, { includeHtml: false, includeImageAlt: false }).normalize().trim();
+
+/** The language of a code block, unless it is hidden. */
+export const shownLanguage = ({ data }: Code): string | undefined =>
+  data?.view?.hidden ? undefined : data?.view?.language;
 
 export type PlaceOf = (node: { position?: { start: { line: number } } | undefined }) => Place;
 

@@ -5,6 +5,9 @@ import { locate, type Page } from '../book/page.ts';
 import type { ParsedPage } from '../book/parsed-page.ts';
 import { parseGfm } from '../gfm.ts';
 import { error } from '../results.ts';
+import { colons } from './masks/colons.ts';
+import { dollars } from './masks/dollars.ts';
+import { type Parse, withSyntax } from './masks/masked-syntax.ts';
 import { defused, findTooDeep, maxNesting } from './nesting.ts';
 import { withTightDefinitions } from './tight-definitions.ts';
 
@@ -12,7 +15,11 @@ export type Parser = Pick<Processor<Root>, 'parse'>;
 
 /** Stands where remark-parse would, and like it honours the syntax that other plugins add. */
 export const remarkParser: Plugin<[], string, Root> = function () {
-  this.parser = (text) => parseGfm(text, this.data());
+  const isTakenByPlugin = (mark: string): boolean =>
+    this.data('micromarkExtensions')?.some(({ flow }) => flow?.[mark.charCodeAt(0)]) ?? false;
+  const gfm: Parse = (text) => parseGfm(text, this.data());
+  const withFormulas: Parse = (text) => (isTakenByPlugin('$') ? gfm : withSyntax(gfm, dollars))(text);
+  this.parser = (text) => withSyntax(withFormulas, colons(isTakenByPlugin(':')))(text);
 };
 
 /** Parses a page. One that is nested too deeply has an empty tree, and a problem that says so. */

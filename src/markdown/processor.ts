@@ -4,9 +4,13 @@ import { remarkAdmonitions } from './extensions/admonitions.ts';
 import { remarkAttributes } from './extensions/attributes.ts';
 import { remarkBlocks, remarkUncheckedCode } from './extensions/blocks.ts';
 import { remarkDropComments } from './extensions/comments.ts';
+import { remarkContainers } from './extensions/containers.ts';
 import { remarkCrossReferences } from './extensions/cross-references.ts';
 import { remarkDeclaredTypes } from './extensions/declared-types.ts';
+import { remarkDiagrams } from './extensions/diagrams.ts';
 import { remarkEdocLinks } from './extensions/edoc-links.ts';
+import { remarkForeignSyntax } from './extensions/foreign-syntax.ts';
+import { remarkFormulas } from './extensions/formulas.ts';
 import { remarkExDocAnchors, remarkHeadingIds, remarkTitle } from './extensions/headings.ts';
 import { remarkScopedLabels } from './extensions/labels.ts';
 import { remarkLeniency } from './extensions/leniency.ts';
@@ -15,7 +19,10 @@ import { remarkParser } from './parse.ts';
 
 export type MarkdownProcessor = Processor<Root, Root, Root>;
 
-/** Parses pages, and applies the extensions in this order. The book's own plugins see erlbook's syntax resolved. */
+/**
+ * Parses pages, and applies the extensions in this order. The book's own plugins see erlbook's syntax resolved, but
+ * have the first go at formulas, diagrams and the syntax of other tools.
+ */
 export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor =>
   unified()
     .use(remarkParser)
@@ -23,10 +30,14 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
       remarkAttributes,
       remarkLeniency,
       remarkScopedLabels,
+      remarkContainers,
       remarkAdmonitions,
       remarkTabs,
       remarkBlocks,
       ...(bookPlugins.length > 0 ? [...bookPlugins, remarkUncheckedCode] : []),
+      remarkForeignSyntax,
+      remarkFormulas,
+      remarkDiagrams,
       remarkDropComments,
       remarkEdocLinks,
       remarkDeclaredTypes,

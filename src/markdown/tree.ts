@@ -26,7 +26,7 @@ export interface PageTree extends PageContext {
 /** Applies the extensions to a page's tree, which it changes. */
 export async function extendTree(parsed: Root, input: PageInput, processor: MarkdownProcessor): Promise<PageTree> {
   const placeOf: PlaceOf = (node) => locate(input.page, node.position?.start.line ?? 1);
-  const context: PageContext = { ...input, placeOf, problems: [] };
+  const context: PageContext = { ...input, placeOf, needs: new Set(), problems: [] };
   const tree = await runPlugins(processor, parsed, context);
   const headings = tree.children.flatMap((node) =>
     node.type === 'heading'

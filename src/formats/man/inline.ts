@@ -23,6 +23,10 @@ export function inlineRoff(nodes: PhrasingContent[], context: InlineContext, fon
           return escapeRoff(node.value);
         case 'inlineCode':
           return styled('B', () => escapeRoff(node.value));
+        case 'formula': {
+          const tex = styled('I', () => escapeRoff(node.value));
+          return node.isDisplay ? lineBreak + tex + lineBreak : tex;
+        }
         case 'strong':
         case 'emphasis':
           return styled(node.type === 'strong' ? 'B' : 'I', (inner) => inlineRoff(node.children, context, inner));

@@ -79,6 +79,7 @@ function block(node: Nodes, context: InlineContext): string[] {
     }
     case 'html':
       return paragraph(textLines(escapeRoff(textOfHtml(node.value))));
+    case 'diagram':
     case 'tabs':
     case 'tab':
       return blocks(node.children, context);

@@ -14,6 +14,11 @@ const anchor = (id: string): Nodes => ({
   value: `<a id="${id.replace(/[&"<>]/g, (char) => `&#${char.charCodeAt(0)};`)}"></a>`,
 });
 
+function withMathFence(node: Nodes): Nodes {
+  const only = node.type === 'paragraph' && node.children.length === 1 ? node.children[0] : undefined;
+  return only?.type === 'formula' && only.isDisplay ? { type: 'code', lang: 'math', value: only.value } : node;
+}
+
 /** A page as Markdown that needs nothing beyond GFM: includes filled in, references resolved, markers gone. */
 export function markdownOutput(pageTree: PageTree, syntax: Data): string {
   const { tree: original, page } = pageTree;
@@ -30,7 +35,13 @@ export function markdownOutput(pageTree: PageTree, syntax: Data): string {
       case 'tabs':
       case 'tab':
       case 'chart':
+      case 'diagram':
         return node.children;
+      case 'formula':
+        // As HTML, its backslashes and underscores are written as they are.
+        return { type: 'html', value: `$$${node.value.replace(/(?:(?<!\\)%.*)?\n/g, ' ')}$$` };
+      case 'blockquote':
+        return node.data?.hProperties?.id ? [anchor(String(node.data.hProperties.id)), node] : node;
       case 'anchor':
         return anchor(node.id);
       case 'heading':
@@ -49,6 +60,7 @@ export function markdownOutput(pageTree: PageTree, syntax: Data): string {
   }
 
   const tree = structuredClone(original);
+  eachParent(tree, (parent) => mapChildren(parent, withMathFence));
   eachParent(tree, (parent) => mapChildren(parent, plain));
   return writer()
     .data('toMarkdownExtensions', [...(syntax.toMarkdownExtensions ?? [])])

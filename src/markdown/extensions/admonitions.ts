@@ -13,7 +13,7 @@ const gitHubKinds = {
   caution: 'error',
 };
 
-function dress(quote: Blockquote, kind: string, title: PhrasingContent[], id?: string): void {
+export function dressAsAdmonition(quote: Blockquote, kind: string, title: PhrasingContent[], id?: string): void {
   const heading: Paragraph = {
     type: 'paragraph',
     children: [{ type: 'strong', children: title }],
@@ -29,7 +29,7 @@ function fromExDoc(quote: Blockquote): void {
   const kind = first?.type === 'heading' && first.data?.classes?.find((name) => exDocKinds.includes(name));
   if (!kind) return;
   quote.children.shift();
-  dress(quote, kind, first.children, first.data?.id);
+  dressAsAdmonition(quote, kind, first.children, first.data?.id);
 }
 
 /** `> [!NOTE]` */
@@ -43,7 +43,7 @@ function fromGitHub(quote: Blockquote, labels: Labels): void {
   if (text.value === '') first.children.splice(0, first.children[1]?.type === 'break' ? 2 : 1);
   if (first.children.length === 0) quote.children.shift();
   const lower = name.toLowerCase() as keyof typeof gitHubKinds;
-  dress(quote, gitHubKinds[lower], [{ type: 'text', value: labels[lower] }]);
+  dressAsAdmonition(quote, gitHubKinds[lower], [{ type: 'text', value: labels[lower] }]);
 }
 
 export const remarkAdmonitions = extension((tree, { settings }) => {

@@ -1,6 +1,7 @@
+import { slug } from 'github-slugger';
 import type { Heading, Nodes, Parents, PhrasingContent } from 'mdast';
 import { extension } from '../context.ts';
-import { anchor, eachParent } from '../nodes.ts';
+import { anchor, eachParent, plainText } from '../nodes.ts';
 
 // ExDoc's attribute lists: `{: #id .class }` after a heading, an element or a paragraph, and `[](){: #id }` anywhere.
 
@@ -8,6 +9,12 @@ const attribute = String.raw`(?:[#.](?:\\.|[^\s}\\])+|[\w-]+=(?:"[^"]*"|[^\s}]+)
 const list = String.raw`\{:\s*(${attribute}(?:\s+${attribute})*)\s*\}`;
 const anyList = new RegExp(list);
 const closingList = new RegExp(String.raw`${list}[\s#=-]*$`);
+// mdBook, VitePress and Docusaurus leave out the colon. An id has no dot then, as `{#state.name}` is Erlang.
+const bareAttribute = String.raw`[#.][\p{L}\p{N}_][\p{L}\p{N}_:/-]*`;
+const closingBareList = new RegExp(
+  String.raw`(?<![{#])\{\s*(${bareAttribute}(?:\s+(?:${bareAttribute}|[\w-]+=[^\s}]+))*)\s*\}[\s#=-]*$`,
+  'u',
+);
 
 function read(attributes: string): { id: string | undefined; classes: string[] } {
   const words = (attributes.match(new RegExp(attribute, 'g')) ?? []).map((word) =>
@@ -22,17 +29,22 @@ const isEmptyLink = (node: Nodes | undefined): boolean =>
 
 /** Reads the list from the source, where an id such as `__info__/1` has not become emphasis. */
 function takeFromHeading(heading: Heading, source: string): void {
-  const [, attributes] =
-    closingList.exec(source.slice(heading.position?.start.offset, heading.position?.end.offset)) ?? [];
-  const at = heading.children.findLastIndex((child) => child.type === 'text' && child.value.includes('{:'));
+  const written = source.slice(heading.position?.start.offset, heading.position?.end.offset);
+  const [, bare] = closingBareList.exec(written) ?? [];
+  const attributes = bare ?? closingList.exec(written)?.[1];
+  const mark = bare ? '{' : '{:';
+  const at = heading.children.findLastIndex((child) => child.type === 'text' && child.value.includes(mark));
   const text = heading.children[at];
   if (!attributes || text?.type !== 'text') return;
-  text.value = text.value.slice(0, text.value.lastIndexOf('{:')).replace(/(?:\s+#+)?\s*$/, '');
+  const gitHubId = slug(plainText(heading));
+  text.value = text.value.slice(0, text.value.lastIndexOf(mark)).replace(/(?:\s+#+)?\s*$/, '');
   const isAnchor = text.value === '' && isEmptyLink(heading.children[at - 1]);
   const { id, classes } = read(attributes);
   heading.children.length = isAnchor ? at - 1 : at + 1;
   if (isAnchor && id) heading.children.push(anchor(id));
   else heading.data = { id, hasOwnId: id !== undefined, classes };
+  // GitHub takes a bare list for more of the text, and links to the id that it makes of that must still work.
+  if (bare && gitHubId !== id) heading.children.push(anchor(gitHubId));
 }
 
 function takeFromText(parent: Parents): void {
@@ -60,7 +72,7 @@ function takeFromText(parent: Parents): void {
 }
 
 export const remarkAttributes = extension((tree, { body: source }) => {
-  if (!source.includes('{:')) return;
+  if (!/\{(?::| *[#.])/.test(source)) return;
   eachParent(tree, (parent) => {
     if (parent.type === 'heading') takeFromHeading(parent, source);
     takeFromText(parent);

@@ -16,6 +16,7 @@ import { Layout, logoRoute } from './layout.ts';
 import { contentsRoute } from './navigation.ts';
 import { notFoundPage, notFoundRoute } from './not-found.ts';
 import { oldAddresses } from './old-addresses.ts';
+import { neededFiles } from './page-needs.ts';
 import { scriptFile } from './script-file.ts';
 import { sourcesOf } from './sources.ts';
 import { scripts, Theme } from './theme.ts';
@@ -63,6 +64,7 @@ export function htmlFiles(site: Site): SiteFiles {
     [verificationRoute, { make: verification }],
     [`${ownFolder}/style.css`, { make: () => theme.style }],
     [`${ownFolder}/favicon.svg`, { make: () => theme.file('favicon.svg') }],
+    ...neededFiles([...pages.values()], theme),
     ...searchFiles(site, theme.has('search.js')),
   ]);
   for (const name of scripts) files.set(`${ownFolder}/${name}`, { make: () => theme.script(name) });

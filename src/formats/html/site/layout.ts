@@ -6,6 +6,7 @@ import type { Site, SitePage } from '../../site.ts';
 import { withUses } from '../uses.ts';
 import { Navigation } from './navigation.ts';
 import { moduleEntries, outlineView } from './outline.ts';
+import { neededTags } from './page-needs.ts';
 import { repositoryLinks } from './repository.ts';
 import { withStates } from './states.ts';
 import type { Theme } from './theme.ts';
@@ -43,26 +44,23 @@ export class Layout {
     const root = rootFrom(route);
     const { settings, formats } = this.#site;
     const breadcrumb = this.navigation.trail(root, route);
+    const text = withUses(withStates(current, settings.labels), current, settings.labels);
+    const content = neededTags([current], root, this.#theme) + text + after;
 
-    return this.#render(
-      article.title,
-      withUses(withStates(current, settings.labels), current, settings.labels) + after,
-      root,
-      {
-        ...view,
-        ...outlineView(current, settings.labels),
-        route: encodeRoute(route),
-        description: article.description || settings.description,
-        canonical: settings.url && settings.url + encodeRoute(route),
-        sidebar: this.navigation.sidebar(root, route, moduleEntries(current, settings.labels)),
-        hasBreadcrumb: breadcrumb.length > 0,
-        breadcrumb,
-        previous: this.navigation.neighbour(root, route, -1),
-        next: this.navigation.neighbour(root, route, 1),
-        edit: this.#editLink(page),
-        markdown: formats.includes('markdown') && encodeRoute(posix.basename(markdownRoute(route))),
-      },
-    );
+    return this.#render(article.title, content, root, {
+      ...view,
+      ...outlineView(current, settings.labels),
+      route: encodeRoute(route),
+      description: article.description || settings.description,
+      canonical: settings.url && settings.url + encodeRoute(route),
+      sidebar: this.navigation.sidebar(root, route, moduleEntries(current, settings.labels)),
+      hasBreadcrumb: breadcrumb.length > 0,
+      breadcrumb,
+      previous: this.navigation.neighbour(root, route, -1),
+      next: this.navigation.neighbour(root, route, 1),
+      edit: this.#editLink(page),
+      markdown: formats.includes('markdown') && encodeRoute(posix.basename(markdownRoute(route))),
+    });
   }
 
   /** A page that erlbook makes up. */
