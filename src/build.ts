@@ -51,7 +51,7 @@ export async function makeSite(project: Project, formats: Format[], isChecked: b
 
 /** Checks the book in a folder, or that of the working directory, and writes its site. */
 export async function build(folder?: string, options: BuildOptions = {}): Promise<BuildReport> {
-  const settings = loadBookSettings(folder, options.config);
+  const settings = loadBookSettings(folder, options.config, options.rebar3);
   const out = options.out ? resolve(options.out) : settings.out;
   checkDestination({ ...settings, out });
 

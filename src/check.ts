@@ -43,7 +43,7 @@ export async function check(paths: string[] = [], options: CheckOptions = {}): P
   }
 
   const books: Updated[] = [];
-  for (const selection of select(paths, options.config))
+  for (const selection of select(paths, options.config, options.rebar3))
     books.push(await withProject(selection.settings, options, (project) => checkSelection(selection, project)));
 
   const pages = books.flatMap(({ verdicts }) => verdicts.pages);

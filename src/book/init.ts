@@ -33,7 +33,7 @@ function startBook(root: string): Start {
     'content/SUMMARY.md': '# Summary\n\n- [Introduction](index.md)\n',
     'content/index.md': firstPage(title),
   };
-  return { settings: { title, content: 'content' }, pages: hasPages ? {} : samples, left: [] };
+  return { settings: { title, content: 'content', runAll: true }, pages: hasPages ? {} : samples, left: [] };
 }
 
 function startLibrary(root: string): Start | undefined {

@@ -2,21 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isWithin, staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
+import { consult, property, textOf, textsOf } from './library/config.ts';
 import { readLibrary } from './library/library.ts';
 import { librarySettings } from './library/library-settings.ts';
 import { isFile, isFolder, nearestWith } from './paths.ts';
 import { placeOfSetting, readSettingsFile, settingsName } from './settings-file.ts';
 import type { WrittenSettings } from './settings-schema.ts';
-
-/** What the rebar3 plugin knows of the build that it is part of. */
-export interface Rebar3Build {
-  /** The folder of the project, or of one application of an umbrella. */
-  root: string;
-  /** rebar3's own, which compiled the dependencies. */
-  erl: string;
-  codePath: string[];
-  version?: string;
-}
 
 /** The settings as they are written, and where they hold. */
 export interface ProjectSettings {
@@ -58,19 +49,27 @@ function fromFile(file: string): ProjectSettings {
   return { written, file, base: dirname(file), root: dirname(file) };
 }
 
-/** Without a settings file, the plugin builds what `init` would set up. */
-function underRebar3({ root, erl, codePath, version }: Rebar3Build, config: string | undefined): ProjectSettings {
+/**
+ * The plugin writes what it knows to a file: the project's folder, rebar3's own `erl`, the version and the code path.
+ * Without a settings file, it builds what `init` would set up.
+ */
+function underRebar3(factsFile: string, config: string | undefined): ProjectSettings {
+  const { terms } = consult(factsFile);
+  const [root, erl, version] = ['root', 'erl', 'version'].map((key) => textOf(property(terms, key)));
+  if (!root) throw new ErlbookError(`${factsFile} is not from the rebar3 plugin. Run \`rebar3 erlbook\` instead.`);
+  const built = textsOf(property(terms, 'code_path'));
   const file = config ?? [join(root, settingsName)].find(isFile);
+  if (file) {
+    const { written, ...found } = fromFile(file);
+    return { ...found, written: { erl, version, ...written, codePath: [written.codePath ?? [], built].flat() } };
+  }
   const library = readLibrary(root);
-  const found = file
-    ? fromFile(file)
-    : { written: library && librarySettings(library).settings, file, base: root, root };
-  const ownCodePath = file ? [found.written?.codePath ?? []].flat() : [];
-  return { ...found, written: { erl, version, ...found.written, codePath: [...ownCodePath, ...codePath] } };
+  const implied = library && librarySettings(library).settings;
+  return { written: { ...implied, erl, version, codePath: built }, file, base: root, root };
 }
 
 /** The settings for a file or folder: those of `config`, else of the nearest `erlbook.json` above it. */
-export function findSettings(path: string, config?: string, rebar3?: Rebar3Build): ProjectSettings {
+export function findSettings(path: string, config?: string, rebar3?: string): ProjectSettings {
   if (!existsSync(path)) throw new ErlbookError(`there is no file or folder ${path}. Check the spelling.`);
   if (config && !isFile(config)) throw new ErlbookError(`there is no settings file ${config}. Check --config.`);
   if (rebar3) return underRebar3(rebar3, config && resolve(config));

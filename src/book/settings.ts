@@ -5,7 +5,7 @@ import { type Labels, labelsFor } from './labels.ts';
 import { readLibrary } from './library/library.ts';
 import { type Release, readRelease } from './library/release.ts';
 import { isFolder } from './paths.ts';
-import { findSettings, type Rebar3Build } from './project-settings.ts';
+import { findSettings } from './project-settings.ts';
 import type { ListedPage, WrittenSettings } from './settings-schema.ts';
 
 /** The module of a unified plugin, alone or with its options. */
@@ -60,7 +60,7 @@ function contentOf({ content, pages }: WrittenSettings, base: string): string {
 }
 
 /** The settings that hold for a file or folder: those of `config`, else of the nearest `erlbook.json` above it. */
-export function loadSettings(path: string, config?: string, rebar3?: Rebar3Build): Settings {
+export function loadSettings(path: string, config?: string, rebar3?: string): Settings {
   const { written, file, base, root } = findSettings(path, config, rebar3);
   return {
     file,
@@ -106,7 +106,7 @@ function withRelease(settings: Settings): Settings {
 }
 
 /** The settings of the book in a folder. A folder that the settings do not name is a book of its own. */
-export function loadBookSettings(folder: string | undefined, config?: string, rebar3?: Rebar3Build): Settings {
+export function loadBookSettings(folder: string | undefined, config?: string, rebar3?: string): Settings {
   const settings = withRelease(loadSettings(folder ?? '.', config, rebar3));
   if (folder === undefined) return settings;
   if (!isFolder(folder)) throw new ErlbookError(`${folder} is a file. Name the book's folder.`);

@@ -23,6 +23,7 @@ export const allowPluginsFlag = (): Option =>
 export const withSharedFlags = (command: Command): Command =>
   command
     .addOption(configFlag())
+    .addOption(new Option('--rebar3 <file>').hideHelp())
     .option('--erl <path>', 'the erl to run on; repeat it for several releases', (path, paths: string[] = []) => [
       ...paths,
       path,

@@ -16,6 +16,8 @@ export interface Observer {
 export interface Options {
   /** The settings file. By default, the nearest `erlbook.json` above the given path. */
   config?: string;
+  /** For the rebar3 plugin alone: the file in which it describes its build. */
+  rebar3?: string;
   /** The `erl` programs to run on. */
   erl?: string[];
   /** The seconds that one example may take. */

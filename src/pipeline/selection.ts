@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { readBook } from '../book/book.ts';
 import { type Found, listMarkdown, markdownExtension } from '../book/find-pages.ts';
 import { readPage } from '../book/page.ts';
@@ -15,13 +15,13 @@ export interface Selection {
 }
 
 /** Sorts the paths of a command line by the settings that hold for them. With none, it is the book at hand. */
-export function select(paths: string[], config: string | undefined): Selection[] {
-  if (paths.length === 0) return [{ settings: loadSettings('.', config), paths: [undefined] }];
+export function select(paths: string[], config: string | undefined, rebar3?: string): Selection[] {
+  if (paths.length === 0) return [{ settings: loadSettings('.', config, rebar3), paths: [undefined] }];
   const selections = new Map<string, Selection>();
   for (const path of paths) {
-    const settings = loadSettings(path, config);
+    const settings = loadSettings(path, config, rebar3);
     const selection = selections.get(settings.root) ?? { settings, paths: [] };
-    const isWholeBook = settings.file && [dirname(settings.file), settings.content].includes(resolve(path));
+    const isWholeBook = (settings.file || settings.rebar3) && [settings.root, settings.content].includes(resolve(path));
     selection.paths.push(isWholeBook ? undefined : resolve(path));
     selections.set(settings.root, selection);
   }

@@ -20,6 +20,7 @@ test('a library gets its README, guides, changelog, licence and modules, and no 
     'CHANGELOG.md': '',
     'LICENSE-MIT': '',
     'NOTES.md': '',
+    'doc/overview.edoc': '',
     'doc/.build': 'oar.md\n',
     'doc/oar.md': 'Written by ExDoc.',
     'docs/edoc-info': '',
@@ -27,7 +28,8 @@ test('a library gets its README, guides, changelog, licence and modules, and no 
   });
   expect(settings).toMatchObject({
     pages: ['README.md', 'guides/**/*.md', 'CHANGELOG.md', 'LICENSE-MIT'],
-    modules: ['src/**/*.erl'],
+    modules: ['doc/overview.edoc', 'src/**/*.erl'],
+    runAll: true,
   });
   expect(Object.keys(book.tree('.')).filter((name) => name.startsWith('content'))).toEqual([]);
 });

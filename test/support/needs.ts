@@ -38,7 +38,7 @@ function installed(debianPackage: string, programs: string[]): string {
 }
 
 /** A path within a Debian package that is only unpacked, since installing it would put `erl` on `PATH`. */
-async function unpacked(debianPackage: string, path: string): Promise<string> {
+export async function unpacked(debianPackage: string, path: string): Promise<string> {
   const parent = cacheFolder('packages');
   const folder = join(parent, debianPackage);
   if (!existsSync(folder)) {

@@ -80,3 +80,10 @@ export function readApplication(folder: string): Application | undefined {
     fromResourceFile(folder, fileEndingIn(join(folder, 'ebin'), '.app'))
   );
 }
+
+/** An application's overview, where EDoc would look for it under these `edoc_opts`. */
+export function overviewIn(folder: string, options: Value): string | undefined {
+  const written =
+    textOf(property(options, 'overview')) ?? join(textOf(property(options, 'dir')) ?? 'doc', 'overview.edoc');
+  return [resolve(folder, written)].find(isFile);
+}

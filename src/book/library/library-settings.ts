@@ -6,7 +6,8 @@ import { filesMatching } from '../globs.ts';
 import { isFile, withSlashes } from '../paths.ts';
 import { isChangelog } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
-import { sourceFolders } from './application.ts';
+import { overviewIn, sourceFolders } from './application.ts';
+import { consult, listOf, property, type Value } from './config.ts';
 import { carryOver } from './ex-doc.ts';
 import { originAddress } from './git.ts';
 import { applicationsOf, type Library, versionOf } from './library.ts';
@@ -20,7 +21,9 @@ const guideFolders = ['content', 'guides', 'guide', 'pages', 'docs', 'doc'];
 function edownPages(folder: string, { root }: Library): string[] {
   if (!isFile(join(root, folder, 'edoc-info'))) return [];
   const modules = globSync('**/*.erl', { cwd: root, ignore: ['_build', 'deps'] }).map((file) => basename(file, '.erl'));
-  return ['README', ...modules].map((name) => `${folder}/${name}.md`).filter((path) => isFile(join(root, path)));
+  const existing = (names: string[]): string[] =>
+    names.map((name) => `${folder}/${name}.md`).filter((path) => isFile(join(root, path)));
+  return existing(modules).length > 0 ? existing(['README', ...modules]) : [];
 }
 
 function guideGlobs(library: Library): string[] {
@@ -63,6 +66,15 @@ function moduleGlobs({ root, applications }: Library): string[] {
     .filter((glob) => globSync(glob, { cwd: root }).length > 0);
 }
 
+function overviewsOf(library: Library): string[] {
+  const { root } = library;
+  const optionsIn = (folder: string): Value[] =>
+    listOf(property(consult(join(folder, 'rebar.config')).terms, 'edoc_opts'));
+  const folders = [root, ...applicationsOf(library).map(({ folder }) => folder)];
+  const files = folders.flatMap((folder) => overviewIn(folder, [folder, root].flatMap(optionsIn)) ?? []);
+  return [...new Set(files)].map((file) => withSlashes(relative(root, file)));
+}
+
 const forge = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[^/#?]+\/[^/#?]+$/;
 
 /** The settings that make a library's book, and a sentence on each part of its `ex_doc` options that they lack. */
@@ -70,6 +82,8 @@ export function librarySettings(library: Library): { settings: WrittenSettings; 
   const { root, main } = library;
   const { settings: carried, extras, left } = carryOver(library, versionOf(library));
   const pages = pagesOf(library, extras);
+  const overviews = overviewsOf(library);
+  const front = carried.main ?? (readdirSync(root).some(isReadme) ? undefined : overviews[0]);
   const ownOptions = applicationsOf(library)
     .filter(({ folder }) => folder !== root && carryOver({ ...library, root: folder }, undefined).extras.length > 0)
     .map(
@@ -79,14 +93,15 @@ export function librarySettings(library: Library): { settings: WrittenSettings; 
   const isErlangMk = existsSync(join(root, 'erlang.mk')) || main?.file === join(root, 'Makefile');
   const settings: WrittenSettings = {
     pages,
-    modules: moduleGlobs(library),
+    modules: [...overviews, ...moduleGlobs(library)],
     ...carried,
-    main: isReadme(carried.main ?? '') ? undefined : carried.main,
+    main: isReadme(front ?? '') ? undefined : front,
     repository:
       carried.repository ??
       main?.links.map((link) => link.replace(/(?:\.git)?\/*$/, '')).find((link) => forge.test(link)) ??
       originAddress(root),
     codePath: isErlangMk ? ['_build/default/lib/*/ebin', 'deps/*/ebin', 'apps/*/ebin', 'ebin'] : undefined,
+    runAll: true,
   };
   return { settings, left: [...left, ...ownOptions] };
 }

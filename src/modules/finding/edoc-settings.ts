@@ -1,7 +1,6 @@
 import { join, resolve } from 'node:path';
-import { readApplication } from '../../book/library/application.ts';
-import { consult, listOf, pairsOf, property, textOf, textsOf, type Value } from '../../book/library/config.ts';
-import { isFile } from '../../book/paths.ts';
+import { overviewIn, readApplication } from '../../book/library/application.ts';
+import { consult, listOf, pairsOf, property, textsOf, type Value } from '../../book/library/config.ts';
 import type { EdocSettings } from '../edoc/scope.ts';
 import { applicationNameAt, applicationOf, projectsOf, umbrellaOf } from './layout.ts';
 
@@ -32,9 +31,5 @@ export function edocSettingsOf(file: string, root: string): EdocSettings {
 }
 
 /** The overview of a source's application, where EDoc would look for it. */
-export function overviewOf(file: string, root: string): string | undefined {
-  const options = optionsOf(file, root);
-  const written =
-    textOf(property(options, 'overview')) ?? join(textOf(property(options, 'dir')) ?? 'doc', 'overview.edoc');
-  return [resolve(applicationOf(file), written)].find(isFile);
-}
+export const overviewOf = (file: string, root: string): string | undefined =>
+  overviewIn(applicationOf(file), optionsOf(file, root));
