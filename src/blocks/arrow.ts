@@ -30,5 +30,6 @@ export function readArrow(
     expected.push(next.replace(/^%+/, ''));
   }
   const line = lines[index] ?? '';
-  return { expected, expectedIndex: index, arrow: line.slice(0, line.length - first.length) };
+  const arrow = first === '' ? `${line.trimEnd()} ` : line.slice(0, -first.length);
+  return { expected, expectedIndex: index, arrow };
 }

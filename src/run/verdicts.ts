@@ -1,7 +1,8 @@
 import type { Block, Exchange } from '../blocks/block.ts';
 import { findStray } from '../erlang/strays.ts';
-import type { BlockResult, ExampleResult, Fix, PageResult, Problem, Status } from '../results.ts';
+import type { BlockResult, ExampleResult, PageResult, Problem, Status } from '../results.ts';
 import { failedForLack } from './after-skip/after-skip.ts';
+import { fixFor } from './fix.ts';
 
 export interface Outcome {
   status: Status;
@@ -21,15 +22,6 @@ export type Subject = Pick<Exchange, 'index' | 'input' | 'expected' | 'expectedI
 };
 
 const maxQuotedLines = 12;
-
-function fixFor({ expected, expectedIndex, indentation = '', arrow }: Subject, lines: string[]): Fix {
-  const margin = arrow?.slice(0, arrow.lastIndexOf('%')).replace(/[^\s%]|%(?!%*$)/g, ' ');
-  const insert = lines.map((line, index) => {
-    if (arrow === undefined) return line && indentation + line;
-    return index === 0 ? arrow + line : `${margin}%   ${line}`;
-  });
-  return { index: expectedIndex, remove: expected.length, insert };
-}
 
 function excerptOf(
   block: Block,

@@ -7,8 +7,9 @@ export interface Item {
   isResult: boolean;
 }
 
-export const isRemark = (line: string): boolean => /^\s*%/.test(line);
+export const isSentence = (line: string): boolean => /^\s*\p{Lu}.*[.:!?]\s*$/u.test(line);
 
+// Stricter than in matching, as a list in Markdown starts with `* ` too.
 const opensFailure = (line: string): boolean => /^\s*(?:\*\* \w|\* \d)/.test(line);
 
 function openBrackets(line: string): number {
@@ -36,7 +37,8 @@ function itemLength(lines: string[], start: number): number {
   const first = lines[start] ?? '';
   let end = start + 1;
   if (opensFailure(first)) {
-    const goesOn = (line = ''): boolean => indentationOf(line) > indentationOf(first) || line.trim() === '...';
+    const goesOn = (line = ''): boolean =>
+      (indentationOf(line) > indentationOf(first) && !isSentence(line)) || line.trim() === '...';
     while (goesOn(lines[end])) end++;
   } else {
     for (let depth = openBrackets(first); depth > 0 && lines[end]?.trim(); end++)

@@ -2,7 +2,9 @@ import { distance } from 'fastest-levenshtein';
 import { isFenceLine } from '../blocks/language.ts';
 import { isProse } from '../blocks/prose.ts';
 import { markOf } from '../blocks/transcript/marks.ts';
-import { type Item, isRemark, itemsOf } from './answer-shape.ts';
+import { isBlank } from '../match/lines.ts';
+import { isComment } from '../match/remarks.ts';
+import { type Item, isSentence, itemsOf } from './answer-shape.ts';
 import type { Answered } from './mend.ts';
 
 // All that stands between two prompts is read as the first one's answer, so a slip can put anything there.
@@ -17,8 +19,6 @@ const notAnswers = [
 const isForeign = (line: string): boolean =>
   isFenceLine(line) || markOf(line) !== undefined || notAnswers.some((pattern) => pattern.test(line));
 
-const isBlank = (line: string): boolean => line.trim() === '';
-const isSentence = (line: string): boolean => /^\s*\p{Lu}.*[.:!?]\s*$/u.test(line);
 const linesOf = (items: Item[]): string[] => items.flatMap(({ lines }) => lines);
 const gapsIn = (lines: string[]): number => lines.filter((line, at) => isBlank(line) && lines[at - 1]?.trim()).length;
 
@@ -34,7 +34,7 @@ function resembles(line: string, real: string[]): boolean {
 /** The lines that stand where printed text would, if there are more of them than the printed text explains. */
 function doubtfulText(written: string[], printed: string[]): string[] {
   if (gapsIn(written) > gapsIn(printed)) return written;
-  return written.length > printed.length ? written.slice(printed.length).filter(isSentence) : [];
+  return written.slice(printed.length).filter((line) => isSentence(line) || /(?:\p{L}+ ){2}\p{L}/u.test(line));
 }
 
 /** The lines under a prompt that its real answer does not explain by their place. */
@@ -46,25 +46,25 @@ function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
 
   const above = items.slice(0, result);
   const printed = linesOf(realItems.slice(0, -1));
-  // Where nothing is printed, an earlier term is the result, and what follows it is something else.
-  const isResultAbove = above.some(
-    (item) =>
-      item.isResult && item.lines[0]?.trim() !== '...' && (printed.length === 0 || real.at(-1) === item.lines.at(-1)),
-  );
-  if (isResultAbove && items.length > realItems.length) return written;
+  const isReal = (item: Item | undefined): boolean => item?.lines.at(-1)?.trim() === real.at(-1)?.trim();
+  // Where nothing is printed, an earlier term may be the result, and what follows it something else.
+  const mayBeResult = (item: Item): boolean =>
+    isReal(item) ||
+    (printed.length === 0 && !isReal(items[result]) && item.isResult && item.lines[0]?.trim() !== '...');
+  if (items.length > realItems.length && above.some(mayBeResult)) return written;
   return [...doubtfulText(linesOf(above), printed), ...linesOf(items.slice(result + 1))];
 }
 
 /** The first line that the real answer would replace although it may be no part of the written one. */
 export function doubtfulLine({ block, part, example }: Answered): string | undefined {
   const isOutput = part.kind !== 'prompt';
-  const isText = (line: string): boolean => isOutput || !isRemark(line);
+  const isText = (line: string): boolean => isOutput || !isComment(line);
   const hasArrow = part.kind === 'prompt' && part.arrow !== undefined;
   const removed = hasArrow
     ? part.expected
     : block.lines.slice(part.expectedIndex, part.expectedIndex + part.expected.length);
   const real = example.actual.split('\n');
-  const kept = new Set((example.fix?.insert ?? [...real, ...removed.filter(isRemark)]).map((line) => line.trim()));
+  const kept = new Set((example.fix?.insert ?? [...real, ...removed.filter(isComment)]).map((line) => line.trim()));
   const shown = new Set(removed.map((line) => line.trim()));
   const added = real.filter((line) => !shown.has(line.trim()));
 
@@ -82,6 +82,6 @@ export function doubtfulLine({ block, part, example }: Answered): string | undef
     : doubtfulUnderPrompt(written, real.filter(isText));
   const suspects = new Set(doubtful.map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>
-    suspects.has(line.trim()) || isForeign(line) || (isRemark(line) && !isOutput && part.expected.includes(line));
+    suspects.has(line.trim()) || isForeign(line) || (isComment(line) && !isOutput && part.expected.includes(line));
   return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !resembles(line, added));
 }

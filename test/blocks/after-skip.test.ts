@@ -27,12 +27,13 @@ test('skips what needs a skipped module, definition, file, table or process', as
     skipped('-module(absent).', '-export([f/0]).', 'f() -> g().', 'g() -> 1.'),
     skipped('-record(r, {a}).', '-define(M, 1).', 'k() -> 1.'),
     fence('text file=a.txt ignore', 'a'),
-    skipped('1> ets:new(t, [named_table]), register(p, self()).'),
+    skipped('1> ets:new(t, [named_table]), register(p, self()).', '2> j(X) -> X.', `3> ${'['.repeat(300)}.`),
     erlang('2> absent:f().', '3> k().', '4> #r{}.', '5> ?M.', '6> {ok, _} = file:read_file("a.txt").'),
     erlang('7> ets:lookup(t, 1).', '8> p ! a.', '9> gen_server:call(p, a).', '10> c(absent).', '{ok,absent}'),
+    erlang('10> j(1).'),
     erlang('11> absent:g().', '12> absent:f(1).', '13> k(1).', '14> ets:lookup(u, 1).', '15> q ! a.'),
   ];
-  expect(await statuses(...page)).toBe(`${'skipped '.repeat(9)}${'failed '.repeat(5)}`.trim());
+  expect(await statuses(...page)).toBe(`${'skipped '.repeat(10)}${'failed '.repeat(5)}`.trim());
 });
 
 test.each([

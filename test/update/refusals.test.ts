@@ -22,6 +22,8 @@ const left: [name: string, page: string, why: string][] = [
   ['input under an empty prompt', erlang('1> a.', 'a', '2>', '  [b].', '[b]'), 'no part of an answer'],
   ['the rest of a block with prose', erlang('1> a.', 'b', '2> 1.', '1', 'That is all.'), 'no part of an answer'],
   ['a second result', erlang('1> 1.', '1', '2'), 'no part of an answer'],
+  ['prose above the answer', erlang('1> a.', 'which gives us', 'b'), 'no part of an answer'],
+  ['prose under an exception', erlang('1> a.', '** exception throw: a', '  It threw.'), 'no part of an answer'],
   ['a lost prompt', erlang('1> io:format("a~n").', 'a', 'ok', 'X = 1.', '1'), 'no part of an answer'],
   ['prose under a command', fence('console run', '$ echo a', 'a', '', 'Then go on.'), 'no part of an answer'],
   ['an undefined function', erlang('1> lists:sumn([1]).', '1'), 'not defined'],
@@ -71,13 +73,23 @@ test('writes what does not depend on what it leaves, and explains at the new lin
   expect(problems).toMatchObject([{ line: 13, message: expect.stringContaining('not bound') }]);
 });
 
+test('removes text that is no longer printed, and says when an answer does not hold still', async () => {
+  const own = makeBook({ 'a.md': erlang('1> ok.', 'hello', 'ok', '2> erlang:system_time().', '1') });
+  const { problems } = await check([own.root], { update: true, cache: false });
+  expect(own.read('a.md')).toContain('1> ok.\nok\n2>');
+  expect(problems).toMatchObject([{ line: 4, message: expect.stringContaining('the next run gave another') }]);
+});
+
 test('fills in empty answers only with --update=all', async () => {
-  const page = erlang('1> a.', '% remark', '2> b.', '...', '3> io:get_line("").') + fence('console run', '$ echo c');
+  const page =
+    erlang('1> a.', '% remark', '2> b.', '...', '3> io:get_line("").', '4> d. %=>') + fence('console run', '$ echo c');
   const own = makeBook({ 'a.md': page });
   await own.run('check', '--update', 'a.md');
   expect(own.read('a.md')).toBe(page);
   const { status, notices } = await own.json('check', '--update=all', 'a.md', '--strict');
-  expect(own.read('a.md')).toBe(page.replace('% remark', 'a\n% remark').replace('echo c', 'echo c\nc'));
+  expect(own.read('a.md')).toBe(
+    page.replace('% remark', 'a\n% remark').replace('%=>', '%=> d').replace('echo c', 'echo c\nc'),
+  );
   expect({ status, notices }).toMatchObject({ status: 0, notices: [{ message: expect.stringContaining('keyboard') }] });
 });
 

@@ -1,6 +1,7 @@
 import type { Module, Part, Prompt } from '../../blocks/block.ts';
 import { boundVariables } from '../../erlang/bindings.ts';
 import { functionHead, splitForms } from '../../erlang/forms.ts';
+import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { codeTokens } from '../../erlang/lexer.ts';
 
 // What one part gives and a later one needs is named as a reader would say it: `the variable X`, `the file a.txt`.
@@ -15,7 +16,7 @@ const namesIn = (text: string, finders: Finder[]): string[] =>
 export const withoutSpaces = (source: string): string => codeTokens(source).reduce((all, { text }) => all + text, '');
 
 const calls: Finder[] = [
-  [/\brd\(([\w']+),/g, 'record'],
+  [/(?:\brd|^-record)\(([\w']+),/g, 'record'],
   [/\bets:new\(([\w']+),\[[^\]]*named_table/g, 'table'],
   [/(?:\bregister\(|\{local,)([\w']+)[,}]/g, 'process'],
   [/([\w']+):start(?:_link)?\(/g, 'process'],
@@ -32,15 +33,26 @@ function exportsOf({ name, text }: Module): string[] {
     .map((label) => `the function ${name}:${label}`);
 }
 
-/** What a part leaves behind when it runs as the page says. */
-export function givenBy(part: Part): string[] {
+function leftBy(part: Part): string[] {
   if (part.kind === 'file') return [`the file ${part.name}`, `the source ${part.name.replace(/\.erl$/, '')}`];
   if (part.kind === 'module') return [`the file ${part.name}.erl`, `the source ${part.name}`, ...exportsOf(part)];
   if (part.kind === 'definitions')
     return part.forms.map(({ kind, name, arity }) => `the ${kind} ${name}${kind === 'function' ? `/${arity}` : ''}`);
   if (part.kind !== 'prompt' || part.expected.some((line) => /^\s*\*(?:\* exception| \d)/.test(line))) return [];
+  const [head] = splitForms(part.input).map(functionHead);
+  if (head) return [`the function ${head.name}/${head.arity}`];
   const variables = boundVariables(part.input).map((name) => `the variable ${name}`);
   return [...variables, ...namesIn(withoutSpaces(part.input), calls)];
+}
+
+/** What a part leaves behind when it runs as the page says. Code that is too deeply nested to run leaves nothing. */
+export function givenBy(part: Part): string[] {
+  try {
+    return leftBy(part);
+  } catch (cause) {
+    if (cause instanceof ErlangSyntaxError) return [];
+    throw cause;
+  }
 }
 
 const complaints: Finder[] = [
