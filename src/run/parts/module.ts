@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { type Block, type Module, sourcesOf } from '../../blocks/block.ts';
-import { attributeName, lineFinder, splitForms } from '../../erlang/forms.ts';
+import { lineFinder } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { findInfix } from '../../erlang/infix.ts';
+import { findOptIn } from '../../erlang/opt-in.ts';
 import type { Compiled } from '../../otp/protocol.ts';
 import { warning } from '../../results.ts';
 import type { Context, PartRunner } from '../context.ts';
@@ -19,13 +20,6 @@ export function moduleSubject({ index, text }: Module): Subject {
   return { index: start, input: text.trim(), expected: [], expectedIndex: start + 1 };
 }
 
-const optsIn = (source: string): boolean =>
-  splitForms(source).some(
-    (form) =>
-      attributeName(form) === 'compile' &&
-      /parse_transform,'?infix\b/.test(form.tokens.map(({ text }) => text).join('')),
-  );
-
 /** Why a module would fail for the reader who copies it, although it might compile. */
 function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefined {
   const { index, name, text } = module;
@@ -37,7 +31,7 @@ function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefine
   if (!/^[^/\\\0]+$/.test(name)) return at(0, `the name ${name} cannot be that of a file. Choose another`);
   try {
     const [use] = block.markers.infix ? findInfix(text) : [];
-    if (!use || sourcesOf(module, page).some(optsIn)) return undefined;
+    if (!use || sourcesOf(module, page).some(findOptIn)) return undefined;
     return block.markers.compile_fail
       ? undefined
       : at(use.operator.start, 'the module uses infix without turning it on. Add -compile({parse_transform, infix}).');

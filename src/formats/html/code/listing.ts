@@ -1,6 +1,7 @@
 import { desugar } from '../../../erlang/desugar.ts';
 import { ErlangSyntaxError } from '../../../erlang/groups.ts';
 import type { Range } from '../../../erlang/lexer.ts';
+import { withoutOptIn } from '../../../erlang/opt-in.ts';
 import type { Segment } from '../../../results.ts';
 import { erlangSpans, type Span, type SpanOptions } from './spans.ts';
 
@@ -102,15 +103,11 @@ export function spanAttributes({ className, href, infix }: Span): Record<string,
   };
 }
 
-const optIn = /^-compile\(\s*\{\s*parse_transform\s*,\s*infix\s*\}\s*\)\.[ \t]*$/m;
-
 /** The same block in plain Erlang, which needs no parse transform. The desugarer keeps lines, so prompts stay in place. */
 export function plainSegments(segments: Segment[]): Segment[] {
   const plain = new Map<Segment, string>();
   for (const passage of passages(segments)) {
-    const lines = unlessTooDeep(() => desugar(textOf(passage)), textOf(passage))
-      .replace(optIn, '')
-      .split(/(?<=\n)/);
+    const lines = unlessTooDeep(() => withoutOptIn(desugar(textOf(passage))), textOf(passage)).split(/(?<=\n)/);
     for (const segment of passage) plain.set(segment, lines.splice(0, segment.text.split(/(?<=\n)/).length).join(''));
   }
   return segments.map((segment) => ({ ...segment, text: plain.get(segment) ?? segment.text }));
