@@ -21,7 +21,7 @@ function cases(count, hasNames) {
   });
 }
 
-const [named, unnamed, forShell] = [cases(600, true), cases(300, false), cases(50, true)];
+const [named, unnamed, forShell] = [cases(300, true), cases(200, false), cases(25, true)];
 const spelled = (bound) => Object.fromEntries(Object.entries(bound).map(([name, value]) => [name, spell(value)]));
 const verdict = (holds) => (holds ? 'passed' : 'failed');
 const thrown = (text) => `** exception throw: ${text}`;

@@ -1,5 +1,4 @@
 import type { ShellAnswer } from '../../answers.ts';
-import { scan } from '../../erlang/lexer.ts';
 import { readTerm } from '../../erlang/read-term.ts';
 import type { Term } from '../../erlang/term.ts';
 import type { Leeway } from '../comparison.ts';
@@ -9,50 +8,30 @@ import { isLoneVariable, readPhrase } from '../phrase.ts';
 import { withoutSourceOfCall } from '../positions.ts';
 import { realResults, uncut } from '../real-terms.ts';
 import { isEllipsis } from '../wildcard.ts';
-import { TermMender } from './term.ts';
+import { withCommentsOf } from './comments.ts';
+import { isWorthKeeping, mendTerm } from './term.ts';
 
 /** How much longer than the page's and the shell's text together a mended result may be. */
 const maxGrowth = 2;
 
-const commentsOf = (text: string): string[] =>
-  [...scan(text)]
-    .filter(({ kind }) => kind === 'comment')
-    .map(({ start, end }) => text.slice(text.slice(0, start).trimEnd().length, end));
-
-/** New lines, followed by the comments of the written ones that they lack. */
-export function withCommentsOf(written: string[], lines: string[]): string[] {
-  const text = lines.join('\n');
-  const kept = new Set(commentsOf(text).map((comment) => comment.trim()));
-  const lost = commentsOf(written.join('\n')).filter((comment) => !kept.has(comment.trim()));
-  const hasRoom = !/%.*$/.test(text) || kept.size === 0;
-  return linesOf(
-    text +
-      lost
-        .map((comment, at) => ((at === 0 && hasRoom) || comment.includes('\n') ? comment : `\n${comment.trim()}`))
-        .join(''),
-  );
-}
-
 function mendResult(text: string, answer: ShellAnswer, leeway: Leeway): string | undefined {
   const written = readTerm(text, answer.records ?? [], answer.bindings);
   if (!written || isLoneVariable(written)) return undefined;
-  const mended = (real: Term): string => new TermMender(leeway, 'result', answer.records ?? []).mend(written, real);
+  const mended = (real: Term): string => mendTerm(written, real, leeway, 'result', answer.records);
   // The value in full tells what its last elements are, but may be too long for a page.
-  const reals = realResults(answer);
-  const fitting = (real: Term): boolean =>
+  const isShort = (real: Term): boolean =>
     leeway.identities.peek(() => mended(real)).length <= maxGrowth * (text.length + answer.text.length);
-  const isKept = (real: Term): boolean =>
-    leeway.identities.peek(() => mended(real) !== leeway.identities.respell(real.text));
-  const real = reals.find((each, at) => at === reals.length - 1 || (isKept(each) && fitting(each)));
+  const reals = realResults(answer);
+  const real = reals.length > 1 && isWorthKeeping(written, leeway) ? reals.find(isShort) : reals.at(-1);
   return real && text.slice(0, written.start) + mended(real) + text.slice(written.end);
 }
 
 function mendItem(written: string[], real: string[], answer: ShellAnswer, leeway: Leeway): string[] {
-  const mender = new TermMender(leeway, 'exception', answer.records ?? []);
   const phrase = readPhrase(withoutSourceOfCall(written.join('\n')), answer);
-  if (!mender.isWorthKeeping(phrase)) return linesOf(leeway.identities.respell(real.join('\n')));
+  if (!isWorthKeeping(phrase, leeway)) return linesOf(leeway.identities.respell(real.join('\n')));
   const printed = readPhrase(withoutSourceOfCall(real.join('\n')), { records: answer.records });
-  return linesOf(mender.mend(phrase, phrase.text.includes('...') ? uncut(printed, answer) : printed));
+  const wanted = phrase.text.includes('...') ? uncut(printed, answer) : printed;
+  return linesOf(mendTerm(phrase, wanted, leeway, 'exception', answer.records));
 }
 
 /** The stack differs between releases, so it is written only where the page had one. */
