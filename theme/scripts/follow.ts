@@ -2,7 +2,7 @@
 export function keepInView(panel: HTMLElement, link: HTMLElement | undefined): void {
   if (!link?.checkVisibility()) return;
   const offset = link.getBoundingClientRect().top - panel.getBoundingClientRect().top;
-  if (offset < 0 || offset > panel.clientHeight - 2 * link.offsetHeight)
+  if (offset < link.offsetHeight || offset > panel.clientHeight - 2 * link.offsetHeight)
     panel.scrollTop += offset - panel.clientHeight / 3;
 }
 

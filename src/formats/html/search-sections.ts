@@ -9,11 +9,21 @@ export interface Passage {
   title: string;
   /** The title of the section around it, unless that is the whole page. */
   above: string;
-  text: string;
+  /** Its prose and its code blocks by turns, starting with prose. */
+  texts: string[];
   /** The terms that its lists and tables explain. */
   defined: string[];
   isContinued: boolean;
 }
+
+export const emptyPassage = (id = '', title = '', above = '', isContinued = false): Passage => ({
+  id,
+  title,
+  above,
+  texts: [],
+  defined: [],
+  isContinued,
+});
 
 const inline = new Set(['a', 'code', 'em', 'strong', 'span', 'del', 'kbd', 'b', 'i', 'sub', 'sup']);
 const unread = new Set(['script', 'style', 'svg']);
@@ -46,12 +56,22 @@ export function searchSections(
   const entries = new Map(
     module?.entries.map(({ anchor, name, arity }) => [anchor, `${module.name}:${name}/${arity}`]),
   );
-  let passage: Passage = { id: '', title: '', above: '', text: '', defined: [], isContinued: false };
+  let passage = emptyPassage();
+  let [prose, length] = ['', 0];
   const passages = [passage];
   let headings: { level: string; title: string }[] = [];
 
+  function endProse(...code: string[]): void {
+    for (const text of [prose, ...code]) {
+      passage.texts.push(text.replace(/\s{2,}|[^\S ]/g, ' ').trim());
+      length += text.length;
+    }
+    prose = '';
+  }
+
   function start(id: string, title: string, above: string, isContinued: boolean): void {
-    passage = { id, title, above, text: '', defined: [], isContinued };
+    endProse();
+    [passage, length] = [emptyPassage(id, title, above, isContinued), 0];
     passages.push(passage);
   }
   const continueAt = (id: string): void => start(id, passage.title, passage.above, true);
@@ -73,18 +93,17 @@ export function searchSections(
     if (term) passage.defined.push(term);
     children.forEach(read);
     if (inline.has(tagName)) return;
-    passage.text += ' ';
+    prose += ' ';
     if (anchor) continueAt(outer);
-    else if (passage.text.length > longPassage) continueAt(passage.id);
+    else if (length + prose.length > longPassage) continueAt(passage.id);
   }
 
   function read(node: Nodes): void {
     const view = viewOf(node);
     if (node.type === 'text') {
-      passage.text += node.value;
+      prose += node.value;
     } else if (view) {
-      if (!view.hidden)
-        passage.text += ` ${view.segments.map(({ role, text }) => (role === 'prompt' ? '' : text)).join('')} `;
+      if (!view.hidden) endProse(view.segments.map(({ role, text }) => (role === 'prompt' ? '' : text)).join(''));
     } else if (node.type === 'element' && !unread.has(node.tagName)) {
       const startsSection = /^h[1-6]$/.test(node.tagName) && node.properties.id && !(module && node.tagName > 'h3');
       if (startsSection) readHeading(node, String(node.properties.id));
@@ -93,9 +112,10 @@ export function searchSections(
   }
 
   tree.children.forEach(read);
-  for (const each of passages) each.text = each.text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  endProse();
   // A module's summary only repeats its entries.
   return passages.filter(
-    ({ id, title, text, isContinued }) => (text || (title && !isContinued)) && !(module && id === 'summary'),
+    ({ id, title, texts, isContinued }) =>
+      (texts.some(Boolean) || (title && !isContinued)) && !(module && id === 'summary'),
   );
 }

@@ -4,7 +4,9 @@ import type { Clause } from './clauses.ts';
 import type { Form, Word } from './forms.ts';
 
 /** A further result from one page counts for this much of the one before, so that one page does not fill the list. */
-const repeat = 0.8;
+const repeat = 0.9;
+/** A page that has the words in several places is about them, so its best passage gains this much of the next few. */
+const support = 0.1;
 /** A score this far below the best is noise. */
 const noise = 0.08;
 
@@ -56,15 +58,14 @@ export function forName(
 /** Passages by their scores, best first. */
 export function byScore({ passages }: BookIndex, scores: Map<number, number>): number[] {
   const sorted = [...scores].sort((a, b) => b[1] - a[1]);
-  const factors = new Map<number | undefined, number>();
-  return sorted
-    .filter(([, score]) => score >= noise * (sorted[0]?.[1] ?? 0))
-    .map(([number, score]) => {
-      const page = passages[number]?.page;
-      const factor = factors.get(page) ?? 1;
-      factors.set(page, factor * repeat);
-      return { number, score: score * factor };
-    })
-    .sort((a, b) => b.score - a.score)
-    .map(({ number }) => number);
+  const byPage = new Map<number | undefined, [number: number, score: number][]>();
+  for (const entry of sorted.filter(([, score]) => score >= noise * (sorted[0]?.[1] ?? 0))) {
+    const page = passages[entry[0]]?.page;
+    byPage.get(page)?.push(entry) ?? byPage.set(page, [entry]);
+  }
+  const adjusted = [...byPage.values()].flatMap((entries) => {
+    const backing = support * entries.slice(1, 4).reduce((sum, [, score]) => sum + score, 0);
+    return entries.map(([number, score], at) => ({ number, score: at === 0 ? score + backing : score * repeat ** at }));
+  });
+  return adjusted.sort((a, b) => b.score - a.score).map(({ number }) => number);
 }

@@ -5,11 +5,12 @@ import { marks } from '../../../src/formats/html/search/index-format.ts';
 import type { BookIndex, PassageFacts } from './book-index.ts';
 import type { Clause } from './clauses.ts';
 
-const boosts = { text: 1, title: 1.4, above: 0.5, name: 0.4, defined: 0.5 };
+const boosts = { text: 1, title: 1.4, above: 0.5, name: 0.2, defined: 0.5 };
 const kindBoosts = { word: 1, pair: 0.5, compound: 0.6 };
 const fields = Object.keys(boosts);
 const fieldOfMark = new Map(Object.entries(marks).map(([field, mark]) => [mark, Math.max(0, fields.indexOf(field))]));
 const partWeight = 0.3;
+const codeWeight = 0.3;
 
 /** A list of changes mentions everything and explains little. */
 const isChangeLog = (title: string): boolean => /release notes|change ?log|^changes$/i.test(title);
@@ -19,9 +20,12 @@ function frequencies({ forms }: Clause): Record<number, number>[] {
   const counts = fields.map((): Record<number, number> => ({}));
   for (const { weight, postings } of forms) {
     for (const [passage, found] of postings) {
-      for (const mark of found) {
+      const textWeight = found.startsWith(marks.inCode) ? codeWeight : 1;
+      for (const mark of found.replace(marks.inCode, '')) {
         const field = counts[fieldOfMark.get(mark) ?? 0] as Record<number, number>;
-        field[passage] = (field[passage] ?? 0) + (mark === marks.part ? partWeight : 1) * weight;
+        field[passage] =
+          (field[passage] ?? 0) +
+          weight * (mark === marks.part ? partWeight : 1) * (field === counts[0] ? textWeight : 1);
       }
     }
   }
@@ -64,7 +68,7 @@ export function scores(index: BookIndex, clauses: Clause[]): Map<number, number>
     boostTerm: (term) => kindBoosts[clauses[Number(term)]?.kind ?? 'word'],
     boostDocument(number: number) {
       const { page = 0, opensPage } = index.passages[number] ?? {};
-      return (pageBoosts[page] ?? 1) * (opensPage ? 1.3 : 1);
+      return (pageBoosts[page] ?? 1) * (opensPage ? 1.4 : 1);
     },
     // The title of its page alone does not make a passage a result.
     filter: ({ match }) => Object.values(match).some((where) => where.some((field) => field !== 'above')),

@@ -35,6 +35,9 @@ const hasAnswers = ({ segments }: BlockView): boolean =>
 export const needsGrammar = ({ language, segments, hidden }: BlockView): boolean =>
   !hidden && language !== 'erlang' && segments.every(({ role }) => role === 'code');
 
+/** One declaration. Its end matters as much as its start, so it wraps where code scrolls. */
+const onlySpec = /^-(?:spec|callback|type|opaque|nominal)\b.*(?:\n .*)*\s*$/;
+
 /** A code block with its caption, its state, its tools and, if it has infix, its plain Erlang. */
 export function codeFigure(
   view: BlockView,
@@ -78,7 +81,7 @@ export function codeFigure(
   );
   return element(
     'figure',
-    { className: ['code'] },
+    { className: ['code', ...(language === 'erlang' && onlySpec.test(written.text) ? ['spec'] : [])] },
     caption !== undefined && element('figcaption', {}, caption),
     ...listings,
     tools,

@@ -35,6 +35,8 @@ export const marks = {
   above: '^',
   /** It opens an item of a list or a row of a table, as an option does that is explained there. */
   defined: '=',
+  /** Only its code blocks have the term, which shows a use and seldom explains it. */
+  inCode: '*',
   part: '_',
   text: '.',
 };

@@ -19,6 +19,7 @@ const pieces = new RegExp(
 );
 const sigils = new Set(['-', '--', '+', '~', '?', '#', '$', '@']);
 const maxLength = 60;
+const ascii = /^[\n -~]*$/;
 
 /** Words that say little. A query leaves them out, unless it has no others. */
 export const stopWords = new Set(
@@ -29,7 +30,7 @@ export const stopWords = new Set(
 
 /** Lower case, without accents on Latin letters, and with full-width letters as plain ones. */
 export const fold = (word: string): string =>
-  (/^[ -~]*$/.test(word)
+  (ascii.test(word)
     ? word
     : word
         .normalize('NFKD')
@@ -80,16 +81,27 @@ function compoundOf(text: string, word: Term, symbols: string, previous: Term | 
   return undefined;
 }
 
+/** One symbol is punctuation, unless it stands free. The slash of `++/2` is no part of the operator. */
+function operatorOf(symbols: string, before: string, after: string): string | undefined {
+  if (symbols.length === 1) return " \n('".includes(before) && " \n,.;)'".includes(after) ? symbols : undefined;
+  return symbols.slice(0, symbols.endsWith('/') && /\d/.test(after) ? -1 : undefined).slice(0, maxLength);
+}
+
 /** The terms of a text, with its words in order. */
-export function termsOf(text: string): Term[] {
+export function termsOf(written: string): Term[] {
+  // Most text can be folded at one go.
+  const isFolded = ascii.test(written);
+  const text = isFolded ? written.toLowerCase() : written;
   const terms: Term[] = [];
   let previous: Term | undefined;
   let [symbols, symbolsEnd] = ['', -1];
   pieces.lastIndex = 0;
   for (let match = pieces.exec(text); match; match = pieces.exec(text)) {
-    const [piece, start, end] = [match[0], match.index, pieces.lastIndex];
+    const piece = match[0];
+    const start = match.index;
+    const end = start + piece.length;
     if (match[1]) {
-      const word: Term = { text: fold(piece.slice(0, maxLength)), start, end, kind: 'word' };
+      const word: Term = { text: (isFolded ? piece : fold(piece)).slice(0, maxLength), start, end, kind: 'word' };
       const compound = symbolsEnd === start && compoundOf(text, word, symbols, previous);
       terms.push(word);
       if (compound) terms.push(compound);
@@ -98,10 +110,10 @@ export function termsOf(text: string): Term[] {
     } else if (match[2]) {
       addPairs(terms, piece, start);
     } else {
-      [symbols, symbolsEnd] = [piece, end];
-      // One symbol is punctuation, unless it stands free.
-      const isOperator = piece.length > 1 || `${text[start - 1] ?? ''}${text[end] ?? ''}`.trim() === '';
-      if (isOperator) terms.push({ text: piece.slice(0, maxLength), start, end, kind: 'word' });
+      symbols = piece;
+      symbolsEnd = end;
+      const operator = operatorOf(piece, text.charAt(start - 1), text.charAt(end));
+      if (operator) terms.push({ text: operator, start, end: start + operator.length, kind: 'word' });
     }
   }
   return terms;
