@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import axe from 'axe-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
-import { open } from '../support/browser.ts';
+import { open, violationsOf } from '../support/browser.ts';
 
 const filler = 'Some words to make the page long.\n\n'.repeat(40);
 const book = makeBook({
@@ -13,7 +12,8 @@ const book = makeBook({
     '# Summary\n\n[Start](index.md)\n\n# A part\n\n- [Notation](deep/notation.md)\n  - [Prose](prose.md)\n',
   'content/index.md': `# Start\n\n## First\n\n${filler}## Second\n\nUse \`lists:map\`, or \`map/2\`.\n\n${filler}## Third\n\nПривет, мир. 関数型言語です。 \`=:=\` and \`++\` <b>x</b> &lt;img src=x&gt;\n`,
   'content/deep/notation.md': `# Notation\n\nInline \`_ /plus/ 2\` and \`A *m* B\`.\n\n${erlang('plus(A, B) -> A + B.')}${erlang('1> 1 + 1 * 2 /plus/', '   .. [x]  /max/ 0.', '** exception error: ...', '2> "a" *list_monoid* "b". % joined', '"ab"', '3> _ /plus/ 1.')}${erlang('-module(m).', '-compile({parse_transform, infix}).', '-export([f/0]).', 'f() -> 1 /max/ 2.')}`,
-  'content/prose.md': `# Prose\n\nText.[^1]\n\n${['warning', 'error', 'info', 'tip', 'neutral'].map((kind) => `> #### Title {: .${kind}}\n>\n> [Body](index.md) \`code\`.\n\n`).join('')}<!-- tabs-open -->\n\n### One\n\nFirst tab.\n\n### Two\n\n[](){: #inner }Second tab.\n\n<!-- tabs-close -->\n\n| | b |\n| - | - |\n| ${'wide '.repeat(3)} | ${'x'.repeat(90)} |\n\n- [x] done\n\n${fence('json', `{"a": [1, true, "${'long '.repeat(30)}"]}`)}${fence('console run', '$ echo a', 'a')}[^1]: A note.\n`,
+  'content/plan.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
+  'content/prose.md': `# Prose\n\n![plan](plan.svg) ![day](plan.svg#gh-light-mode-only) ![night](plan.svg#gh-dark-mode-only)\n\nText.[^1]\n\n${['warning', 'error', 'info', 'tip', 'neutral'].map((kind) => `> #### Title {: .${kind}}\n>\n> [Body](index.md) \`code\`.\n\n`).join('')}<!-- tabs-open -->\n\n### One\n\nFirst tab.\n\n### Two\n\n[](){: #inner }Second tab.\n\n<!-- tabs-close -->\n\n| | b |\n| - | - |\n| ${'wide '.repeat(3)} | ${'x'.repeat(90)} |\n\n- [x] done\n\n${fence('json', `{"a": [1, true, "${'long '.repeat(30)}"]}`)}${fence('console run', '$ echo a', 'a')}[^1]: A note.\n`,
 });
 const at = (path) => `${pathToFileURL(book.path('site'))}/${path}`;
 
@@ -69,7 +69,7 @@ describe('search', () => {
 });
 
 describe('code', () => {
-  test('Copy gives plain input without prompts or output, and a selection has no prompts', async () => {
+  test('Copy gives plain input, As shown the whole transcript, and a selection has no prompts', async () => {
     const page = await open(at('deep/notation.html'), { permissions: ['clipboard-read', 'clipboard-write'] });
     const block = page.locator('.code').nth(1);
     await block.getByRole('button', { name: 'Copy' }).click();
@@ -77,6 +77,11 @@ describe('code', () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
       '1 + max(plus(1 * 2,\n[x]), 0).\nlist_monoid:append("a", "b"). % joined\nfun(Left) -> plus(Left, 1) end.\n',
     );
+
+    await block.getByRole('button', { name: 'As shown' }).click();
+    await expect
+      .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+      .toMatch(/^1> 1 \+ 1 \* 2 \/plus\/\n.*% joined\n"ab"\n3> _ \/plus\/ 1\.\n$/s);
 
     const selected = await block.locator('pre.written').evaluate((listing) => {
       getSelection().selectAllChildren(listing);
@@ -126,6 +131,21 @@ describe('code', () => {
     expect(await page.locator('.operand, [role=tooltip]').count()).toBe(0);
   });
 
+  test('a block is one stop for Tab, until Enter steps into it', async () => {
+    const page = await open(at('deep/notation.html'));
+    const focused = () => page.evaluate(() => document.activeElement.textContent);
+    await page.locator('pre').first().focus();
+    await page.keyboard.press('Tab');
+    expect(await focused()).toMatch(/^1> /);
+    await page.keyboard.press('Enter');
+    expect(await focused()).toBe('/plus/');
+    await page.keyboard.press('Tab');
+    expect(await focused()).toBe('/max/');
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Tab');
+    expect(await focused()).toMatch(/^-module/);
+  });
+
   test('prompts, input, output, operators and holes all look different', async () => {
     const page = await open(at('deep/notation.html'));
     const colour = (selector) =>
@@ -167,6 +187,29 @@ describe('getting around', () => {
     const page = await open(at('index.html'));
     await page.locator('#second').evaluate((heading) => heading.scrollIntoView());
     await expect.poll(() => page.locator('.outline [aria-current]').textContent()).toBe('Second');
+  });
+
+  test('the sidebar follows the function that is being read', async () => {
+    const page = await open(at('monoid.html#fold/2'));
+    await expect.poll(() => page.locator('.entries [aria-current]').textContent()).toBe('fold/2');
+  });
+
+  test('in the dark a drawing has a light ground, and of two variants one shows', async () => {
+    const page = await open(at('prose.html'), { colorScheme: 'dark' });
+    const shown = () =>
+      page
+        .locator('article img:visible')
+        .evaluateAll((images) => images.map((image) => [image.alt, getComputedStyle(image).backgroundColor]));
+    const none = 'rgba(0, 0, 0, 0)';
+    expect(await shown()).toEqual([
+      ['plan', 'rgb(242, 240, 234)'],
+      ['night', none],
+    ]);
+    await page.getByLabel('Colours').selectOption('light');
+    expect(await shown()).toEqual([
+      ['plan', none],
+      ['day', none],
+    ]);
   });
 
   test('the choice of colours is remembered, and holds without the script file', async () => {
@@ -214,9 +257,7 @@ test.each(['light', 'dark'])('axe finds no violation in %s colours', async (colo
       await page.keyboard.type('/words');
       await page.locator('[role=option]').first().waitFor();
     }
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${path} ${id} ${html}`))).toEqual([]);
+    expect(await violationsOf(page), path).toEqual([]);
   }
 });
 

@@ -29,3 +29,10 @@ export async function open(address, options = {}) {
   await page.goto(address);
   return Object.assign(page, { seen: requests });
 }
+
+/** What axe finds wrong with a page. */
+export async function violationsOf(page) {
+  await page.evaluate((await import('axe-core')).default.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`));
+}

@@ -3,9 +3,9 @@ import type { BookIndex, PassageFacts } from './book-index.ts';
 import { type Clause, callOf, identifierOf, pairOf } from './clauses.ts';
 import { type Form, lookUp, type Word } from './forms.ts';
 import type { Wanted } from './marks.ts';
-import { byScore, forName } from './order.ts';
+import { byScore, forName, forWords } from './order.ts';
 import { mayHave, placesOf } from './phrases.ts';
-import { type Query, readQuery } from './query.ts';
+import { readQuery } from './query.ts';
 import { scores } from './rank.ts';
 
 export interface Result {
@@ -29,20 +29,6 @@ const batch = 8;
 /** The most passages that are loaded for one batch, since some turn out to lack a phrase. */
 const maxLoads = 24;
 
-function lookUpAll(index: BookIndex, { words, phrases, isOpen }: Query, lang: string): Promise<Word[]> {
-  const quoted = phrases.flat();
-  return Promise.all(
-    words.map((word, at) =>
-      lookUp(index, word, {
-        isEnglish: /^en\b/i.test(lang),
-        isOpen: isOpen && at === words.length - 1,
-        maxFiles: words.length > 5 ? 1 : 3,
-        mayBeTypo: !quoted.includes(word),
-      }),
-    ),
-  );
-}
-
 async function resultAt(index: BookIndex, facts: PassageFacts, phrases: string[][]): Promise<Result | undefined> {
   const [id = '', title = '', above = '', text = ''] = (await index.passage(facts)) ?? [];
   const [href = '', page = ''] = index.catalogue.pages[facts.page] ?? [];
@@ -56,7 +42,7 @@ export async function find(index: BookIndex, typed: string, lang: string): Promi
   const query = readQuery(typed);
   const { phrases, isName } = query;
   const [words, compounds, tests] = await Promise.all([
-    lookUpAll(index, query, lang),
+    lookUp(index, query, lang),
     Promise.all(
       query.compounds.map(async (term): Promise<Form> => ({ term, weight: 1, postings: await index.postingsOf(term) })),
     ),
@@ -74,8 +60,12 @@ export async function find(index: BookIndex, typed: string, lang: string): Promi
 
   const scored = [...scores(index, clauses)].filter(([number]) => tests.every((test) => test(number)));
   const ranked = byScore(index, new Map(scored));
+  // Two words alone may be a function without its colon.
+  const named = [...compounds, ...(words.length === 2 ? (calls[0]?.forms ?? []) : [])].filter(
+    ({ weight }) => weight === 1,
+  );
   const name = isName && words.at(-1);
-  const waiting = name ? forName(index, ranked, name, calls[0], compounds) : ranked;
+  const waiting = name ? forName(index, ranked, name, calls[0], compounds) : forWords(ranked, named);
   const shown = new Set<string>();
 
   async function more(): Promise<Result[]> {

@@ -1,6 +1,7 @@
 import { stemmer } from 'stemmer';
 import { marks } from '../../../src/formats/html/search/index-format.ts';
 import type { BookIndex, Postings } from './book-index.ts';
+import type { Query } from './query.ts';
 import { correction } from './spelling.ts';
 
 /** A term of the book that a word of the query may mean. Its weight is 1 if it is that very word. */
@@ -19,15 +20,17 @@ export interface Word {
   near: Map<string, () => Postings>;
 }
 
-export interface Reach {
+interface Reach {
   isEnglish: boolean;
   /** Whether longer words that start with it count too. */
   isOpen: boolean;
   maxFiles: number;
-  mayBeTypo: boolean;
 }
 
 const weights = { stem: 0.6, prefix: 0.25 };
+// These bound what one search fetches.
+const filesPerQuery = 9;
+const maxTypos = 2;
 const maxLonger = 30;
 /** A word in no more passages than this may be a typo that the book has too, if a common word is near it. */
 const rare = 3;
@@ -62,16 +65,29 @@ async function formsOf(index: BookIndex, text: string, { isEnglish, isOpen, maxF
   return { text, isCorrected: false, forms, near };
 }
 
-/** Finds the forms of a word in the book: itself, others of its stem, longer words, and what a typo was meant for. */
-export async function lookUp(index: BookIndex, text: string, reach: Reach): Promise<Word> {
-  const word = await formsOf(index, text, reach);
-  const uses = word.forms.flatMap(({ postings }) => [...postings.values()]);
-  const isExplained = uses.some((found) => found.includes(marks.name) || found.includes(marks.defined));
-  if (!reach.mayBeTypo || uses.length > rare || isExplained) return word;
+function mayBeTypo({ forms }: Word): boolean {
+  const uses = forms.flatMap(({ postings }) => [...postings.values()]);
+  return uses.length <= rare && !uses.some((found) => found.includes(marks.name) || found.includes(marks.defined));
+}
 
-  const meant = await correction(index, text, uses.length > 0 ? commonness : 0);
-  if (!meant) return word;
-  const corrected = await formsOf(index, meant, { ...reach, isOpen: false });
-  const own = word.forms.filter(({ term }) => !corrected.forms.some((form) => form.term === term));
-  return { ...corrected, isCorrected: true, forms: [...corrected.forms, ...own] };
+async function corrected(index: BookIndex, word: Word, reach: Reach): Promise<Word> {
+  const text = await correction(index, word.text, word.forms.length > 0 ? commonness : 0);
+  if (!text) return word;
+  const meant = await formsOf(index, text, reach);
+  const own = word.forms.filter(({ term }) => !meant.forms.some((form) => form.term === term));
+  return { ...meant, isCorrected: true, forms: [...meant.forms, ...own] };
+}
+
+/** Finds the forms of each word in the book: itself, others of its stem, longer words, and what a typo was meant for. */
+export async function lookUp(index: BookIndex, { words, phrases, isOpen }: Query, lang: string): Promise<Word[]> {
+  const maxFiles = Math.max(1, Math.min(3, Math.floor(filesPerQuery / words.length)));
+  const reach = { isEnglish: /^en\b/i.test(lang), isOpen: false, maxFiles };
+  const found = await Promise.all(
+    words.map((word, at) => formsOf(index, word, { ...reach, isOpen: isOpen && at === words.length - 1 })),
+  );
+  const typos = found
+    .filter((word) => mayBeTypo(word) && !phrases.flat().includes(word.text))
+    .sort((a, b) => a.forms.length - b.forms.length)
+    .slice(0, maxTypos);
+  return Promise.all(found.map((word) => (typos.includes(word) ? corrected(index, word, reach) : word)));
 }

@@ -15,11 +15,11 @@ const withMark = (forms: Form[], mark: string): number[] =>
 
 /** The passages that document a name, best first. A page of that name leads, then the function that is called most. */
 function documenting(index: BookIndex, name: Word, call: Clause | undefined, arity: Form[]): number[] {
-  const calls = call?.forms.filter((form) => withMark([form], marks.name).length > 0) ?? [];
-  const closest = Math.max(...calls.map(({ weight }) => weight));
+  const documented = call?.forms.filter((form) => withMark([form], marks.name).length > 0) ?? [];
+  const closest = Math.max(...documented.map(({ weight }) => weight));
   const forms =
-    calls.length > 0
-      ? calls.filter(({ weight }) => weight === closest)
+    documented.length > 0
+      ? documented.filter(({ weight }) => weight === closest)
       : name.forms.filter(({ term }) => term === name.text);
 
   const uses = new Map<number, number>();
@@ -31,9 +31,9 @@ function documenting(index: BookIndex, name: Word, call: Clause | undefined, ari
   const withArity = new Set(withMark(arity, marks.name));
   function standing(number: number): number {
     const { page = 0, opensPage } = index.passages[number] ?? {};
-    const mentions = index.catalogue.pages[page]?.[3] ?? 0;
+    const calls = index.catalogue.pages[page]?.[3] ?? 0;
     return (
-      (withArity.has(number) ? 200 : 0) + (opensPage ? 100 : 0) + Math.log(uses.get(number) ?? 1) + Math.log1p(mentions)
+      (withArity.has(number) ? 200 : 0) + (opensPage ? 100 : 0) + Math.log(uses.get(number) ?? 1) + Math.log1p(calls)
     );
   }
   return [...new Set(withMark(forms, marks.name))].sort((a, b) => standing(b) - standing(a));
@@ -54,6 +54,12 @@ export function forName(
   const mentioning = ranked.filter((number) => whole.some(({ postings }) => postings.has(number)));
   return [...new Set([...documenting(index, name, call, arity), ...mentioning, ...ranked])];
 }
+
+/** The order for any other query: what documents one of the functions that it names, and the rest. */
+export const forWords = (ranked: number[], calls: Form[]): number[] => {
+  const documented = new Set(withMark(calls, marks.name));
+  return [...new Set([...ranked.filter((number) => documented.has(number)), ...ranked])];
+};
 
 /** Passages by their scores, best first. */
 export function byScore({ passages }: BookIndex, scores: Map<number, number>): number[] {

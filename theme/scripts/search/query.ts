@@ -14,7 +14,7 @@ export interface Query {
 }
 
 /** More would fetch much of the index, and hardly change the order. */
-const maxWords = 10;
+const maxWords = 8;
 
 const name = /^(?:fun |[tc]:(?=\S+:|\w+\/)|m:)?((?:[\p{L}\w]+:)?[\p{L}\w]+)(?:\/(\d*)|\((.*?)\)?)?[.,;]?$/u;
 

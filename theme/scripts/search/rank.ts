@@ -9,8 +9,10 @@ const boosts = { text: 1, title: 1.4, above: 0.5, name: 0.2, defined: 0.5 };
 const kindBoosts = { word: 1, pair: 0.5, compound: 0.6 };
 const fields = Object.keys(boosts);
 const fieldOfMark = new Map(Object.entries(marks).map(([field, mark]) => [mark, Math.max(0, fields.indexOf(field))]));
+/** A link to a page says as much for it as this many calls of its functions. */
+const linkWorth = 10;
 const partWeight = 0.3;
-const codeWeight = 0.3;
+const codeWeight = 0.2;
 
 /** A list of changes mentions everything and explains little. */
 const isChangeLog = (title: string): boolean => /release notes|change ?log|^changes$/i.test(title);
@@ -59,7 +61,7 @@ function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
 /** The score of each passage that has some of the words. */
 export function scores(index: BookIndex, clauses: Clause[]): Map<number, number> {
   const pageBoosts = index.catalogue.pages.map(
-    ([, title, , mentions]) => (isChangeLog(title) ? 0.4 : 1) * (1 + Math.log1p(mentions) / 25),
+    ([, title, , calls, links]) => (isChangeLog(title) ? 0.4 : 1) * (1 + Math.log1p(calls + linkWorth * links) / 20),
   );
   const isWord = (term: string): boolean => clauses[Number(term)]?.kind === 'word';
   const results = miniSearchOf(index, clauses).search([...clauses.keys()].join(' '), {

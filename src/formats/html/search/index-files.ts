@@ -3,7 +3,7 @@ import { digest } from '../../../installation.ts';
 import type { Site, SiteFiles } from '../../site.ts';
 import { scriptFile } from '../site/script-file.ts';
 import { type Catalogue, type CataloguePage, indexFile, type StoredPassage } from './index-format.ts';
-import { cutInto, mergeTerms, moduleMentions, spellingLists } from './merge.ts';
+import { cutInto, mergeTerms, moduleCalls, spellingLists } from './merge.ts';
 
 const termsPerFile = 48_000;
 const maxSpellingFiles = 32;
@@ -16,6 +16,15 @@ function once<Value>(compute: () => Value): () => Value {
   };
 }
 
+function inboundLinks({ pages }: Site): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [route, { article }] of pages) {
+    for (const target of new Set(article.links.map(({ path }) => path)))
+      if (target !== route) counts.set(target, (counts.get(target) ?? 0) + 1);
+  }
+  return counts;
+}
+
 /**
  * The files of the search index. Their names follow from sizes alone, so nothing is merged unless a page has changed.
  * `hasOwnSearch` says that the theme brings its own script, which is given the whole text as `window.erlbookIndex`.
@@ -23,7 +32,7 @@ function once<Value>(compute: () => Value): () => Value {
 export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
   const pages = [...site.pages].flatMap(([route, { article, version }]) =>
     article.search && route !== '404.html'
-      ? { href: encodeRoute(route), title: article.title, index: article.search, version }
+      ? { route, href: encodeRoute(route), title: article.title, index: article.search, version }
       : [],
   );
   const version = digest(pages.map((page) => page.href + page.version).join(), String(hasOwnSearch));
@@ -37,15 +46,17 @@ export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
   const spellings = once(() => spellingLists(spellingFiles, terms()));
 
   function catalogue(): Catalogue {
-    const mentions = moduleMentions(terms());
+    const calls = moduleCalls(terms());
+    const links = inboundLinks(site);
     return {
       version: version.slice(0, 8),
       pages: pages.map(
-        ({ href, title, index }): CataloguePage => [
+        ({ route, href, title, index }): CataloguePage => [
           href,
           title,
           index.files.map(({ sizes }) => sizes),
-          mentions.get(index.name) ?? 0,
+          calls.get(index.name) ?? 0,
+          links.get(route) ?? 0,
         ],
       ),
       firstTerms: runs().flatMap((run) => run[0]?.term ?? []),

@@ -10,8 +10,11 @@ export interface Catalogue {
   spellingFiles: number;
 }
 
-/** `sizes` has a text for each of the page's files of passages. `mentions` counts the calls of its module. */
-export type CataloguePage = [href: string, title: string, sizes: string[], mentions: number];
+/**
+ * `sizes` has a text for each of the page's files of passages. `calls` tells how often the book names the functions of
+ * its module, and `links` how many pages link to it.
+ */
+export type CataloguePage = [href: string, title: string, sizes: string[], calls: number, links: number];
 
 /** `above` is the title of the section around it. */
 export type StoredPassage = [id: string, title: string, above: string, text: string];

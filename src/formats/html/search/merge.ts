@@ -42,14 +42,14 @@ export function cutInto(count: number, terms: MergedTerm[]): MergedTerm[][] {
 }
 
 /** How often each module is called in the book, counting a function once for each page. */
-export function moduleMentions(terms: MergedTerm[]): Map<string, number> {
-  const mentions = new Map<string, number>();
+export function moduleCalls(terms: MergedTerm[]): Map<string, number> {
+  const calls = new Map<string, number>();
   for (const { term, pages } of terms) {
     const module = /^\w+:(\w+)$/.exec(term)?.[1];
     // One of the pages is that which documents it.
-    if (module) mentions.set(module, (mentions.get(module) ?? 0) + pages - 1);
+    if (module) calls.set(module, (calls.get(module) ?? 0) + pages - 1);
   }
-  return mentions;
+  return calls;
 }
 
 /** The words that a typo may be meant for, dealt by length. A digit after each tells how common it is. */
