@@ -24,6 +24,7 @@ interface Reach {
   isEnglish: boolean;
   /** Whether longer words that start with it count too. */
   isOpen: boolean;
+  isName: boolean;
   maxFiles: number;
 }
 
@@ -48,7 +49,7 @@ function stemming(word: string, isEnglish: boolean): [start: string, isForm: (te
   return [stem.replace(/(?<=..)[ei]$|(?<=b)l$/, ''), (term) => stemmer(term) === stem];
 }
 
-async function formsOf(index: BookIndex, text: string, { isEnglish, isOpen, maxFiles }: Reach): Promise<Word> {
+async function formsOf(index: BookIndex, text: string, { isEnglish, isOpen, isName, maxFiles }: Reach): Promise<Word> {
   const [start, isForm] = stemming(text, isEnglish);
   const near = await index.termsFrom(text.startsWith(start) ? start : text, text, maxFiles);
   const plain = [...near.keys()].filter((term) => term !== text && /^[\p{L}\p{M}\w]+$/u.test(term));
@@ -61,8 +62,11 @@ async function formsOf(index: BookIndex, text: string, { isEnglish, isOpen, maxF
     ...(near.has(text) ? [form(text, 1)] : []),
     ...plain.filter(isForm).map((term) => form(term, weights.stem)),
   ];
-  if (isOpen || forms.length === 0) forms.push(...longer.map((term) => form(term, weights.prefix)));
-  return { text, isCorrected: false, forms, near };
+  const completions = isOpen || forms.length === 0 ? longer.map((term) => form(term, weights.prefix)) : [];
+  const uses = (some: Form[]): number => some.reduce((sum, { postings }) => sum + postings.size, 0);
+  // Among other words, one that the book uses more than its completions is taken as whole.
+  const isUnfinished = isName || uses(completions) > uses(forms);
+  return { text, isCorrected: false, forms: isUnfinished ? [...forms, ...completions] : forms, near };
 }
 
 function mayBeTypo({ forms }: Word): boolean {
@@ -79,9 +83,13 @@ async function corrected(index: BookIndex, word: Word, reach: Reach): Promise<Wo
 }
 
 /** Finds the forms of each word in the book: itself, others of its stem, longer words, and what a typo was meant for. */
-export async function lookUp(index: BookIndex, { words, phrases, isOpen }: Query, lang: string): Promise<Word[]> {
+export async function lookUp(
+  index: BookIndex,
+  { words, phrases, isOpen, isName }: Query,
+  lang: string,
+): Promise<Word[]> {
   const maxFiles = Math.max(1, Math.min(3, Math.floor(filesPerQuery / words.length)));
-  const reach = { isEnglish: /^en\b/i.test(lang), isOpen: false, maxFiles };
+  const reach = { isEnglish: /^en\b/i.test(lang), isOpen: false, isName, maxFiles };
   const found = await Promise.all(
     words.map((word, at) => formsOf(index, word, { ...reach, isOpen: isOpen && at === words.length - 1 })),
   );
