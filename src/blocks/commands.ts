@@ -16,7 +16,7 @@ function continues(command: string): boolean {
 }
 
 /** The `$ ` lines of a `console run` block, each with the output below it. */
-export function readCommands(lines: string[]): Part[] {
+export function readCommands(lines: string[], maxInputLines = Number.POSITIVE_INFINITY): Part[] {
   const parts: Part[] = [];
   let current: Command | undefined;
 
@@ -26,6 +26,7 @@ export function readCommands(lines: string[]): Part[] {
       current &&
       current.expected.length === 0 &&
       !prompt &&
+      current.promptWidths.length < maxInputLines &&
       (continues(current.input) || isCompound(current.input))
     ) {
       const width = /^\s*>(?: |$)/.exec(line)?.[0].length ?? 0;
@@ -56,6 +57,9 @@ export function readCommands(lines: string[]): Part[] {
   }
   return parts;
 }
+
+/** The same for a block that may hold anything, where a stray quote must not make one command of all the rest. */
+export const guessCommands = (lines: string[]): Part[] => readCommands(lines, 200);
 
 /** Whether a loop or a condition is still open. */
 function isCompound(command: string): boolean {

@@ -1,5 +1,5 @@
 import type { Prompt } from './block.ts';
-import { readCommands } from './commands.ts';
+import { guessCommands } from './commands.ts';
 import { isProse } from './prose.ts';
 import { firstPrompt } from './transcript/marks.ts';
 import { readTranscript } from './transcript/read-transcript.ts';
@@ -23,7 +23,7 @@ function isSurelyErlang({ number, node, input, fault, expected }: Prompt): boole
 /** Without the further lines of commands, which may start with `> ` or `2> `. */
 function withoutContinuations(lines: string[]): string[] {
   const rest = [...lines];
-  for (const part of readCommands(lines))
+  for (const part of guessCommands(lines))
     if (part.kind === 'command') rest.fill('', part.index + 1, part.expectedIndex);
   return rest;
 }

@@ -6,7 +6,8 @@ import { markOf } from './transcript/marks.ts';
 // Markdown takes these for prose or HTML, so its tree says nothing of them.
 const opensListing = /<pre\b|\{%-?\s*(?:highlight|codeblock)\b|\{\{<\s*highlight\b/i;
 const closesListing = /<\/pre>|\{%-?\s*end(?:highlight|codeblock)\b|\{\{<\s*\/\s*highlight\b/i;
-const tags = /<\/?(?:pre|code|span|samp|kbd|b|strong|i|em|p|div|td|li|br)\b[^<>]*>|\{%.*?%\}|\{\{<.*?>\}\}|<!--|-->/gi;
+const tags =
+  /<\/?(?:pre|code|span|samp|kbd|b|strong|i|em|p|div|td|li|br)\b[^<>]*>|\{%[^{}]*%\}|\{\{<[^{}]*>\}\}|<!--|-->/gi;
 const containerMarks = /^(?:\s*(?:>|[-*+:]\s|\d+[.)]\s))+/;
 const entities: Record<string, string> = { gt: '>', '#62': '>', lt: '<', quot: '"', '#39': "'", amp: '&' };
 

@@ -80,8 +80,9 @@ export async function compileLibrary(otp: Otp, modules: string[], project: Proje
 /** A module that does not compile matters only where examples ran, and its complaint is no answer to write down. */
 export function withLibraryProblems(result: PageResult, { problems }: Library): PageResult {
   if (result.examples.every(({ status }) => status === 'skipped')) return result;
+  const refusal = 'it calls a module that does not compile. Correct the module';
   const examples = result.examples.map((example) =>
-    example.actual.includes('{does_not_compile,') ? { ...example, fix: undefined } : example,
+    example.actual.includes('{does_not_compile,') ? { ...example, fix: undefined, refusal } : example,
   );
   return { ...result, examples, problems: [...result.problems, ...problems] };
 }

@@ -40,7 +40,10 @@ test('a stale beam does not answer for a module that no longer compiles', async 
   library.write({ 'src/m.erl': plain('m', 'Unbound') });
   const { verdicts, problems, updated } = await library.check('.', { cache: false, update: true });
   expect(verdicts).toEqual(['README.md:2 failed']);
-  expect(problems).toEqual(["src/m.erl:3 error: the module does not compile: variable 'Unbound' is unbound"]);
+  expect(problems).toEqual([
+    'README.md:2 warning: --update left this as it is, because it calls a module that does not compile. Correct the module.',
+    "src/m.erl:3 error: the module does not compile: variable 'Unbound' is unbound",
+  ]);
   expect(updated).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 import type { Command, Kind, Part } from '../block.ts';
-import { readCommands } from '../commands.ts';
+import { guessCommands } from '../commands.ts';
 import { isTerminalLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
@@ -24,7 +24,7 @@ const showsOutput = ({ expected }: Command): boolean =>
 /** Only `$ erl FLAGS` lines, with what they print. They run as commands, and only on request. */
 export const erlCommand: Kind = {
   read({ language, lines, runAll }) {
-    const all = isSessionLanguage(language) ? readCommands(lines) : [];
+    const all = isSessionLanguage(language) ? guessCommands(lines) : [];
     const parts = all.every(isErlAlone) ? all.filter(showsOutput) : [];
     return parts.length === 0 ? undefined : { parts, excuse: runAll ? undefined : excuse };
   },
