@@ -22,13 +22,19 @@ const isForeign = (line: string): boolean =>
 const linesOf = (items: Item[]): string[] => items.flatMap(({ lines }) => lines);
 const gapsIn = (lines: string[]): number => lines.filter((line, at) => isBlank(line) && lines[at - 1]?.trim()).length;
 
+/** No more lines are compared than this, and no more of each. */
 const maxCompared = 200;
 
-/** Whether a written line is an earlier version of one of the real lines. */
-function resembles(line: string, real: string[]): boolean {
-  const shape = (text: string): string => text.trim().replace(/\d+/g, '0').slice(0, maxCompared);
-  const own = shape(line);
-  return real.some((other) => distance(own, shape(other)) <= Math.min(own.length, shape(other).length) * 0.4);
+const shapeOf = (line: string): string => line.trim().replace(/\d+/g, '0').slice(0, maxCompared);
+
+/** Tells whether a written line is an earlier version of one of some real lines. */
+function resemblanceTo(real: string[]): (line: string) => boolean {
+  const shapes = new Set(real.map(shapeOf));
+  const some = [...shapes].slice(0, maxCompared);
+  return (line) => {
+    const own = shapeOf(line);
+    return shapes.has(own) || some.some((other) => distance(own, other) <= Math.min(own.length, other.length) * 0.4);
+  };
 }
 
 /** The lines that stand where printed text would, if there are more of them than the printed text explains. */
@@ -66,7 +72,7 @@ export function doubtfulLine({ block, part, example }: Answered): string | undef
   const real = example.actual.split('\n');
   const kept = new Set((example.fix?.insert ?? [...real, ...removed.filter(isComment)]).map((line) => line.trim()));
   const shown = new Set(removed.map((line) => line.trim()));
-  const added = real.filter((line) => !shown.has(line.trim()));
+  const isOutdated = resemblanceTo(real.filter((line) => !shown.has(line.trim())));
 
   const written = part.expected.filter(isText);
   written.splice(written.findLastIndex((line) => !isBlank(line)) + 1);
@@ -83,5 +89,5 @@ export function doubtfulLine({ block, part, example }: Answered): string | undef
   const suspects = new Set(doubtful.map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>
     suspects.has(line.trim()) || isForeign(line) || (isComment(line) && !isOutput && part.expected.includes(line));
-  return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !resembles(line, added));
+  return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !isOutdated(line));
 }
