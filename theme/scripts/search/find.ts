@@ -41,13 +41,16 @@ async function resultAt(index: BookIndex, facts: PassageFacts, phrases: string[]
 export async function find(index: BookIndex, typed: string, lang: string): Promise<Found> {
   const query = readQuery(typed);
   const { phrases, isName } = query;
-  const [words, compounds, tests] = await Promise.all([
+  const [allWords, compounds, tests] = await Promise.all([
     lookUp(index, query, lang),
     Promise.all(
       query.compounds.map(async (term): Promise<Form> => ({ term, weight: 1, postings: await index.postingsOf(term) })),
     ),
     Promise.all(phrases.map((phrase) => mayHave(index, phrase))),
   ]);
+  // If the book has `-spec` or `+P`, the bare word is something else.
+  const signed = compounds.filter(({ term, postings }) => postings.size > 0 && /^[^\p{L}\w]/u.test(term));
+  const words = allWords.filter(({ text }) => !signed.some(({ term }) => wordsOf(term).at(-1)?.text === text));
   const neighbours = words.slice(1).map((second, at) => [words[at] as Word, second] as const);
   const calls = neighbours.map((pair) => callOf(...pair));
   const joined = [...calls, ...neighbours.map((pair) => identifierOf(...pair))];

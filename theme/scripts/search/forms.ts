@@ -28,7 +28,7 @@ interface Reach {
   maxFiles: number;
 }
 
-const weights = { stem: 0.6, prefix: 0.25 };
+const weights = { plural: 0.9, stem: 0.6, prefix: 0.25 };
 // These bound what one search fetches.
 const filesPerQuery = 9;
 const maxTypos = 2;
@@ -60,7 +60,9 @@ async function formsOf(index: BookIndex, text: string, { isEnglish, isOpen, isNa
   const form = (term: string, weight: number): Form => ({ term, weight, postings: near.get(term)?.() ?? new Map() });
   const forms = [
     ...(near.has(text) ? [form(text, 1)] : []),
-    ...plain.filter(isForm).map((term) => form(term, weights.stem)),
+    ...plain
+      .filter(isForm)
+      .map((term) => form(term, term === `${text}s` || text === `${term}s` ? weights.plural : weights.stem)),
   ];
   const completions = isOpen || forms.length === 0 ? longer.map((term) => form(term, weights.prefix)) : [];
   const uses = (some: Form[]): number => some.reduce((sum, { postings }) => sum + postings.size, 0);

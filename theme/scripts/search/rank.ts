@@ -5,7 +5,7 @@ import { marks } from '../../../src/formats/html/search/index-format.ts';
 import type { BookIndex, PassageFacts } from './book-index.ts';
 import type { Clause } from './clauses.ts';
 
-const boosts = { text: 1, title: 1.4, above: 0.5, name: 0.2, defined: 0.5 };
+const boosts = { text: 1, title: 1.4, above: 0.5, defined: 0.5 };
 const kindBoosts = { word: 1, pair: 0.5, compound: 0.6 };
 const fields = Object.keys(boosts);
 const fieldOfMark = new Map(Object.entries(marks).map(([field, mark]) => [mark, Math.max(0, fields.indexOf(field))]));
@@ -23,7 +23,8 @@ function frequencies({ forms }: Clause): Record<number, number>[] {
   for (const { weight, postings } of forms) {
     for (const [passage, found] of postings) {
       const textWeight = found.startsWith(marks.inCode) ? codeWeight : 1;
-      for (const mark of found.replace(marks.inCode, '')) {
+      for (const mark of found) {
+        if (mark === marks.inCode || mark === marks.name) continue;
         const field = counts[fieldOfMark.get(mark) ?? 0] as Record<number, number>;
         field[passage] =
           (field[passage] ?? 0) +
@@ -41,7 +42,7 @@ function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
     Object.fromEntries(frequencies(clause).entries()),
   ]);
   const found = [...new Set(clauses.flatMap(({ forms }) => forms.flatMap(({ postings }) => [...postings.keys()])))];
-  const lengths = (facts?: PassageFacts): number[] => [facts?.textWords ?? 0, facts?.titleWords ?? 0, 1, 1, 1];
+  const lengths = (facts?: PassageFacts): number[] => [facts?.textWords ?? 0, facts?.titleWords ?? 0, 1, 1];
   const average = (key: 'textWords' | 'titleWords'): number =>
     passages.reduce((sum, facts) => sum + facts[key], 1) / passages.length;
   const saved: AsPlainObject = {
@@ -51,7 +52,7 @@ function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
     documentIds: Object.fromEntries(found.map((number) => [number, number])),
     fieldIds: Object.fromEntries(fields.map((field, number) => [field, number])),
     fieldLength: Object.fromEntries(found.map((number) => [number, lengths(passages[number])])),
-    averageFieldLength: [2 * average('textWords'), average('titleWords'), 1, 1, 1],
+    averageFieldLength: [2 * average('textWords'), average('titleWords'), 1, 1],
     storedFields: {},
     index,
   };
