@@ -24,7 +24,7 @@ const plugins = v.array(
 
 const labelNames = Object.keys(english);
 const labels = v.strictObject(
-  Object.fromEntries(labelNames.map((name) => [name, v.optional(text)])),
+  Object.fromEntries(Object.entries(english).map(([name, label]) => [name, described(text, label)])),
   ({ input, expected }) => {
     if (expected !== 'never') return 'an object such as {"search": "Find"}';
     const meant = nearMiss(String(input), labelNames);
