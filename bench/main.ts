@@ -1,39 +1,33 @@
 // Times erlbook beside ExDoc, mdBook and ct_doctest, and holds the ratios against their targets.
-// docs/performance.md has the method. Usage: npm run bench -- [--tools DIR] [--rounds N] [--quick]
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// docs/performance.md has the method. Usage: npm run bench -- [--rounds N] [--quick]
+import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { forShell } from '../src/report/reporter.ts';
 import { addExample, changeModule } from './edits.ts';
-import { compare, type Job, run, sizeOf } from './measure.ts';
+import { chapterName, writeManual } from './manual.ts';
+import { compare, type Job, type Measured, run, sizeOf } from './measure.ts';
+import { copyOtpManual, ctDoctest, exDoc, findErl, mdBook, shell } from './peers.ts';
 import { saveToServed } from './serve.ts';
 
 const { values: flags } = parseArgs({
-  options: {
-    tools: { type: 'string', default: '../shared/tools' },
-    rounds: { type: 'string', default: '7' },
-    quick: { type: 'boolean' },
-  },
+  options: { rounds: { type: 'string', default: '7' }, quick: { type: 'boolean' } },
 });
 const megabyte = 1024 * 1024;
 const work = mkdtempSync(join(tmpdir(), 'erlbook-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 
-const tool = (name: string, ...args: string[]): string =>
-  execFileSync(resolve(flags.tools, name), args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
-
-function manual(name: string, chapters: number): string {
-  tool('make-manual', join(work, name), String(chapters));
-  return join(work, name);
-}
-
-const erl = tool('debian-otp', 'sid', 'erlang-doc', 'elixir-ex-doc');
+const erl = findErl();
 const erlbook = (...args: string[]): string =>
-  ['env', `XDG_CACHE_HOME=${join(work, 'cache')}`, process.execPath, resolve('dist/erlbook.js'), ...args, '--erl', erl]
-    .map(forShell)
-    .join(' ');
+  shell(
+    'env',
+    `XDG_CACHE_HOME=${join(work, 'cache')}`,
+    process.execPath,
+    resolve('dist/erlbook.js'),
+    ...args,
+    '--erl',
+    erl,
+  );
 const build = (folder: string, ...more: string[]): Job => ({
   command: erlbook('build', folder, '--out', `${folder}.site`, ...more),
 });
@@ -42,84 +36,85 @@ const fromScratch = (folder: string, ...more: string[]): Job => ({
   prepare: () => rmSync(`${folder}.site`, { recursive: true, force: true }),
 });
 
-const [plain, edited] = [manual('plain', 100), manual('edited', 100)];
-const page = join(edited, 'ch0050.md');
+const [plain, edited] = [writeManual(join(work, 'plain'), 100), writeManual(join(work, 'edited'), 100)];
+const page = join(edited, `${chapterName(50)}.md`);
 await run(build(edited));
 
 // Each peer runs next to what it is held against, since the machine's speed drifts within a round.
-const times = await compare(
+const measured: Record<string, Measured | undefined> = await compare(
   {
-    ExDoc: { command: tool('peer', 'exdoc', plain) },
+    ExDoc: exDoc(erl, plain),
     'build --no-cache': fromScratch(plain),
-    ct_doctest: { command: tool('peer', 'ct_doctest', plain) },
+    ct_doctest: ctDoctest(erl, plain),
     'check --no-cache': { command: erlbook('check', plain, '--no-cache') },
     'build, nothing changed': build(edited),
-    mdBook: { command: tool('peer', 'mdbook', plain) },
+    mdBook: mdBook(erl, plain),
+    'build --no-cache --no-check': fromScratch(plain, '--no-check'),
     'build, one page edited': { ...build(edited), prepare: () => addExample(page) },
     'build, its module edited': { ...build(edited), prepare: () => changeModule(page) },
-    'build --no-cache --no-check': fromScratch(plain, '--no-check'),
   },
   Number(flags.rounds),
 );
-const served = await saveToServed(erlbook('serve', edited), page, 7);
+measured['serve, save to checked page'] = { seconds: await saveToServed(erlbook('serve', edited), page, 7) };
 
-const seconds = (name: keyof typeof times): number => times[name].seconds;
-const measured: Record<string, { seconds: number; peak?: number }> = {
-  ...times,
-  'serve, save to checked page': { seconds: served },
-};
-const targets: [name: string, value: number, most: number][] = [
-  [
-    'build --no-cache ÷ (ExDoc + ct_doctest)',
-    seconds('build --no-cache') / (seconds('ExDoc') + seconds('ct_doctest')),
-    0.5,
-  ],
-  ['check --no-cache ÷ ct_doctest', seconds('check --no-cache') / seconds('ct_doctest'), 1],
-  ['build, nothing changed ÷ mdBook', seconds('build, nothing changed') / seconds('mdBook'), 0.5],
-  ['build, one page edited ÷ mdBook', seconds('build, one page edited') / seconds('mdBook'), 1],
-  ['build, its module edited ÷ mdBook', seconds('build, its module edited') / seconds('mdBook'), 1],
-  ['serve ÷ mdBook', served / seconds('mdBook'), 0.3],
+const seconds = (name: string): number => measured[name]?.seconds ?? Number.NaN;
+const gigabytes = (name: string): number => (measured[name]?.peak ?? Number.NaN) / 1024 / megabyte;
+
+type Target = [name: string, value: number, most: number];
+const ratio = (ours: string, theirs: string[], most: number): Target => [
+  `${ours} ÷ ${theirs.join(' + ')}`,
+  seconds(ours) / theirs.reduce((sum, name) => sum + seconds(name), 0),
+  most,
+];
+const targets = [
+  ratio('build --no-cache', ['ExDoc', 'ct_doctest'], 0.4),
+  ratio('check --no-cache', ['ct_doctest'], 1),
+  ratio('build --no-cache --no-check', ['mdBook'], 0.8),
+  ratio('build, nothing changed', ['mdBook'], 0.5),
+  ratio('build, one page edited', ['mdBook'], 1),
+  ratio('build, its module edited', ['mdBook'], 1),
+  ratio('serve, save to checked page', ['mdBook'], 0.3),
 ];
 
 if (!flags.quick) {
-  const large = manual('large', 1000);
-  const thousand = await run(fromScratch(large), 200);
+  const large = writeManual(join(work, 'large'), 1000);
+  measured['1,000 chapters'] = await run(fromScratch(large), 200);
 
-  // Only the Markdown and its pictures: the folder also holds the HTML that ExDoc made of them.
-  const otp = join(work, 'otp');
-  const source = erl.replace(/lib\/erlang\/bin\/erl$/, 'share/doc/erlang-doc');
-  cpSync(source, otp, {
-    recursive: true,
-    dereference: true,
-    filter: (path) => !/\.(?:html|js|css|epub)$|\/(?:dist|man)$/.test(path),
-  });
+  const otp = copyOtpManual(erl, join(work, 'otp'));
+  const peer = otp ? mdBook(erl, otp) : undefined;
+  const whole = "OTP's manual, --no-check";
   // Its links are written for another layout, so the build ends with errors.
-  const whole = await run({ ...fromScratch(otp, '--no-check'), statuses: [0, 1] }, 200);
-  const perMegabyte = (time: number, folder: string): number => time / sizeOf(folder, '.md');
-  const pages = readdirSync(otp, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.md')).length;
+  measured[whole] = otp ? await run({ ...fromScratch(otp, '--no-check'), statuses: [0, 1] }, 200) : undefined;
+  measured["OTP's manual, mdBook"] = peer && (await run(peer, 200));
+  const sizeRatio = otp ? sizeOf(otp, '.md') / sizeOf(plain, '.md') : Number.NaN;
 
-  measured['build --no-cache, 1,000 chapters'] = thousand;
-  measured[`OTP's manual (${pages} pages, ${(sizeOf(otp, '.md') / megabyte).toFixed(0)} MB), --no-check`] = whole;
   targets.push(
-    ['1,000 chapters ÷ 100, time', thousand.seconds / seconds('build --no-cache'), 11],
+    ratio('1,000 chapters', ['build --no-cache'], 11),
     ['1,000 chapters ÷ 100, output size', sizeOf(`${large}.site`) / sizeOf(`${plain}.site`), 11],
-    ['1,000 chapters, GB', thousand.peak / 1024 / megabyte, 1],
+    ['1,000 chapters, GB', gigabytes('1,000 chapters'), 1],
+    ratio(whole, ["OTP's manual, mdBook"], 0.35),
     [
       "OTP's manual ÷ benchmark manual, time a megabyte",
-      perMegabyte(whole.seconds, otp) / perMegabyte(seconds('build --no-cache --no-check'), plain),
+      seconds(whole) / seconds('build --no-cache --no-check') / sizeRatio,
       1,
     ],
-    ["OTP's manual, GB", whole.peak / 1024 / megabyte, 1],
+    ["OTP's manual, GB", gigabytes(whole), 0.6],
   );
 }
+
+const known = targets.filter(([, value]) => !Number.isNaN(value));
+const missing = Object.keys(measured).filter((name) => !measured[name]);
 
 console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}, median of ${flags.rounds} rounds\n`,
 );
 console.log('| Work | Seconds | Peak MB |\n| --- | --: | --: |');
-for (const [name, { seconds: time, peak }] of Object.entries(measured))
-  console.log(`| ${name} | ${time.toFixed(2)} | ${peak ? Math.round(peak / megabyte) : ''} |`);
+for (const [name, result] of Object.entries(measured)) {
+  const peak = result?.peak ? Math.round(result.peak / megabyte) : '';
+  if (result) console.log(`| ${name} | ${result.seconds.toFixed(2)} | ${peak} |`);
+}
 console.log('\n| Measure | Result | Target | Holds |\n| --- | --: | --: | --- |');
-for (const [name, value, most] of targets)
+for (const [name, value, most] of known)
   console.log(`| ${name} | ${value.toFixed(2)} | ${most} | ${value <= most ? 'yes' : 'no'} |`);
-process.exitCode = targets.every(([, value, most]) => value <= most) ? 0 : 1;
+if (missing.length > 0) console.log(`\nNot on this machine, and so left out with their ratios: ${missing.join('; ')}`);
+process.exitCode = known.every(([, value, most]) => value <= most) ? 0 : 1;

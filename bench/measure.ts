@@ -11,6 +11,12 @@ export interface Job {
   statuses?: number[];
 }
 
+export interface Measured {
+  seconds: number;
+  /** Resident bytes. */
+  peak?: number;
+}
+
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 export const sizeOf = (folder: string, suffix = ''): number =>
@@ -51,23 +57,23 @@ export async function run(
   return { seconds: (performance.now() - start) / 1000, peak };
 }
 
-/** The jobs take turns, so that a slow spell of the machine falls on all of them. A first round warms up and samples memory. */
-export async function compare<Name extends string>(
-  jobs: Record<Name, Job>,
+/**
+ * The jobs take turns, so that a slow spell of the machine falls on all of them. A first round warms up and samples
+ * memory. A job that is missing has no result.
+ */
+export async function compare(
+  jobs: Record<string, Job | undefined>,
   rounds: number,
-): Promise<Record<Name, { seconds: number; peak: number }>> {
-  const entries = (Object.entries(jobs) as [Name, Job][]).map(([name, job]) => ({
-    name,
-    job,
-    peak: 0,
-    times: [] as number[],
-  }));
-  for (const entry of entries) entry.peak = (await run(entry.job, 20)).peak;
+): Promise<Record<string, Measured | undefined>> {
+  const results = new Map<Job | undefined, { peak: number; times: number[] }>();
+  const present = Object.values(jobs).filter((job) => job !== undefined);
+  for (const job of present) results.set(job, { peak: (await run(job, 20)).peak, times: [] });
   for (let round = 0; round < rounds; round++) {
-    for (const { job, times } of entries) times.push((await run(job)).seconds);
+    for (const job of present) results.get(job)?.times.push((await run(job)).seconds);
   }
-  return Object.fromEntries(entries.map(({ name, peak, times }) => [name, { seconds: median(times), peak }])) as Record<
-    Name,
-    { seconds: number; peak: number }
-  >;
+  const measuredOf = (job: Job | undefined): Measured | undefined => {
+    const result = results.get(job);
+    return result && { seconds: median(result.times), peak: result.peak };
+  };
+  return Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, measuredOf(job)]));
 }

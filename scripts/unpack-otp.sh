@@ -3,6 +3,7 @@
 #
 #   ERLBOOK_ERL=$(scripts/unpack-otp.sh 29) npm test
 #
+# Further arguments name packages to unpack beside it, as the benchmark does for the tools that it times.
 # It runs on Debian, needs no root, and writes only below the tests' cache folder.
 set -euo pipefail
 
@@ -22,7 +23,10 @@ release=${1:-}
 suite=${suites[${release:-none}]:-}
 [[ $suite ]] || fail "name one of these releases: $(printf '%s\n' "${!suites[@]}" | sort | xargs)."
 
-tree=${XDG_CACHE_HOME:-$HOME/.cache}/erlbook-tests/otp-$release
+extras=("${@:2}")
+packages+=("${extras[@]}")
+
+tree=${XDG_CACHE_HOME:-$HOME/.cache}/erlbook-tests/otp-$release${extras:+-with-extras}
 erlang=$tree/usr/lib/erlang
 
 # The Debian archive that this system's apt uses.
@@ -59,7 +63,10 @@ use_own_libraries() {
   libraries=$(dirname "$loader"):$(dirname "$(find "$tree" -name 'libcrypto.so.*' -print -quit)")
   run_patchelf() { "$loader" --library-path "$libraries" "$tree/usr/bin/patchelf" "$@"; }
 
-  find -L "$erlang" -path '*/bin/*' -type f -executable -print0 | while IFS= read -r -d '' file; do
+  local programs=("$erlang")
+  for file in "${extras[@]/#/$tree/usr/bin/}"; do [[ ! -f $file ]] || programs+=("$file"); done
+
+  find -L "${programs[@]}" -path '*/bin/*' -type f -executable -print0 | while IFS= read -r -d '' file; do
     [[ $(head -c 4 "$file") == $'\x7fELF' ]] || continue
     run_patchelf --set-interpreter "$loader" "$file"
     run_patchelf --force-rpath --set-rpath "$libraries" "$file"
