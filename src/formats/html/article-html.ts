@@ -22,11 +22,12 @@ import { articleIndex } from './search/article-index.ts';
 import { searchSections } from './search-sections.ts';
 import { addUseSlots } from './uses.ts';
 
-// A block is an empty element until raw HTML has been parsed, which would lose all but its attributes.
-const standIn = (_state: unknown, { data, value }: Code): Element =>
-  data?.view
-    ? element('pre', { dataErlbookBlock: data.view.line })
-    : element('pre', { tabIndex: 0 }, element('code', {}, value));
+// A block stays plain until raw HTML has been parsed and the book's plugins have run. Only its attributes outlast that.
+function standIn(_state: unknown, { data, lang, value }: Code): Element {
+  const { view } = data ?? {};
+  const code = element('code', { className: lang ? [`language-${lang}`] : undefined }, view?.hidden ? '' : value);
+  return element('pre', view ? { dataErlbookBlock: view.line } : { tabIndex: 0 }, code);
+}
 
 // The only raw nodes left by then are erlbook's own listings.
 const toHtml = unified().use(rehypeStringify, { allowDangerousHtml: true });
