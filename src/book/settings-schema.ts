@@ -78,6 +78,7 @@ export const settingsSchema = v.strictObject({
     'Markers for whole pages and modules, by glob. Front matter overrides them.',
   ),
   isolate: described(v.boolean('true or false'), 'Whether every page gets a new VM, and nothing comes from the cache.'),
+  sandbox: described(v.boolean('true or false'), 'Whether examples run in a sandbox, without network or secrets.'),
   remarkPlugins: described(plugins, 'remark plugins, each "module" or ["module", options].'),
   rehypePlugins: described(plugins, 'rehype plugins, each "module" or ["module", options].'),
   groups: described(

@@ -46,6 +46,7 @@ export interface Settings extends Partial<Release> {
   runAll: boolean;
   markers: Record<string, string>;
   isolate: boolean;
+  sandbox: boolean;
   remarkPlugins: PluginEntry[];
   rehypePlugins: PluginEntry[];
   groups: Record<string, string[]>;
@@ -90,6 +91,7 @@ export function loadSettings(path: string, config?: string, rebar3?: string): Se
     runAll: written.runAll ?? false,
     markers: written.markers ?? {},
     isolate: written.isolate ?? false,
+    sandbox: written.sandbox ?? false,
     remarkPlugins: written.remarkPlugins ?? [],
     rehypePlugins: written.rehypePlugins ?? [],
     modules: written.modules ?? [],

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { type Format, formatNames as formats } from '../formats/formats.ts';
-import { allowPluginsFlag, reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
+import { reporterFlag, type SharedFlags, withSharedFlags } from './flags.ts';
 import { displayPath, printReport, tell } from './output.ts';
 import { withProgress } from './progress.ts';
 
@@ -18,7 +18,6 @@ export const buildCommand = (): Command =>
       .argument('[dir]', "the book's folder (default: the nearest with erlbook.json)")
       .option('--out <dir>', 'where to write the site (default: site)')
       .option('--no-check', "run none of the book's code")
-      .addOption(allowPluginsFlag())
       .option('--format <list>', `some of ${formats.join(',')} (default: html)`, readFormats)
       .addOption(reporterFlag()),
   ).action(

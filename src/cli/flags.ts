@@ -17,9 +17,6 @@ export const reporterFlag = (): Option =>
 export const configFlag = (): Option =>
   new Option('--config <file>', 'the settings file (default: the nearest erlbook.json)');
 
-export const allowPluginsFlag = (): Option =>
-  new Option('--allow-plugins', "with --no-check, run the book's plugins all the same");
-
 export const withSharedFlags = (command: Command): Command =>
   command
     .addOption(configFlag())
@@ -41,4 +38,6 @@ export const withSharedFlags = (command: Command): Command =>
     .option('--no-cache', 'neither read nor write cached results')
     .option('--run-all', 'also run the transcripts that are otherwise counted as skipped')
     .option('--isolate', 'run every page in a new VM, and use nothing from the cache')
+    .option('--sandbox', 'keep examples from the network, the home folder and the environment')
+    .option('--allow-plugins', "run the book's plugins even with --no-check or --sandbox")
     .option('--strict', 'fail on warnings too');

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { Report } from '../results.ts';
-import { allowPluginsFlag, numberFlag, type SharedFlags, withSharedFlags } from './flags.ts';
+import { numberFlag, type SharedFlags, withSharedFlags } from './flags.ts';
 import { describeError, reportContext, tell } from './output.ts';
 
 export const serveCommand = (): Command =>
@@ -14,8 +14,7 @@ export const serveCommand = (): Command =>
         numberFlag((port) => Number.isInteger(port) && port >= 0 && port < 65536, 'a number from 0 to 65535'),
         3000,
       )
-      .option('--no-check', "run none of the book's code")
-      .addOption(allowPluginsFlag()),
+      .option('--no-check', "run none of the book's code"),
   ).action(async (folder: string | undefined, flags: SharedFlags & { port: number; check: boolean }) => {
     const [{ Preview }, { pretty }] = await Promise.all([import('../serve/serve.ts'), import('../report/pretty.ts')]);
     const preview = new Preview(folder, {

@@ -61,24 +61,24 @@ async function ask(erl: string, cwd: string): Promise<Otp | undefined> {
  * A version manager chooses by the working directory, which for examples is another one, so its choice is used
  * directly. Any other wrapper stays, for the sake of the flags and variables that it sets.
  */
-async function probe(erl: string): Promise<Otp> {
+async function probe(erl: string, folder: string): Promise<Otp> {
   const isKnownShim = basename(dirname(erl)) === 'shims';
-  const [here, elsewhere] = await Promise.all([ask(erl, process.cwd()), isKnownShim ? undefined : ask(erl, '/')]);
+  const [here, elsewhere] = await Promise.all([ask(erl, folder), isKnownShim ? undefined : ask(erl, '/')]);
   if (!here)
     throw new ErlbookError(`${erl} does not start Erlang. Run it by hand to see why, or name another with --erl.`);
   const chosen = join(here.root, 'bin/erl');
   return elsewhere?.root !== here.root && isProgram(chosen) ? { ...here, erl: chosen } : here;
 }
 
-/** The installation behind a path to `erl`, or behind the name of a program on `PATH`. */
-export async function identifyOtp(program: string): Promise<Otp> {
+/** The installation behind a path to `erl`, or behind the name of a program on `PATH`, as seen from a folder. */
+export async function identifyOtp(program: string, folder = '.'): Promise<Otp> {
   const erl = program.includes('/') ? resolve(program) : findOnPath(program);
   if (!erl || !isProgram(erl)) {
     throw new ErlbookError(
       `there is no program ${program}. Give the path of erl with --erl, ERLBOOK_ERL or the "erl" setting.`,
     );
   }
-  const otp = installationAt(dirname(dirname(realpathSync(erl))), erl) ?? (await probe(erl));
+  const otp = installationAt(dirname(dirname(realpathSync(erl))), erl) ?? (await probe(erl, folder));
   if (!(Number(otp.release) >= oldestRelease)) {
     throw new ErlbookError(
       `${erl} is OTP ${otp.release}. Install OTP ${oldestRelease} or later, and name it with --erl.`,

@@ -17,6 +17,18 @@ export class Pool {
     this.runtime = runtime;
   }
 
+  /** The pool for one page, and the way to be done with it. In a sandbox, a page shares no VM and no loopback. */
+  async lend(): Promise<{ pool: Pool; done: () => Promise<void> }> {
+    const workspace = await this.runtime.workspace.forPage(this.runtime.codePath);
+    if (workspace === this.runtime.workspace) return { pool: this, done: async () => {} };
+    const pool = new Pool({ ...this.runtime, workspace });
+    const done = (): Promise<void> => {
+      pool.close();
+      return workspace.close();
+    };
+    return { pool, done };
+  }
+
   /** Boots VMs ahead of need, until so many are alive. */
   reserve(count: number): void {
     this.#all = this.#all.filter((vm) => vm.isAlive);

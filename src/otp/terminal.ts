@@ -14,7 +14,7 @@ export interface CommandOutcome {
 
 // Each command has an sh of its own. The folder and the exported variables carry over, as at a terminal.
 const script = `
-if [ -f "$1" ]; then owner=$ERLBOOK_OWNER; . "$1"; ERLBOOK_OWNER=$owner; cd "$ERLBOOK_FOLDER"; fi
+if [ -s "$1" ]; then owner=$ERLBOOK_OWNER; . "$1"; ERLBOOK_OWNER=$owner; cd "$ERLBOOK_FOLDER"; fi
 state=$1 command=$2
 trap 'export ERLBOOK_FOLDER="$PWD"; export -p >"$state"' EXIT
 set --
@@ -30,7 +30,7 @@ export class Terminal {
   constructor(runtime: Runtime, folder: string) {
     this.#runtime = runtime;
     this.#folder = folder;
-    this.#state = runtime.workspace.newPath();
+    this.#state = runtime.workspace.newFile();
   }
 
   async run(command: string, limits: Limits): Promise<CommandOutcome> {
@@ -43,7 +43,7 @@ export class Terminal {
         .join(' ')} -- ${env.ERL_AFLAGS ?? ''}`;
 
     // A file and not a pipe, which a program in the background would keep open.
-    const stdout = workspace.newPath();
+    const stdout = workspace.newFile();
     const descriptor = openSync(stdout, 'a');
     const tree = workspace.spawn('/bin/sh', ['-c', script, 'sh', this.#state, command], {
       cwd: this.#folder,

@@ -49,6 +49,7 @@ export class Vm {
   readonly #erl: string;
   readonly #hasFlags: boolean;
   readonly #tree: ProcessTree;
+  readonly #pids: () => number[];
   readonly #wire: Writable;
   readonly #packets = new PacketReader();
   readonly #ready: Promise<Lost | undefined>;
@@ -70,7 +71,7 @@ export class Vm {
     this.#erl = otp.erl;
     this.#hasFlags = flags !== undefined;
     this.isRoomy = isRoomy;
-    this.stdout = workspace.newPath();
+    this.stdout = workspace.newFile();
     const stdout = openSync(this.stdout, 'a');
     this.#tree = workspace.spawn('/bin/sh', ['-c', `exec "$0" "$@" ${flags ?? ''}`, otp.erl, ...args], {
       cwd: folder ?? workspace.newFolder(),
@@ -78,6 +79,8 @@ export class Vm {
       stdio: ['ignore', stdout, stdout, 'pipe', 'pipe'],
     });
     closeSync(stdout);
+    // In a sandbox, the VM knows itself by another number.
+    this.#pids = workspace.isSandbox ? this.#tree.pids : () => (this.#pid ? [this.#pid] : []);
 
     const { child } = this.#tree;
     this.#ready = new Promise((resolve) => {
@@ -158,7 +161,7 @@ export class Vm {
   }
 
   #watched(limits: Limits, since: number) {
-    return { limits, since, stdout: this.stdout, pids: () => (this.#pid ? [this.#pid] : []) };
+    return { limits, since, stdout: this.stdout, pids: this.#pids };
   }
 
   #receive(chunk: Buffer): void {

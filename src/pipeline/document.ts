@@ -1,8 +1,10 @@
 import type { BlockSettings, PageBlocks } from '../blocks/read-blocks.ts';
-import type { Page } from '../book/page.ts';
+import { locate, type Page } from '../book/page.ts';
 import type { ParsedPage } from '../book/parsed-page.ts';
 import type { Settings } from '../book/settings.ts';
 import { now } from '../cache/reads.ts';
+import { staysWithin } from '../paths.ts';
+import { ErlbookError } from '../results.ts';
 import type { ReadBlocks } from '../update/mend.ts';
 import { lazy, type Project } from './project.ts';
 
@@ -41,7 +43,13 @@ export async function blockReader({ settings, markdown }: Project): Promise<Read
   return (page) => readBlocks(parsePage(page, parser), blockSettingsOf(settings)).blocks;
 }
 
-export function documentOf(page: Page, { settings, markdown }: Project, { isRendered = false } = {}): Document {
+export function documentOf(
+  page: Page,
+  { settings, options, markdown }: Project,
+  { isRendered = false } = {},
+): Document {
+  if (options.sandbox && !page.origins && !staysWithin(settings.root, page.file))
+    throw new ErlbookError('the page leads out of the project, which a sandbox hides. Copy it in.', locate(page, 1));
   let kept: ParsedPage | undefined;
   const parse = async (): Promise<ParsedPage> => (await parsers()).parsePage(page, await markdown());
 

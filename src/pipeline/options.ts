@@ -30,7 +30,9 @@ export interface Options {
   runAll?: boolean;
   /** A new VM for every page, and nothing from the cache. By default, as the settings say. */
   isolate?: boolean;
-  /** Lets the book's plugins run although its examples do not. */
+  /** Runs the book's code in bubblewrap, and each page by itself as `isolate` does. */
+  sandbox?: boolean;
+  /** Lets the book's plugins run although its examples do not, or run only in a sandbox. */
   allowPlugins?: boolean;
   /** Whether warnings fail too. */
   strict?: boolean;

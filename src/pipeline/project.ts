@@ -30,11 +30,12 @@ export function lazy<Value>(make: () => Promise<Value>): () => Promise<Value> {
 /** Nothing is loaded or started yet, so a run that finds all in the cache costs little. */
 export function openProject(written: Settings, given: Options & { check?: boolean }): Project {
   const settings = { ...written, runAll: given.runAll ?? written.runAll };
-  const options = { ...given, isolate: given.isolate ?? settings.isolate };
-  if (given.check === false && hasPlugins(settings) && !options.allowPlugins) {
-    throw new ErlbookError(
-      "the book has plugins, and --no-check runs none of a book's code. If you trust them, add --allow-plugins.",
-    );
+  const isolate = given.isolate ?? settings.isolate;
+  const sandbox = given.sandbox || settings.sandbox;
+  const options = { ...given, sandbox, isolate: isolate || sandbox };
+  if ((given.check === false || sandbox) && hasPlugins(settings) && !options.allowPlugins) {
+    const promise = sandbox ? 'no sandbox can hold them' : "--no-check runs none of a book's code";
+    throw new ErlbookError(`the book has plugins, and ${promise}. If you trust them, add --allow-plugins.`);
   }
   const store = options.cache === false || options.isolate ? undefined : new Store(settings.root);
   const plugins = lazy(() => loadPlugins(settings));

@@ -7,8 +7,11 @@ import type { Runtime } from '../otp/environment.ts';
 import { findOtps } from '../otp/find-otp.ts';
 import { applicationFolders, type Otp } from '../otp/otp.ts';
 import { Pool } from '../otp/pool.ts';
+import { Sandbox } from '../otp/sandbox.ts';
+import { readableFolders } from '../otp/sandbox-mounts.ts';
 import { prepareSupport, supportDigest } from '../otp/support.ts';
-import { Workspace } from '../otp/workspace.ts';
+import { TemporaryWorkspace } from '../otp/temporary-workspace.ts';
+import type { Workspace } from '../otp/workspace.ts';
 import { jobsOf, type Options } from './options.ts';
 
 /** Modules that examples can call, by their names. */
@@ -23,6 +26,7 @@ export class Releases {
   readonly #options: Options;
   readonly #pools = new Map<Otp, Promise<Pool>>();
   readonly #libraries = new Map<Otp, Beams>();
+  readonly #sandboxes = new Map<Otp, Promise<Workspace>>();
   readonly #pagesAsked = new WeakMap<Pool, number>();
   readonly codePath: string[];
   #otps: Promise<Otp[]> | undefined;
@@ -37,14 +41,23 @@ export class Releases {
   notify = (message: string): void => this.#options.observer?.notice?.(message);
 
   otps(): Promise<Otp[]> {
-    this.#otps ??= findOtps(this.#options.erl ?? [], this.#settings.erl, this.notify);
+    this.#otps ??= findOtps(
+      this.#options.erl ?? [],
+      this.#settings.erl,
+      this.notify,
+      this.#options.sandbox ? this.#settings.root : undefined,
+    );
     return this.#otps;
   }
 
   async runtime(otp: Otp): Promise<Runtime> {
     const support = await prepareSupport(otp);
-    this.#workspace ??= new Workspace();
-    return { otp, support, codePath: this.codePath, workspace: this.#workspace };
+    const { codePath } = this;
+    if (this.#options.sandbox && !this.#sandboxes.has(otp)) {
+      const readable = readableFolders(this.#settings.root, codePath, otp, support);
+      this.#sandboxes.set(otp, Sandbox.open(this.#temporary, readable));
+    }
+    return { otp, support, codePath, workspace: (await this.#sandboxes.get(otp)) ?? this.#temporary };
   }
 
   pool(otp: Otp): Promise<Pool> {
@@ -64,6 +77,7 @@ export class Releases {
 
   /** Has an unused VM waiting on each release, so that neither an edit nor the second run of a failure waits for a boot. */
   async keepWarm(): Promise<void> {
+    if (this.#options.sandbox) return;
     for (const otp of await this.otps()) (await this.pool(otp)).warm(1);
   }
 
@@ -74,10 +88,15 @@ export class Releases {
     if (!isSame) await this.stopVms();
   }
 
+  get #temporary(): Workspace {
+    this.#workspace ??= new TemporaryWorkspace();
+    return this.#workspace;
+  }
+
   #withLibrary(runtime: Runtime): Runtime {
     const beams = this.#libraries.get(runtime.otp)?.beams;
     if (!beams?.size) return runtime;
-    const folder = runtime.workspace.newFolder();
+    const folder = this.#temporary.newFolder();
     for (const [name, beam] of beams) writeFileSync(join(folder, `${name}.beam`), beam);
     return { ...runtime, codePath: [folder, ...runtime.codePath] };
   }
@@ -88,6 +107,7 @@ export class Releases {
     const variables = Object.entries(process.env).filter(([name]) => name.startsWith('ERL_'));
     return digest(
       ...variables.sort().flat().map(String),
+
       otp.erl,
       otp.root,
       otp.version,

@@ -36,11 +36,11 @@ export class PageRun {
   /** Starts the VMs that the page is going to need, so that they boot while its first blocks run. */
   bootAhead(): void {
     const { blocks, options, flaggedVms } = this.page;
-    const { otp, codePath } = options.pool.runtime;
+    const { otp, codePath, workspace } = options.pool.runtime;
     const running = blocks.filter(({ markers }) => !skipReason(markers, otp, codePath));
     const sessions = new Set(running.filter(usesPooledVm).map(({ markers }) => markers.session));
     // Where one page needs new VMs, the next one is likely to.
-    const spare = options.isolate && sessions.size > 0 ? 1 : 0;
+    const spare = options.isolate && sessions.size > 0 && !workspace.isSandbox ? 1 : 0;
     options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
     flaggedVms.expect(running.flatMap(flagsIn));
   }

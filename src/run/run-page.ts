@@ -39,7 +39,8 @@ async function runOnce(
   options: RunOptions,
   onFree: () => void,
 ): Promise<PageOutcome | undefined> {
-  const run = new PageRun(blocks, options);
+  const { pool, done } = await options.pool.lend();
+  const run = new PageRun(blocks, { ...options, pool });
   const { verdicts, observations, rerun } = run.page;
   try {
     run.bootAhead();
@@ -51,6 +52,7 @@ async function runOnce(
     throw cause;
   } finally {
     run.dispose();
+    await done();
   }
   const cacheable = !observations.some(({ what }) => what === 'untracked');
   return { result: verdicts.close(file, blocks), reads: readsOf(observations), cacheable };

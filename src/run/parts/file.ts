@@ -1,11 +1,11 @@
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { lstatSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { SavedFile } from '../../blocks/block.ts';
 import { staysWithin } from '../../paths.ts';
 import { error } from '../../results.ts';
 import type { Context, PartRunner } from '../context.ts';
 
-function saveFile({ name }: SavedFile, { block, page: { folder, verdicts } }: Context): void {
+async function saveFile({ name }: SavedFile, { block, page: { folder, verdicts, options } }: Context): Promise<void> {
   const refuse = (message: string): void => verdicts.report(error(block.opening, message));
   try {
     const file = resolve(folder, name);
@@ -14,8 +14,7 @@ function saveFile({ name }: SavedFile, { block, page: { folder, verdicts } }: Co
       return;
     }
     const text = `${block.lines.join('\n')}\n`;
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    await options.pool.runtime.workspace.writeFile(file, text, text.startsWith('#!') ? 0o755 : 0o644);
     verdicts.accept(block);
   } catch (cause) {
     refuse(`file=${name} cannot be saved (${(cause as NodeJS.ErrnoException).code}). Choose another name.`);
@@ -25,6 +24,6 @@ function saveFile({ name }: SavedFile, { block, page: { folder, verdicts } }: Co
 export const fileRunner: PartRunner<SavedFile> = {
   async run(file, context) {
     await context.session.flush();
-    saveFile(file, context);
+    await saveFile(file, context);
   },
 };
