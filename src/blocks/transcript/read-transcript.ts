@@ -2,6 +2,7 @@ import type { Part, Prompt, Start } from '../block.ts';
 import { withArrowAnswer } from './arrows.ts';
 import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
+import { isPrintedPrompt } from './printed-prompts.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
 
@@ -64,17 +65,17 @@ export function readTranscript(lines: string[], from: number): Part[] {
   for (let index = from; index < lines.length; ) {
     const [line = '', mark] = [lines[index], marks[index]];
     const isAfterPrompt = current?.kind === 'prompt';
-    const next = mark
-      ? inputs.prompt(index, mark)
-      : (erlLine(line, index) ?? (isAfterPrompt ? restart(line, index, marks) : undefined));
+    const typed = mark && inputs.prompt(index, mark);
+    const isPrinted = mark && current?.kind === 'prompt' && isPrintedPrompt(lines, index, typed, current);
+    const next = mark ? typed : (erlLine(line, index) ?? (isAfterPrompt ? restart(line, index, marks) : undefined));
     const menuLength = breakMenuLength(lines, index);
-    if (next || menuLength > 0) {
+    if ((next && !isPrinted) || menuLength > 0) {
       if (next) parts.push(next);
       current = next;
       index = next?.expectedIndex ?? index + menuLength;
       continue;
     }
-    const isDecoration = mark !== undefined || (!isAfterPrompt && (isBanner(line) || /^\s*%/.test(line)));
+    const isDecoration = (mark && !isPrinted) || (!isAfterPrompt && (isBanner(line) || /^\s*%/.test(line)));
     const shown = current && line.startsWith(current.indentation) ? line.slice(current.indentation.length) : line;
     if (current) current.expected.push(isDecoration ? '' : shown);
     else if (!isDecoration && !isFiller(line)) parts.push({ kind: 'unread', index });
