@@ -14,6 +14,7 @@ import { remarkFormulas } from './extensions/formulas.ts';
 import { remarkExDocAnchors, remarkHeadingIds, remarkTitle } from './extensions/headings.ts';
 import { remarkScopedLabels } from './extensions/labels.ts';
 import { remarkLeniency } from './extensions/leniency.ts';
+import { remarkOtpGuides } from './extensions/otp-guides.ts';
 import { remarkTabs } from './extensions/tabs.ts';
 import { remarkParser } from './parse.ts';
 
@@ -41,6 +42,7 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
       remarkDropComments,
       remarkEdocLinks,
       remarkDeclaredTypes,
+      remarkOtpGuides,
       remarkCrossReferences,
       remarkTitle,
       remarkHeadingIds,

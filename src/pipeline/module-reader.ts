@@ -79,7 +79,7 @@ export class ModuleReader {
 
   /** They are asked once for each folder, since an application's version may take a call of git. */
   #edocSettingsOf = (source: string): EdocSettings => {
-    const settings = this.#edocSettings.get(dirname(source)) ?? edocSettingsOf(source, this.#project.settings.root);
+    const settings = this.#edocSettings.get(dirname(source)) ?? edocSettingsOf(source, this.#project.settings);
     this.#edocSettings.set(dirname(source), settings);
     return settings;
   };

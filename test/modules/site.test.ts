@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { ownFolder } from '../../src/book/routes.ts';
 import { callsIn } from '../../src/modules/book/calls.ts';
 import { makeBook } from '../support/books.ts';
-import { lines } from './library.ts';
+import { hasDocAttributes, lines } from './library.ts';
 
 let book: ReturnType<typeof makeBook>;
 let report: Awaited<ReturnType<typeof book.build>>;
@@ -110,4 +110,17 @@ test('coverage tells what each public function lacks, and fails nothing', async 
 test('calls are found by their syntax', () => {
   const calls = callsIn(`lists:map(fun 'a b':f/1, [M:g(), "m:h()", abs(-1), 1 /m:max/ 2]). % m:i()`);
   expect(calls).toEqual(['lists:map/2', 'a b:f/1', 'erlang:abs/1', 'm:max/2']);
+});
+
+test.runIf(hasDocAttributes)("a module of OTP's links to OTP's manual for the guides that the book lacks", async () => {
+  const otp = makeBook({
+    'erlbook.json': { modules: ['src/*.erl'] },
+    'here.md': '# Here',
+    'src/kernel.app.src': '{application, kernel, []}.',
+    'src/logger.erl': '-module(logger).\n-moduledoc "[a](../guides/logger_chapter.md#levels) [b](here.md)".',
+  });
+  expect((await otp.build({ check: false })).problems).toEqual([]);
+  expect(otp.read('site/logger.html')).toMatch(
+    /doc\/apps\/kernel\/logger_chapter.html#levels">a<\/a> <a href="here.html"/,
+  );
 });

@@ -14,7 +14,9 @@ const markupMacros = new Set(['link', 'section', 'type']);
 
 function definitionsIn({ module, macros }: Scope): Map<string, string> {
   const [, month, day, year, time = ''] = new Date().toString().split(' ');
-  const standard = { date: `${month} ${Number(day)} ${year}`, time, docRoot: '.', ...(module && { module }) };
+  const date = `${month} ${Number(day)} ${year}`;
+  // As in EDoc, the moment of the build stands in for a version that is not known.
+  const standard = { date, time, version: `${date} ${time}`, docRoot: '.', ...(module && { module }) };
   return new Map(Object.entries({ ...standard, ...macros }));
 }
 
@@ -48,10 +50,7 @@ export function expandMacros(lines: Line[], scope: Scope): Line[] {
   if (!text.includes('{@')) return lines;
   const expanded = expand(text, definitionsIn(scope), (name, offset) => {
     const at = lines[lineFinder(text)(offset)];
-    const remedy =
-      name === 'version'
-        ? 'Give the application a vsn in its .app.src'
-        : `Add {def, {${name}, "..."}} to edoc_opts in rebar.config, or write @{ for a brace`;
+    const remedy = `Add {def, {${name}, "..."}} to edoc_opts in rebar.config, or write @{ for a brace`;
     if (at) scope.problems.push(notice(at, `the macro {@${name}} is not defined, and is shown as it is. ${remedy}.`));
   }).split('\n');
   return lines.map((line, index) => ({ ...line, text: expanded[index] ?? '' }));

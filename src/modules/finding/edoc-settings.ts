@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { overviewIn, readApplication } from '../../book/library/application.ts';
 import { consult, listOf, pairsOf, property, textsOf, type Value } from '../../book/library/config.ts';
+import type { Settings } from '../../book/settings.ts';
 import type { EdocSettings } from '../edoc/scope.ts';
 import { applicationNameAt, applicationOf, projectsOf, umbrellaOf } from './layout.ts';
 
@@ -17,9 +18,9 @@ function macrosIn(options: Value[]): [string, string][] {
     .flatMap(([name, text]): [string, string][] => (typeof text === 'string' ? [[name, text]] : []));
 }
 
-export function edocSettingsOf(file: string, root: string): EdocSettings {
+export function edocSettingsOf(file: string, { root, ...book }: Pick<Settings, 'root' | 'version'>): EdocSettings {
   const [folder, options] = [applicationOf(file), optionsOf(file, root)];
-  const { version } = readApplication(folder) ?? {};
+  const { version = book.version } = readApplication(folder) ?? {};
   const includes = ['.', 'include', 'src', ...textsOf(property(options, 'includes'))];
   const umbrella = umbrellaOf(folder);
   const prefix = umbrella === root ? `${applicationNameAt(file)}-` : '';

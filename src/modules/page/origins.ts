@@ -28,6 +28,7 @@ function originsOf(lines: PageLine[]): Origin[] {
 export const pageOf = (file: string, route: string, lines: PageLine[]): Page => ({
   file,
   route,
+  alias: route.replace(/\.html$/, ''),
   text: lines.map(({ text }) => text).join('\n'),
   origins: originsOf(lines),
 });
