@@ -20,7 +20,7 @@ export interface BuildOptions extends Options {
   out?: string;
   /** False runs none of the book's code, and marks no example as verified. */
   check?: boolean;
-  /** By default only `html`. The Markdown copies stand beside the HTML, so `markdown` brings that too. */
+  /** By default only `html`. `markdown` and `print` add to the HTML site, so they bring that too. */
   formats?: Format[];
 }
 
@@ -43,7 +43,7 @@ export async function makeSite(project: Project, formats: Format[], isChecked: b
     renderPages(documents, formats, project, book.unpublished),
   ]);
   const site = siteOf(book, articles, verdicts?.pages, { settings, formats });
-  const output = siteFiles(site);
+  const output = await siteFiles(site);
   const problems = [...book.problems, ...articles.flatMap(({ value }) => value.problems), ...output.problems];
   const report = makeReport(verdicts?.pages ?? [], problems, verdicts?.releases ?? [], options.strict);
   return { site, output, report, sources: [...sourcesOf(book, site), ...output.copied] };

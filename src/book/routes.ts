@@ -6,6 +6,10 @@ export const ownFolder = 'erlbook';
 /** Where ExDoc has the list of the modules. */
 export const moduleIndexRoute = 'api-reference.html';
 
+export const printRoute = `${ownFolder}/print.html`;
+
+export const epubRoute = 'book.epub';
+
 export const encodeRoute = (route: string): string => route.replace(/[^\w./-]+/g, encodeURIComponent);
 
 /** Keeps the characters of ExDoc's anchors as they are. */

@@ -8,7 +8,8 @@ export interface OutputFormat {
   needsHtml?: true;
   /** What it keeps of a page, in `Article.parts`. It must not change the tree. `syntax` is what plugins have added. */
   part?: (page: PageTree, syntax: Data) => Promise<unknown>;
-  files: (site: Site, problems: Problem[]) => SiteFiles;
+  /** `web` is the HTML site with its assets, for a format that is no part of that. */
+  files: (site: Site, problems: Problem[], web: SiteFiles) => SiteFiles | Promise<SiteFiles>;
   /** Whether a path that an earlier build wrote is this format's to delete. The rest are the HTML site's. */
   owns?: (path: string) => boolean;
 }

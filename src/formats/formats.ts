@@ -1,12 +1,16 @@
+import { epub } from './epub/format.ts';
 import type { OutputFormat } from './format.ts';
 import { htmlFiles } from './html/site/html-files.ts';
 import { man } from './man/format.ts';
 import { markdown } from './markdown/format.ts';
+import { print } from './print/format.ts';
 
 const table = {
   html: { files: htmlFiles },
   man,
   markdown,
+  epub,
+  print,
 } satisfies Record<string, OutputFormat>;
 
 export type Format = keyof typeof table;

@@ -35,15 +35,17 @@ const assetsOf = ({ content, theme, assets, root }: Settings): Map<string, strin
   ]);
 
 /** The files of a site in each of its formats. Its links are those of the HTML, whether that is written or not. */
-export function siteFiles(site: Site): Output {
+export async function siteFiles(site: Site): Promise<Output> {
   const { settings } = site;
   const problems: Problem[] = [];
   const isWanted = (name: Format): boolean => site.formats.includes(name);
   const isWeb = (name: Format): boolean => name === 'html' || (isWanted(name) && formats[name].needsHtml === true);
-  const filesOf = (names: Format[]): SiteFiles =>
-    new Map(names.flatMap((name) => [...formats[name].files(site, problems)]));
+  async function filesOf(names: Format[], web: SiteFiles = new Map()): Promise<SiteFiles> {
+    const each = await Promise.all(names.map((name) => formats[name].files(site, problems, web)));
+    return new Map(each.flatMap((files) => [...files]));
+  }
 
-  const pages = filesOf(formatNames.filter(isWeb));
+  const pages = await filesOf(formatNames.filter(isWeb));
   const assets = assetsOf(settings);
   const links = checkLinks(site, new Set(pages.keys()), assets);
   const copies = [...assets, ...links.assets];
@@ -51,7 +53,10 @@ export function siteFiles(site: Site): Output {
     ...copies.map(([path, file]) => [path, { make: () => readFileSync(file), copyOf: file }] as const),
     ...pages,
   ]);
-  const others = filesOf(formatNames.filter((name) => isWanted(name) && !isWeb(name)));
+  const others = await filesOf(
+    formatNames.filter((name) => isWanted(name) && !isWeb(name)),
+    web,
+  );
   const ownerOf = (path: string): Format =>
     formatNames.find((name) => !web.has(path) && formats[name].owns?.(path)) ?? 'html';
   return {

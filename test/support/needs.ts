@@ -58,3 +58,6 @@ function ownSources({ root }: Otp): string | undefined {
   const lib = join(root, 'lib');
   return readdirSync(lib).some((name) => existsSync(join(lib, name, 'src/lists.erl'))) ? lib : undefined;
 }
+
+/** It brings Java with it, so only the test that runs it asks for it. */
+export const epubcheck = (): string => installed('epubcheck', ['epubcheck']);

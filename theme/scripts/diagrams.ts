@@ -53,6 +53,8 @@ async function draw(scheme: Scheme): Promise<void> {
   const theme = scheme === 'dark' ? 'dark' : 'default';
   const { fontFamily } = getComputedStyle(document.body);
   for (const [index, diagram] of diagrams.entries()) {
+    // Drawing takes a while, and the page must answer the reader meanwhile.
+    await new Promise((resolve) => setTimeout(resolve));
     try {
       mermaid.initialize({ startOnLoad: false, suppressErrorRendering: true, theme, fontFamily });
       diagram.drawn[scheme] ??= (await mermaid.render(`erlbook-diagram-${index}-${scheme}`, diagram.source)).svg;
@@ -64,16 +66,13 @@ async function draw(scheme: Scheme): Promise<void> {
 }
 
 // Mermaid has one configuration, so one scheme is drawn after another. The light one is also that for paper.
-let drawing = draw(currentScheme()).then(() => {
-  // The diagrams have moved what a link led to.
-  document.querySelector(':target')?.scrollIntoView();
-  return currentScheme() === 'dark' ? draw('light') : undefined;
-});
+let drawing = Promise.resolve();
 
 function redraw(): void {
-  drawing = drawing.then(() => draw(currentScheme()));
+  drawing = drawing.then(() => draw(currentScheme())).then(() => draw('light'));
 }
 
+redraw();
 prefersDark.addEventListener('change', redraw);
 new MutationObserver(redraw).observe(root, { attributeFilter: ['data-theme'] });
 addEventListener('afterprint', redraw);

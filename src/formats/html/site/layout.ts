@@ -1,6 +1,6 @@
 import { extname, posix } from 'node:path';
 import type { Page } from '../../../book/page.ts';
-import { encodeRoute, markdownRoute, ownFolder, rootFrom } from '../../../book/routes.ts';
+import { encodeRoute, epubRoute, markdownRoute, ownFolder, printRoute, rootFrom } from '../../../book/routes.ts';
 import { digest } from '../../../installation.ts';
 import type { Site, SitePage } from '../../site.ts';
 import { withUses } from '../uses.ts';
@@ -73,7 +73,7 @@ export class Layout {
   }
 
   #render(title: string, content: string, root: string, view: object): string {
-    const { title: book, settings } = this.#site;
+    const { title: book, settings, formats } = this.#site;
     return this.#theme.render('page', {
       book,
       title,
@@ -87,6 +87,8 @@ export class Layout {
       root,
       assets: root + ownFolder,
       version: this.#theme.version,
+      print: formats.includes('print') && root + printRoute,
+      epub: formats.includes('epub') && root + epubRoute,
       verification: root + verificationRoute,
       content,
       ...view,
