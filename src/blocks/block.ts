@@ -114,8 +114,10 @@ export interface Block {
   fence: string | undefined;
   /** Whether nothing closes that fence. */
   isOpen: boolean;
-  /** The file that its text comes from, with `include=`. */
-  included?: string;
+  /** The files that its text was included from. */
+  included?: string[];
+  /** It was included by the numbers of its lines. */
+  isPinned?: boolean;
   /** On a reference page, the entry that it belongs to. */
   entry: string | undefined;
   placeOf: (index: number) => Place;

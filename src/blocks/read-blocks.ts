@@ -7,7 +7,7 @@ import { ErlangSyntaxError } from '../erlang/groups.ts';
 import { ErlbookError, error, type Problem } from '../results.ts';
 import type { Block } from './block.ts';
 import { type CodeBlock, findCodeBlocks, linesOutsideCode } from './code-blocks.ts';
-import { includeTarget, readInclude } from './include.ts';
+import { includeByDirectives, includeByMarker } from './included-lines.ts';
 import { classify, plain } from './kinds/index.ts';
 import { languageOf } from './language.ts';
 import { type Complain, type Markers, readMarkers } from './markers.ts';
@@ -19,6 +19,8 @@ export type BlockSettings = MarkerSettings & Pick<Settings, 'languages'> & Parti
 export interface PageBlocks {
   blocks: Block[];
   problems: Problem[];
+  /** The files that the page and its blocks include. */
+  included: string[];
 }
 
 /** Markers that would have no effect are errors, since the author believes that something is being checked. */
@@ -49,6 +51,7 @@ export function readBlock(
   problems: Problem[],
 ): Block {
   const opening = locate(page, code.line);
+  const origin = originAt(page, code.line);
   const complain: Complain = (severity, message) => problems.push({ ...opening, severity, message });
   const [, label = '', words = ''] = /^\{?\.?((?![^\s,]*=)[^\s,{}]*)(.*)$/s.exec(code.info) ?? [];
   const markers = readMarkers(code.directive, readMarkers(words, inherited, false, complain), true, complain);
@@ -63,20 +66,18 @@ export function readBlock(
     parts: [],
     fence: code.fence,
     isOpen: code.isOpen,
-    entry: originAt(page, code.line)?.entry,
+    entry: origin?.entry,
+    included: origin?.isIncluded ? [origin.file] : undefined,
+    isPinned: origin?.isPinned,
     placeOf: (index) => locate(page, code.textLine + index),
   };
   try {
     if (markers.include) {
-      const target = includeTarget(markers.include, opening.file);
-      block.included = target.file;
-      const { file, lines, problems: doubts } = readInclude(target, settings.root);
-      problems.push(...doubts);
+      includeByMarker(block, markers.include, settings.root, problems);
       if (code.text.trim() !== '')
         complain('warning', 'the text of a block with include= is neither shown nor run. Leave the block empty.');
-      block.lines = lines.map(({ text }) => text);
-      block.fence = undefined;
-      block.placeOf = (index) => ({ file, line: lines[index]?.line ?? (lines.at(-1)?.line ?? 0) + 1 });
+    } else if (!includeByDirectives(block, settings.root, problems)) {
+      return block;
     }
     const { lines } = block;
     const language = languageOf(label, lines, markers, settings.languages);
@@ -107,5 +108,5 @@ export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlo
   const unfenced = unfencedBlocks(page, linesOutsideCode(parsed), inherited);
   const all = [...blocks, ...unfenced].sort((a, b) => a.line - b.line);
   for (const block of all) block.excuse = originAt(page, block.line)?.excuse ?? block.excuse;
-  return { blocks: all, problems };
+  return { blocks: all, problems, included: [parsed, ...all].flatMap(({ included }) => included ?? []) };
 }

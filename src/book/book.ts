@@ -36,8 +36,9 @@ async function bookInFolder(settings: Settings): Promise<Book> {
   problems.push(...ignoredNotices(chapters, content));
   if (!summary) return { pages, navigation: navigationByName(pages), summary, problems };
 
-  const ordered = await readSummary(summary, pages);
-  return { pages, navigation: ordered.navigation, summary, problems: [...problems, ...ordered.problems] };
+  const { navigation, fragments, problems: faults } = await readSummary(summary, pages);
+  const whole = pages.filter((page) => !fragments.includes(page));
+  return { pages: whole, navigation, summary, problems: [...problems, ...faults] };
 }
 
 /** The files of the `pages` setting. Those that a `SUMMARY.md` leaves out keep the order of that list. */

@@ -12,7 +12,7 @@ export interface Page {
   title?: string;
   /** A further address, without `.html`, that leads to it. */
   alias?: string;
-  /** For a generated page: where its stretches of lines were written, in order. */
+  /** For a page that is generated or has includes: where its stretches of lines were written, in order. */
   origins?: Origin[];
   /** For a reference page: the module that it describes. */
   module?: ModuleOutline;
@@ -57,6 +57,10 @@ export interface Origin extends Place {
   excuse?: string;
   /** It was written for EDoc, where a quoted name is only text. */
   isEdoc?: boolean;
+  /** An include has put it there. */
+  isIncluded?: boolean;
+  /** It was included by the numbers of its lines. */
+  isPinned?: boolean;
 }
 
 export const originAt = (page: Page, line: number): Origin | undefined =>

@@ -9,5 +9,7 @@ export interface ParsedPage {
   /** Positions in the tree are those in `frontMatter.body`. */
   frontMatter: FrontMatter;
   tree: Root;
+  /** The files that its prose includes. */
+  included?: string[];
   problems: Problem[];
 }

@@ -5,6 +5,7 @@ import { visit } from 'unist-util-visit';
 import { parseGfm } from '../gfm.ts';
 import { realPath } from '../paths.ts';
 import { error, type Problem, warning } from '../results.ts';
+import { fragmentsAmong } from './fragments.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
 import { decodeLink, isFile } from './paths.ts';
@@ -60,8 +61,15 @@ function referencePageAt(target: string, folder: string): string | undefined {
   return target === moduleIndexRoute ? target : /^`?m:([^`]+)`?$/.exec(target)?.[1];
 }
 
+interface Summary {
+  navigation: NavigationEntry[];
+  /** The files that are only parts of other pages. */
+  fragments: Page[];
+  problems: Problem[];
+}
+
 /** Reads a `SUMMARY.md` in mdBook's format: headings are parts, and links are chapters, nested by their lists. */
-export function readSummary(file: string, pages: Page[]): { navigation: NavigationEntry[]; problems: Problem[] } {
+export function readSummary(file: string, pages: Page[]): Summary {
   // People write file names with spaces as they are, which Markdown takes only in angle brackets.
   const spaced = /\]\(([^<>()"\n]* (?:[^<>()"\n]|\([^()\n]*\))*)\)/g;
   const { text, problems } = readTextAndProblems(file);
@@ -103,11 +111,15 @@ export function readSummary(file: string, pages: Page[]): { navigation: Navigati
   const listed = new Set(
     unlisted.size > 0 ? pages.filter((page) => !unlisted.has(page)).map(({ file }) => realPath(file)) : [],
   );
+  const fragments = fragmentsAmong(
+    [...unlisted],
+    pages.filter((page) => !unlisted.has(page)),
+  );
   for (const page of unlisted) {
-    if (listed.has(realPath(page.file))) continue;
+    if (listed.has(realPath(page.file)) || fragments.includes(page)) continue;
     problems.push(
       warning({ file: page.file, line: 1 }, `the page is not in the navigation. Add it to ${basename(file)}.`),
     );
   }
-  return { navigation, problems };
+  return { navigation, fragments, problems };
 }

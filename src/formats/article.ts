@@ -28,7 +28,7 @@ export interface Article {
   blocks: number[];
   search?: ArticleIndex;
   needs: Need[];
-  /** The files that its blocks include. */
+  /** The files that it includes. */
   included: string[];
   /** What the other formats keep of the page, by their names. */
   parts: Record<string, unknown>;

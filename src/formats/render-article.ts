@@ -39,7 +39,7 @@ function measurementsOf({ file }: Page, problems: Problem[]): Measurement[] {
 export function articleRenderer(markdown: MarkdownProcessor, rehypePlugins: PluggableList): Renderer {
   const html = htmlProcessor(rehypePlugins);
 
-  const render: Renderer = async ({ page, tree, frontMatter }, { blocks, problems: found }, options) => {
+  const render: Renderer = async ({ page, tree, frontMatter }, { blocks, included, problems: found }, options) => {
     const { settings, book, sourceLinks } = options;
     const problems = [...found];
     const values = Object.fromEntries([...frontMatter.values].map(([key, { value }]) => [key, value]));
@@ -59,7 +59,6 @@ export function articleRenderer(markdown: MarkdownProcessor, rehypePlugins: Plug
     const infix = typeof values.infix === 'boolean' ? values.infix : settings.infix;
     const content = await articleHtml(pageTree, { infix, sourceLinks }, html);
     const { title, description, headings } = pageTree;
-    const included = blocks.flatMap((block) => block.included ?? []);
     problems.push(...pageTree.problems);
     return { title, description, headings, ...content, needs: [...pageTree.needs], parts, included, problems };
   };

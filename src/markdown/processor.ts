@@ -9,6 +9,7 @@ import { remarkCrossReferences } from './extensions/cross-references.ts';
 import { remarkDeclaredTypes } from './extensions/declared-types.ts';
 import { remarkDiagrams } from './extensions/diagrams.ts';
 import { remarkEdocLinks } from './extensions/edoc-links.ts';
+import { remarkEscapedIncludes } from './extensions/escaped-includes.ts';
 import { remarkForeignSyntax } from './extensions/foreign-syntax.ts';
 import { remarkFormulas } from './extensions/formulas.ts';
 import { remarkExDocAnchors, remarkHeadingIds, remarkTitle } from './extensions/headings.ts';
@@ -30,6 +31,7 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
     .use([
       remarkAttributes,
       remarkLeniency,
+      remarkEscapedIncludes,
       remarkScopedLabels,
       remarkContainers,
       remarkAdmonitions,

@@ -42,7 +42,7 @@ async function prepare(otp: Otp, documents: Document[], modules: string[], proje
   if (otp.isPrivate) {
     const fromSettings = Object.values(project.settings.markers);
     const demanding = documents.filter(({ page }) =>
-      [page.text, ...fromSettings].some((text) => text.includes('requires')),
+      [page.text, ...fromSettings].some((text) => /requires|#include/.test(text)),
     );
     const blocks = (await Promise.all(demanding.map(({ read }) => read()))).flatMap((reading) => reading.blocks);
     await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);

@@ -9,8 +9,7 @@ import type { ReadBlocks } from '../update/mend.ts';
 import { lazy, type Project } from './project.ts';
 
 export interface Reading extends PageBlocks {
-  /** The files that the blocks include, and when they were read. */
-  included: string[];
+  /** When the included files were read. */
   readAt: number;
 }
 
@@ -33,14 +32,14 @@ export const blockSettingsOf = ({ root, file, infix, languages, markers, runAll 
 });
 
 const parsers = lazy(async () => ({
-  ...(await import('../markdown/parse.ts')),
+  ...(await import('../markdown/includes.ts')),
   ...(await import('../blocks/read-blocks.ts')),
 }));
 
 /** A function that reads the blocks of any page of a project, such as one with new answers in it. */
 export async function blockReader({ settings, markdown }: Project): Promise<ReadBlocks> {
-  const [{ parsePage, readBlocks }, parser] = await Promise.all([parsers(), markdown()]);
-  return (page) => readBlocks(parsePage(page, parser), blockSettingsOf(settings)).blocks;
+  const [{ parseWithIncludes, readBlocks }, parser] = await Promise.all([parsers(), markdown()]);
+  return (page) => readBlocks(parseWithIncludes(page, parser, settings.root), blockSettingsOf(settings)).blocks;
 }
 
 export function documentOf(
@@ -51,14 +50,14 @@ export function documentOf(
   if (options.sandbox && !page.origins && !staysWithin(settings.root, page.file))
     throw new ErlbookError('the page leads out of the project, which a sandbox hides. Copy it in.', locate(page, 1));
   let kept: ParsedPage | undefined;
-  const parse = async (): Promise<ParsedPage> => (await parsers()).parsePage(page, await markdown());
+  const parse = async (): Promise<ParsedPage> =>
+    (await parsers()).parseWithIncludes(page, await markdown(), settings.root);
 
   const read = lazy(async () => {
+    const readAt = now();
     const parsed = await parse();
     if (isRendered) kept = parsed;
-    const readAt = now();
-    const { blocks, problems } = (await parsers()).readBlocks(parsed, blockSettingsOf(settings));
-    return { blocks, problems, included: blocks.flatMap((block) => block.included ?? []), readAt };
+    return { ...(await parsers()).readBlocks(parsed, blockSettingsOf(settings)), readAt };
   });
 
   async function takeTree(): Promise<ParsedPage> {

@@ -22,7 +22,7 @@ export function reasonIn(cause: unknown): string {
 
 function keepsTheRest(before: string, after: string, mends: Mend[], read: ReadBlocks): boolean {
   const page = mends.find(isInChapter)?.page;
-  if (!page) return mends.some(({ block }) => block.included) || keepsCode(before, after);
+  if (!page) return mends.some(({ block }) => block.included?.length) || keepsCode(before, after);
   const text = withUnixLineEnds(after);
   return keepsPage({ text: page.text, blocks: read(page) }, { text, blocks: read({ ...page, text }) }, mends);
 }

@@ -41,8 +41,16 @@ function checkDocumentation(lines: Line[], { block, fix, page }: Mend, margin: s
     throw new Refusal('the answer would need escapes here. Edit it by hand');
 }
 
+function checkIncluded({ block, fix, example }: Mend): void {
+  if (block.lines.some((line, index) => line.trim() !== '' && block.placeOf(index).file !== example.file))
+    throw new Refusal('its block is put together from several files. Edit it by hand');
+  if (block.isPinned && fix.insert.length !== fix.remove)
+    throw new Refusal('it would move lines that are included by their numbers. Include them by an anchor');
+}
+
 function applyFix(lines: Line[], mend: Mend): void {
   const { block, fix } = mend;
+  checkIncluded(mend);
   const margin = marginOf(lines, mend);
   const first = fix.remove > 0 ? block.placeOf(fix.index).line - 1 : block.placeOf(fix.index - 1).line;
   if (fix.remove > 0 && block.placeOf(fix.index + fix.remove - 1).line !== first + fix.remove)

@@ -38,7 +38,7 @@ test('the EPUB has the contents, links, notes, images and formulas', () => {
   );
   expect(inEpub('chapter-1.xhtml')).toMatch(/href="chapter-2.xhtml#use".*"noteref".*"footnote".*First note/s);
   expect(all(inEpub('chapter-2.xhtml'), / src="(.*?)"/g)).toEqual(['image-1.png', 'image-2.svg', 'image-1.png']);
-  expect(inEpub('chapter-3.xhtml')).toMatch(/Folded.*<mfrac>.*graph LR/s);
+  expect(inEpub('chapter-3.xhtml')).toMatch(/Folded.*<mfrac>.*\(2\).*graph/s);
 });
 
 test('what the EPUB cannot show is reported', () => {

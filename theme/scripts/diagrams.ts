@@ -25,10 +25,14 @@ const root = document.documentElement;
 const currentScheme = (): Scheme =>
   root.dataset.theme === 'dark' || (root.dataset.theme !== 'light' && prefersDark.matches) ? 'dark' : 'light';
 
+/** In the labels of a state diagram, Mermaid once broke the line at `\n`, and manuals still rely on that. */
+const withLineBreaks = (source: string): string =>
+  /^\s*stateDiagram/m.test(source) ? source.replaceAll('\\n', '<br>') : source;
+
 const diagrams = all('.diagram').map(
   (figure): Diagram => ({
     figure,
-    source: figure.querySelector('pre')?.textContent ?? '',
+    source: withLineBreaks(figure.querySelector('pre')?.textContent ?? ''),
     picture: create('div', { class: 'picture', tabindex: '0' }),
     drawn: {},
   }),

@@ -6,6 +6,7 @@ import { classesOf, mapElements, type Target, targetOf } from '../chapters.ts';
 import type { Site } from '../site.ts';
 import type { Images } from './images.ts';
 import { makeValid } from './valid-html.ts';
+import { mathFitter } from './valid-math.ts';
 
 interface Surroundings {
   route: string;
@@ -24,6 +25,7 @@ const escaped = (address: string): string =>
 /** Makes a chapter need nothing outside the EPUB. Gives what it had to put text in the place of. */
 export function fitChapter(tree: Root, { route, site, images, linkTo }: Surroundings): string[] {
   const lost = new Set<string>();
+  const fitMath = mathFitter();
 
   function hrefOf(address: string): string | undefined {
     const target = targetOf(address, route);
@@ -51,6 +53,7 @@ export function fitChapter(tree: Root, { route, site, images, linkTo }: Surround
   function fit(element: Element): ElementContent | ElementContent[] {
     const { tagName, properties } = element;
     if (tagName === 'img') return image(element);
+    if (tagName === 'math') return fitMath(element);
     if (tagName === 'input' && properties.type === 'checkbox') return h('span', properties.checked ? '☑' : '☐');
     if (classesOf(element).includes('diagram')) lost.add('a diagram');
     if (tagName === 'a' && typeof properties.href === 'string') properties.href = hrefOf(properties.href);

@@ -7,8 +7,11 @@ import type { Item } from './item.ts';
 
 export const xhtmlType = 'application/xhtml+xml';
 
-export const xmlDocument = (root: Parameters<typeof toXml>[0], doctype = ''): string =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n${doctype}${toXml(root, { closeEmptyElements: true })}\n`;
+export function xmlDocument(root: Parameters<typeof toXml>[0], doctype = ''): string {
+  // XML forbids `]]>` in text, where toXml leaves it.
+  const xml = toXml(root, { closeEmptyElements: true }).replaceAll(']]>', ']]&gt;');
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${doctype}${xml}\n`;
+}
 
 export const languageOf = ({ settings }: Site): string => settings.lang.replaceAll('_', '-');
 

@@ -11,7 +11,7 @@ async function typesetter(): Promise<(formula: Formula) => ElementContent[]> {
   return ({ value, isDisplay }) => {
     // Temml leaves these empty, for a script in the browser to fill.
     if (/\\(?:eq)?ref\b/.test(value)) throw new Error('\\ref and \\eqref are not supported');
-    const options = { displayMode: isDisplay, throwOnError: true, annotate: true, xml: true, macros };
+    const options = { displayMode: isDisplay, throwOnError: true, xml: true, macros };
     return fromHtml(temml.renderToString(value, options), { fragment: true }).children as ElementContent[];
   };
 }

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { isFile } from '../book/paths.ts';
-import { readTextAndProblems } from '../book/text.ts';
 import { staysWithin } from '../paths.ts';
 import { ErlbookError, type Problem } from '../results.ts';
+import { isFile } from './paths.ts';
+import { readTextAndProblems } from './text.ts';
 
 export interface Included {
   file: string;
@@ -10,9 +10,18 @@ export interface Included {
   problems: Problem[];
 }
 
+export interface IncludeTarget {
+  file: string;
+  /** As it was written. */
+  path: string;
+  /** That of a region. */
+  name?: string;
+  range?: [first: number, last: number];
+}
+
 // mdBook's `ANCHOR: name` and `ANCHOR_END: name`, or the `#region name` and `#endregion` that editors fold.
 const boundary =
-  /^\s*(?:%+|#+|\/\/+|--|;+|<!--|\/\*)\s*(?:(ANCHOR:|#?region:?)\s+([\w.-]+)|(ANCHOR_END:|#?endregion:?)\s*([\w.-]*))\s*(?:-->|\*\/)?\s*$/;
+  /^\s*(?:%+|#+|\/\/+|--|;+|<!--|\/\*)\s*(?:(ANCHOR:|#?region:?(?=\s))\s*([\w.-]+)|(ANCHOR_END:|#?endregion:?)\s*([\w.-]*))\s*(?:-->|\*\/)?\s*$/;
 
 function region(lines: Included['lines'], name: string, path: string): Included['lines'] {
   const start = lines.findIndex(({ text }) => boundary.exec(text)?.[2] === name);
@@ -32,15 +41,15 @@ function region(lines: Included['lines'], name: string, path: string): Included[
 }
 
 /** The file and the region that a marker names. A file may have a `#` in its own name. */
-export function includeTarget(target: string, from: string): { file: string; path: string; name?: string } {
+export function includeTarget(target: string, from: string): IncludeTarget {
   const [, path = target, name] = isFile(resolve(dirname(from), target)) ? [] : (/^(.*)#([^#]+)$/.exec(target) ?? []);
   return { file: resolve(dirname(from), path), path, name };
 }
 
-/** The lines that `include=PATH` or `include=PATH#REGION` names, without the comments that mark regions. */
-export function readInclude({ file, path, name }: ReturnType<typeof includeTarget>, root: string): Included {
+/** The lines that an include names, without the comments that mark regions. */
+export function readInclude({ file, path, name, range }: IncludeTarget, root: string): Included {
   if (!staysWithin(root, file))
-    throw new ErlbookError(`include=${path} leads out of the project. Move the file into ${root}.`);
+    throw new ErlbookError(`the include ${path} leads out of the project. Move the file into ${root}.`);
   if (!isFile(file))
     throw new ErlbookError(`there is no file ${path} to include. The path starts at the page's folder.`);
 
@@ -49,10 +58,17 @@ export function readInclude({ file, path, name }: ReturnType<typeof includeTarge
     .replace(/\n$/, '')
     .split('\n')
     .map((text, index) => ({ text, line: index + 1 }));
-  const lines = (name ? region(all, name, path) : all).filter(({ text }) => !boundary.test(text));
+  const [first, last] = range ?? [1, all.length];
+  if (first > Math.min(last, all.length))
+    throw new ErlbookError(`the include takes no lines, as ${path} has lines 1 to ${all.length}. Correct the numbers.`);
+  const lines = name ? region(all, name, path) : all.slice(Math.max(0, first - 1), last);
+  return { file, lines: lines.filter(({ text }) => !boundary.test(text)), problems };
+}
+
+export function dedented(lines: Included['lines']): Included['lines'] {
   const margin = lines.reduce(
     (least, { text }) => (text.trim() ? Math.min(least, text.search(/\S/)) : least),
     Number.POSITIVE_INFINITY,
   );
-  return { file, lines: lines.map(({ text, line }) => ({ text: text.slice(margin), line })), problems };
+  return lines.map(({ text, line }) => ({ text: text.slice(margin), line }));
 }
