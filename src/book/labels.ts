@@ -18,8 +18,14 @@ export const languages = new Map([
   ['zh', chinese],
 ]);
 
-/** The interface's words for a language tag such as `de-CH`, with the book's own in their place. */
+/** The language of the interface, for a tag such as `de-CH`. */
+export function languageOf(lang: string): string {
+  const language = lang.toLowerCase().replace(/[-_].*/, '');
+  return languages.has(language) ? language : 'en';
+}
+
+/** The interface's words, with the book's own in their place. */
 export const labelsFor = (lang: string, own: Partial<Labels> = {}): Labels => ({
-  ...(languages.get(lang.toLowerCase().replace(/[-_].*/, '')) ?? english),
+  ...(languages.get(languageOf(lang)) as Labels),
   ...own,
 });

@@ -1,6 +1,8 @@
 import { s } from 'hastscript';
 import type { BlockContent, Paragraph, Table, TableRow } from 'mdast';
 import type { Measurement, Timing } from '../book/benchmark-results.ts';
+import { filled } from '../book/filled.ts';
+import { type Labels, languageOf } from '../book/labels.ts';
 import type { Chart } from './nodes.ts';
 
 const fastest = ({ timings }: Measurement): number => Math.min(...timings.map(({ median }) => median));
@@ -23,7 +25,7 @@ function duration(nanoseconds: number): string {
 export const describeTiming = ({ median, spread }: Timing): string =>
   `${duration(median)} ± ${median > 0 ? Math.round((50 * spread) / median) : 0}%`;
 
-function table(names: string[], runs: Measurement[]): Table {
+function table(names: string[], runs: Measurement[], labels: Labels): Table {
   const row = (first: string, cells: string[], type: 'text' | 'inlineCode'): TableRow => ({
     type: 'tableRow',
     children: [
@@ -41,8 +43,8 @@ function table(names: string[], runs: Measurement[]): Table {
     data: { hProperties: { className: ['timings'] } },
     children: [
       row(
-        'Function',
-        runs.flatMap(({ otp }) => [`OTP ${otp}`, 'Median']),
+        labels.function,
+        runs.flatMap(({ otp }) => [`OTP ${otp}`, labels.median]),
         'text',
       ),
       ...names.map((name) =>
@@ -57,7 +59,7 @@ function table(names: string[], runs: Measurement[]): Table {
 }
 
 /** Widths are percentages and heights are pixels, so the chart fits any column without shrinking its text. */
-function chart(names: string[], runs: Measurement[]): Chart {
+function chart(names: string[], runs: Measurement[], label: string): Chart {
   const [barHeight, labelHeight] = [18, 30];
   const groupHeight = labelHeight + runs.length * barHeight;
   const slowest = Math.max(...runs.flatMap((run) => run.timings.map((timing) => ratio(timing, run))));
@@ -74,7 +76,6 @@ function chart(names: string[], runs: Measurement[]): Chart {
       ];
     }),
   ]);
-  const label = 'The time of each function, relative to the fastest. The table above has the figures.';
   const picture = s(
     'svg.chart',
     { role: 'img', ariaLabel: label, width: '100%', height: names.length * groupHeight },
@@ -93,26 +94,23 @@ const note = (value: string, ...classes: string[]): Paragraph => ({
 export function benchmarkResults(
   { name, code }: { name: string; code: string },
   measurements: Measurement[],
+  { labels, lang }: { labels: Labels; lang: string },
 ): BlockContent[] {
   const runs = measurements.filter(({ module, timings }) => module === name && timings.length > 0);
-  if (runs.length === 0) return [note('This benchmark has not been measured.')];
+  if (runs.length === 0) return [note(labels.notMeasured)];
 
   const names = [...new Set(runs.flatMap(({ timings }) => timings.map((timing) => timing.name)))];
-  const releases = (some: Measurement[]): string => `OTP ${some.map(({ otp }) => otp).join(', ')}`;
+  const releases = (some: Measurement[]): string => some.map(({ otp }) => otp).join(', ');
   const stale = runs.filter((run) => run.code !== code);
   const method = ({ repeats, iterations, machine }: Measurement): string =>
-    `${repeats} runs of ${iterations.toLocaleString('en')} iterations on ${machine}`;
+    filled(labels.method, { runs: repeats, iterations: iterations.toLocaleString(languageOf(lang)), machine });
   const methods = [...new Set(runs.map(method))].map(
-    (text) => `${releases(runs.filter((run) => method(run) === text))}: ${text}.`,
+    (text) => `OTP ${releases(runs.filter((run) => method(run) === text))}: ${text}.`,
   );
   return [
-    ...(stale.length > 0
-      ? [note(`These results are stale: the code has changed since it was measured on ${releases(stale)}.`, 'stale')]
-      : []),
-    table(names, runs),
-    chart(names, runs),
-    note(
-      `Time for one iteration, relative to the fastest on each release; ± is half the distance between the quartiles. ${methods.join(' ')}`,
-    ),
+    ...(stale.length > 0 ? [note(filled(labels.stale, { releases: releases(stale) }), 'stale')] : []),
+    table(names, runs, labels),
+    chart(names, runs, labels.chart),
+    note(`${labels.timesExplained} ${methods.join(' ')}`),
   ];
 }

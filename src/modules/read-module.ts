@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import type { Labels } from '../book/labels.ts';
 import { error, type Problem, warning } from '../results.ts';
 import { type EdocSettings, openScope } from './edoc/scope.ts';
 import type { Installed } from './finding/installed.ts';
@@ -23,6 +24,7 @@ export interface Reading {
 export interface Reader {
   tools: Tools;
   installed: Installed;
+  labels: Labels;
   pathsOf: (source: string) => BuildPaths;
   edocSettingsOf: (source: string) => EdocSettings;
 }
@@ -63,7 +65,7 @@ async function readSource(file: string, reader: Reader): Promise<Reading> {
     const headless = error({ file, line: 1 }, 'the file has no -module attribute. Add one, or leave the file out.');
     return { problems: problems.length > 0 ? problems : [headless], files, missingHeaders };
   }
-  const scope = openScope(reader.edocSettingsOf(file), head.name);
+  const scope = openScope(reader.edocSettingsOf(file), head.name, reader.labels);
   const read = fromSource(file, head, forms, texts, scope);
   files.push(...scope.files);
 

@@ -9,11 +9,11 @@ export type PageReading = Omit<Reading, 'module'> & { page?: Page };
 /** Makes a page of a module, or of an application's overview. */
 export async function readPage(file: string, reader: Reader): Promise<PageReading> {
   if (file.endsWith('.edoc')) {
-    const scope = openScope(reader.edocSettingsOf(file), undefined);
+    const scope = openScope(reader.edocSettingsOf(file), undefined, reader.labels);
     const page = overviewPage(file, scope);
     return { page, problems: scope.problems, files: [file, ...scope.files], missingHeaders: [] };
   }
   const { module, ...reading } = await readModule(file, reader);
-  const { page, problems = [] } = module ? modulePage(module) : {};
+  const { page, problems = [] } = module ? modulePage(module, reader.labels) : {};
   return { ...reading, page, problems: [...reading.problems, ...problems] };
 }

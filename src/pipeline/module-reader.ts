@@ -46,13 +46,23 @@ export class ModuleReader {
   }
 
   async read(file: string): Promise<Outcome> {
-    const { memo, releases } = this.#project;
+    const { memo, releases, settings } = this.#project;
     const { otp } = this.installed;
     const source = file.endsWith('.beam') ? sourceBeside(file) : file;
     const codePath = [...releases.codePath, ...libraryFolders()];
     const [paths, edoc] = source ? [this.#pathsOf(source), this.#edocSettingsOf(source)] : [];
     const application = applicationNameAt(source ?? file);
-    const inputs = { file, source, paths, edoc, application, otp, codePath, support: this.#support };
+    const inputs = {
+      file,
+      source,
+      paths,
+      edoc,
+      application,
+      otp,
+      codePath,
+      labels: settings.labels,
+      support: this.#support,
+    };
     try {
       const { value } = await memo(`module ${file}`, inputs, async ({ paths }, reads) => {
         const { page, problems, files } = await this.#readAnew(file);
@@ -89,6 +99,7 @@ export class ModuleReader {
     const reading = await readPage(file, {
       tools: this.#tools,
       installed: this.installed,
+      labels: this.#project.settings.labels,
       pathsOf: this.#pathsOf,
       edocSettingsOf: this.#edocSettingsOf,
     });

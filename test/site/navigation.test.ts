@@ -83,17 +83,19 @@ describe('labels', () => {
   });
 
   test('follow the language, within articles too, and give way to the settings', async () => {
-    const { page } = await built({
-      'erlbook.json': { lang: 'de-CH', labels: { next: '<Vor>' } },
+    const { page, problems } = await built({
+      'erlbook.json': { lang: 'de-CH', modules: ['k.erl'], labels: { next: '<Vor>' } },
       'a.md': `## Eins\n\n> [!NOTE]\n> Text[^1]\n\n- [x] a\n\n## Zwei\n\n${erlang('-module(m).', 'f() -> 1 /max/ 2.')}[^1]: b`,
-      'b.md': '',
+      'b.md': '[k](k.html#functions)',
+      'k.erl': '-module(k).\n-export([f/0]).\n%% @since 2\n%% @deprecated No.\n%% @returns a\nf() -> a.\n',
     });
-    const pages = ['a.html', '404.html', 'erlbook/verification.html'].map(page).join('');
+    const pages = ['a.html', 'k.html', '404.html', 'erlbook/verification.html'].map(page).join('');
     const shown = [...pages.matchAll(/>([^<]+)<|aria-label="(.*?)"/g)].map((match) => (match[1] ?? match[2]).trim());
     const german = Object.values(labelsFor('de'));
     const english = Object.values(labelsFor('en')).filter((label) => !german.includes(label));
     expect(shown.filter((text) => english.includes(text))).toEqual([]);
     expect(shown).toEqual(expect.arrayContaining(['Suchen', 'Kopieren', 'Hinweis', 'Link zu Eins', '&#60;Vor&#62;']));
+    expect([problems, page('k.html')]).toEqual([[], expect.stringMatching(/Übersicht.*Seit 2.*Veraltet.*Rückgabe/s)]);
     expect(page('erlbook/search.js')).toContain('Keine Ergebnisse');
   });
 

@@ -25,7 +25,7 @@ describe('in a small book', () => {
   const book = makeBook({
     'index.md': `# Diary\n\nWe ran kiln:fire/1 twice, then kiln:fire/2. Fire, fire, fire! The shelf is open; tap the cone.\n\n## Log\n\n${erlang('glaze(glaze(glaze(Pot))).')}`,
     'kiln.md':
-      '# kiln\n\n## fire\n\nHeats the chamber.\n\n## cool/1\n\nWaits.\n\n## cool/2\n\nWaits less.\n\n## start_link\n\nStarts it.',
+      '# kiln\n\n## fire\n\nHeats the chamber.\n\n## cool/1\n\nWaits.\n\n## cool/2\n\nWaits less.\n\n## start_link\n\nStarts it.\n\n## clay_to_pot\n\nTurns it.',
     'stove.md': '# stove\n\n## fire\n\nWarms the room, unlike `kiln:fire/1`.',
     'changelog.md': '# Changelog\n\n## Draining a basin\n\nDraining a basin is faster. Drain the basin.',
     'guide.md': `# The studio
@@ -51,6 +51,7 @@ A closing remark on pyrometers.
 ## Languages
 
 関数型言語は並行処理が得意です。 Die Prozesse laufen nebeneinander. Привет, мир.`,
+    'odd 1 name.md': '# Two words\n\n## bisque\n\n\ufdfa',
     'titled.md': '---\ntitle: Wedging\n---\nKnead the clay.',
   });
   beforeAll(() => book.build({ check: false }));
@@ -71,7 +72,10 @@ A closing remark on pyrometers.
     ['kiln:cool({a, b})', 'kiln.html#cool1'],
     ['KILN', 'kiln.html#kiln'],
     ['start link', 'kiln.html#start_link'],
+    ['clay to pot', 'kiln.html#clay_to_pot'],
     ['startlink', 'kiln.html#start_link'],
+    ['bisque', 'odd%201%20name.html#bisque'],
+    ['\ufdfa', 'odd%201%20name.html#bisque'],
     ['wedging', 'titled.html#wedging'],
     ['how do I empty a basin?', 'guide.html#draining-a-basin'],
     ['basins', 'guide.html#draining-a-basin'],
@@ -108,6 +112,15 @@ A closing remark on pyrometers.
     ['fill', ['guide.html#options']],
   ])('%s finds only %j', async (query, hrefs) => {
     expect((await search(book, query)).hrefs).toEqual(hrefs);
+  });
+
+  test('no query makes it fail', async () => {
+    const piece = fc.constantFrom(...'kiln fire a _ 1 : / ( ) , " ` - ? 型 é 😀'.split(' '), ' ');
+    const query = fc.array(piece, { maxLength: 8 }).map((pieces) => pieces.join(''));
+    await fc.assert(
+      fc.asyncProperty(query, async (typed) => (await search(book, typed)).results.every(({ title }) => title)),
+      { seed: 1, numRuns: 150 },
+    );
   });
 
   test('a language without a stemmer is forgiven its endings', async () => {

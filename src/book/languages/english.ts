@@ -85,6 +85,29 @@ export const english = {
   apiReference: 'API reference',
   usedIn: 'Used in examples',
   andMore: '{count} more',
+  summary: 'Summary',
+  deprecated: 'Deprecated',
+  since: 'Since {version}.',
+  equivalent: 'Equivalent to {call}.',
+  optional: 'This callback is optional.',
+  fieldsAt: 'The fields of {record} are shown at {entry}.',
+  parameters: 'Parameters',
+  returns: 'Returns',
+  throws: 'Throws',
+  references: 'References',
+  seeAlso: 'See also',
+  authors: 'Authors',
+  copyright: 'Copyright',
+
+  // Benchmarks
+  function: 'Function',
+  median: 'Median',
+  chart: 'The time of each function, relative to the fastest. The table above has the figures.',
+  notMeasured: 'This benchmark has not been measured.',
+  stale: 'These results are stale: the code has changed since it was measured on OTP {releases}.',
+  timesExplained:
+    'Time for one iteration, relative to the fastest on each release; ± is half the distance between the quartiles.',
+  method: '{runs} runs of {iterations} iterations on {machine}',
 
   // The table of counts
   coverage: 'Coverage',

@@ -81,6 +81,28 @@ export const french: Labels = {
   apiReference: 'Référence de l’API',
   usedIn: 'Utilisé dans les exemples',
   andMore: '{count} de plus',
+  summary: 'Résumé',
+  deprecated: 'Obsolète',
+  since: 'Depuis {version}.',
+  equivalent: 'Équivaut à {call}.',
+  optional: 'Cette fonction de rappel est facultative.',
+  fieldsAt: 'Les champs de {record} figurent à {entry}.',
+  parameters: 'Paramètres',
+  returns: 'Renvoie',
+  throws: 'Lève',
+  references: 'Références',
+  seeAlso: 'Voir aussi',
+  authors: 'Auteurs',
+  copyright: 'Droits d’auteur',
+
+  function: 'Fonction',
+  median: 'Médiane',
+  chart: 'Le temps de chaque fonction, par rapport à la plus rapide. Les chiffres sont dans le tableau ci-dessus.',
+  notMeasured: 'Ce banc d’essai n’a pas été mesuré.',
+  stale: 'Ces résultats sont périmés : le code a changé depuis sa mesure sur OTP {releases}.',
+  timesExplained:
+    'Temps d’une itération, par rapport à la plus rapide de chaque version ; ± est la moitié de l’écart interquartile.',
+  method: '{runs} séries de {iterations} itérations sur {machine}',
 
   coverage: 'Couverture',
   coverageSummary:

@@ -81,6 +81,28 @@ export const spanish: Labels = {
   apiReference: 'Referencia de la API',
   usedIn: 'Se usa en los ejemplos',
   andMore: '{count} más',
+  summary: 'Resumen',
+  deprecated: 'Obsoleto',
+  since: 'Desde {version}.',
+  equivalent: 'Equivale a {call}.',
+  optional: 'Este callback es opcional.',
+  fieldsAt: 'Los campos de {record} se muestran en {entry}.',
+  parameters: 'Parámetros',
+  returns: 'Devuelve',
+  throws: 'Lanza',
+  references: 'Referencias',
+  seeAlso: 'Véase también',
+  authors: 'Autores',
+  copyright: 'Derechos de autor',
+
+  function: 'Función',
+  median: 'Mediana',
+  chart: 'El tiempo de cada función respecto a la más rápida. Las cifras están en la tabla anterior.',
+  notMeasured: 'Esta prueba de rendimiento no se ha medido.',
+  stale: 'Estos resultados están desfasados: el código ha cambiado desde que se midió en OTP {releases}.',
+  timesExplained:
+    'Tiempo de una iteración respecto a la más rápida de cada versión; ± es la mitad del rango intercuartílico.',
+  method: '{runs} series de {iterations} iteraciones en {machine}',
 
   coverage: 'Cobertura',
   coverageSummary:

@@ -81,6 +81,28 @@ export const swedish: Labels = {
   apiReference: 'API-referens',
   usedIn: 'Används i exempel',
   andMore: '{count} till',
+  summary: 'Översikt',
+  deprecated: 'Föråldrad',
+  since: 'Sedan {version}.',
+  equivalent: 'Motsvarar {call}.',
+  optional: 'Denna callback är valfri.',
+  fieldsAt: 'Fälten i {record} visas vid {entry}.',
+  parameters: 'Parametrar',
+  returns: 'Returnerar',
+  throws: 'Kastar',
+  references: 'Referenser',
+  seeAlso: 'Se även',
+  authors: 'Författare',
+  copyright: 'Upphovsrätt',
+
+  function: 'Funktion',
+  median: 'Median',
+  chart: 'Tiden för varje funktion i förhållande till den snabbaste. Siffrorna finns i tabellen ovan.',
+  notMeasured: 'Detta prestandatest har inte mätts.',
+  stale: 'Resultaten är inaktuella: koden har ändrats sedan den mättes på OTP {releases}.',
+  timesExplained:
+    'Tid för en iteration i förhållande till den snabbaste på varje version; ± är halva kvartilavståndet.',
+  method: '{runs} körningar med {iterations} iterationer på {machine}',
 
   coverage: 'Täckning',
   coverageSummary:

@@ -7,7 +7,7 @@ import { eachParent, mapChildren } from '../nodes.ts';
 const shownText = ({ data }: Code): string | undefined => data?.view?.segments.map(({ text }) => text).join('');
 
 /** Gives each code node the block that was checked, and adds the results of benchmarks. */
-export const remarkBlocks = extension((tree, { blocks, measurements }) => {
+export const remarkBlocks = extension((tree, { blocks, measurements, settings }) => {
   const views = new Map(blocks.map((view) => [view.line, view]));
 
   function attach(code: Code): Nodes | Nodes[] {
@@ -15,7 +15,7 @@ export const remarkBlocks = extension((tree, { blocks, measurements }) => {
     if (!view) return code;
     code.data = { view };
     code.value = shownText(code) ?? '';
-    return view.benchmark ? [code, ...benchmarkResults(view.benchmark, measurements)] : code;
+    return view.benchmark ? [code, ...benchmarkResults(view.benchmark, measurements, settings)] : code;
   }
 
   eachParent(tree, (parent) => mapChildren(parent, (child) => (child.type === 'code' ? attach(child) : child)));

@@ -38,7 +38,7 @@ export const remarkHeadingIds = extension((tree) => {
  * ExDoc makes other ids of headings than GitHub, and on a module's page starts them with `module-` or `name/2-`.
  * Links to those should work too.
  */
-export const remarkExDocAnchors = extension((tree, { page }) => {
+export const remarkExDocAnchors = extension((tree, { page, settings }) => {
   const headings: HeadingNode[] = [];
   const taken = new Set<string | undefined>();
   eachParent(tree, (parent) => {
@@ -52,7 +52,8 @@ export const remarkExDocAnchors = extension((tree, { page }) => {
   for (const heading of headings) {
     const text = plainText(heading);
     if (page.module && heading.data?.classes?.includes('entry')) owner = `${heading.data.id}-`;
-    else if (page.module && heading.depth === 2 && (owner !== 'module-' || text === 'Summary')) owner = undefined;
+    else if (page.module && heading.depth === 2 && (owner !== 'module-' || text === settings.labels.summary))
+      owner = undefined;
     else if (owner !== undefined && heading.depth > 1 && exDocId(text) && (page.module || !heading.data?.hasOwnId)) {
       const plain = owner + exDocId(text);
       const count = counts.get(plain) ?? 0;

@@ -24,7 +24,7 @@ export function overviewPage(file: string, scope: Scope): Page {
   const lines = joinBlocks([
     linesAt(place, `# ${escapeText(title || basename(file, '.edoc').replace(/^./, (first) => first.toUpperCase()))}`),
     fitted(documentation.lines, 2, scope.problems),
-    since(documentation, place),
+    since(documentation, place, scope.labels),
     documentation.credits ?? [],
     unshownBlocks(unreadComments(tagsIn(fileLines(file)), [documentation], scope)),
   ]);

@@ -1,3 +1,4 @@
+import { english, type Labels } from '../../book/languages/english.ts';
 import type { Problem } from '../../results.ts';
 
 /** What an application's comments can refer to. */
@@ -14,6 +15,7 @@ export interface EdocSettings {
 export interface Scope extends EdocSettings {
   /** An overview has none. */
   module: string | undefined;
+  labels: Labels;
   problems: Problem[];
   /** The files that were read or looked for. */
   files: string[];
@@ -21,9 +23,10 @@ export interface Scope extends EdocSettings {
   anchors: Set<string>;
 }
 
-export const openScope = (settings: EdocSettings, module: string | undefined): Scope => ({
+export const openScope = (settings: EdocSettings, module: string | undefined, labels = english): Scope => ({
   ...settings,
   module,
+  labels,
   problems: [],
   files: [],
   anchors: new Set(),

@@ -1,3 +1,4 @@
+import type { Labels } from '../../book/labels.ts';
 import { type Documentation, isBlank, joinBlocks, type Line, linesAt, prefixed } from '../model.ts';
 import { type Tag, textOf } from './comments.ts';
 import { expandMacros } from './macros.ts';
@@ -15,14 +16,14 @@ const wrapped = (lines: Line[], before: string, after: string): Line[] =>
   }));
 
 /** Tags that are shown under a label, and how to write one of them in EDoc's markup. */
-type Labelled = [names: string[], label: string, markup: (tag: Tag) => Line[]];
+type Labelled = [names: string[], label: keyof Labels, markup: (tag: Tag) => Line[]];
 
 const labelled: Labelled[] = [
-  [['param'], 'Parameters', ({ lines }) => withFirst(lines, (text) => text.replace(/\S+/, '<code>$&</code>:'))],
-  [['returns', 'return'], 'Returns', ({ lines }) => lines],
-  [['throws'], 'Throws', ({ lines }) => wrapped(lines, '`` ', " ''")],
-  [['reference'], 'References', ({ lines }) => lines],
-  [['see'], 'See also', (tag) => (/^[<"[{`]/.test(textOf(tag)) ? tag.lines : wrapped(tag.lines, '{@link ', '}'))],
+  [['param'], 'parameters', ({ lines }) => withFirst(lines, (text) => text.replace(/\S+/, '<code>$&</code>:'))],
+  [['returns', 'return'], 'returns', ({ lines }) => lines],
+  [['throws'], 'throws', ({ lines }) => wrapped(lines, '`` ', " ''")],
+  [['reference'], 'references', ({ lines }) => lines],
+  [['see'], 'seeAlso', (tag) => (/^[<"[{`]/.test(textOf(tag)) ? tag.lines : wrapped(tag.lines, '{@link ', '}'))],
 ];
 
 /** A licence often follows such a tag without an `@end`, after a blank line. */
@@ -30,9 +31,9 @@ const firstParagraph = ({ lines }: Tag): Line[] =>
   lines.some(isBlank) ? lines.slice(0, lines.findIndex(isBlank)) : lines;
 
 const credits: Labelled[] = [
-  [['version'], 'Version', firstParagraph],
-  [['author'], 'Authors', firstParagraph],
-  [['copyright'], 'Copyright', firstParagraph],
+  [['version'], 'version', firstParagraph],
+  [['author'], 'authors', firstParagraph],
+  [['copyright'], 'copyright', firstParagraph],
 ];
 
 const isBareLink = ([line, next]: Line[]): boolean => !next && /^\{@link\s+\S+\s*\}$/.test(line?.text ?? '');
@@ -58,7 +59,7 @@ export function readTags(all: Tag[], scope: Scope): Documentation {
   const sections = (table: Labelled[]): Line[][] =>
     table.map(([names, label, markup]) =>
       section(
-        label,
+        scope.labels[label],
         named(...names)
           .map(markup)
           .filter((lines) => !lines.every(isBlank)),

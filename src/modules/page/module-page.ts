@@ -1,3 +1,5 @@
+import { filled } from '../../book/filled.ts';
+import { english, type Labels } from '../../book/languages/english.ts';
 import type { ModuleOutline, Page } from '../../book/page.ts';
 import type { Problem } from '../../results.ts';
 import { codeSpan, encodeFragment, escapeText, fenced, quotedAtom } from '../markdown.ts';
@@ -25,17 +27,17 @@ interface Section {
   entries: Entry[];
 }
 
-const titles: Record<Kind, string> = { type: 'Types', callback: 'Callbacks', function: 'Functions' };
+const titles: Record<Kind, keyof Labels> = { type: 'types', callback: 'callbacks', function: 'functions' };
 const rankOf = ({ kind }: Entry): number => Object.keys(titles).indexOf(kind);
 
 const inOrder = (a: Entry, b: Entry): number =>
   rankOf(a) - rankOf(b) || Number(a.name > b.name) - Number(a.name < b.name) || a.arity - b.arity;
 
 /** Types, callbacks, then functions. Groups follow their kind, in the order in which the module first names them. */
-function sectionsOf(entries: Entry[]): Section[] {
-  const groups = new Map(Object.values(titles).map((title): [string, Entry[]] => [title, []]));
+function sectionsOf(entries: Entry[], labels: Labels): Section[] {
+  const groups = new Map(Object.values(titles).map((title): [string, Entry[]] => [labels[title], []]));
   for (const entry of entries) {
-    const title = entry.documentation.group?.replace(/\s+/g, ' ').trim() || titles[entry.kind];
+    const title = entry.documentation.group?.replace(/\s+/g, ' ').trim() || labels[titles[entry.kind]];
     groups.get(title)?.push(entry) ?? groups.set(title, [entry]);
   }
   const rank = (section: Section): number => Math.max(...section.entries.map(rankOf));
@@ -45,26 +47,32 @@ function sectionsOf(entries: Entry[]): Section[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+/** A heading of the page's own keeps its English anchor in any language, so that links to it hold. */
+function heading(title: string, labels: Labels): string {
+  const own = [...Object.values(titles), 'summary' as const].find((name) => labels[name] === title);
+  return own && title !== english[own] ? `## ${title} {: #${own}}` : `## ${title}`;
+}
+
 const reasonIn = ({ deprecated }: Documentation, problems: Problem[]): Line[] | undefined =>
   deprecated && fitted(trimLines(deprecated), 5, problems);
 
 const linkTo = (entry: Entry): string =>
   `[${codeSpan(entry.signature)}](#${encodeFragment(anchorOf(entry.kind, entry))})`;
 
-function summaryItem(entry: Entry, { entries }: Module): Line {
-  const sentence = firstSentence(entry.documentation.lines) ?? equivalence(entry, entries)[0];
-  const words = [entry.documentation.deprecated && '*Deprecated.*', sentence?.text].filter(Boolean).join(' ');
+function summaryItem(entry: Entry, { entries }: Module, labels: Labels): Line {
+  const sentence = firstSentence(entry.documentation.lines) ?? equivalence(entry, entries, labels)[0];
+  const words = [entry.documentation.deprecated && `*${labels.deprecated}.*`, sentence?.text].filter(Boolean).join(' ');
   const { file, line } = sentence ?? entry.place;
   return { file, line, isEdoc: sentence?.isEdoc, text: `- ${linkTo(entry)}${words && ` – ${words}`}` };
 }
 
 /** An entry's spec or type. The fields of a record are shown at the first entry that names it, which `homes` notes. */
-function declarationLines(entry: Entry, { records }: Module, homes: Map<string, Entry>): Line[] {
+function declarationLines(entry: Entry, { records }: Module, homes: Map<string, Entry>, labels: Labels): Line[] {
   const { place, declaration } = entry;
   if (!declaration) return [];
   const pointers = [...new Set(entry.records)].flatMap((name) => {
     const home = homes.get(name);
-    return home ? `The fields of ${codeSpan(`#${quotedAtom(name)}{}`)} are shown at ${linkTo(home)}.` : [];
+    return home ? filled(labels.fieldsAt, { record: codeSpan(`#${quotedAtom(name)}{}`), entry: linkTo(home) }) : [];
   });
   const own = withInnerRecords(entry.records, records, 'inTypes').filter(({ name }) => !homes.has(name));
   for (const { name } of own) homes.set(name, entry);
@@ -75,16 +83,22 @@ function declarationLines(entry: Entry, { records }: Module, homes: Map<string, 
   ]);
 }
 
-function entryLines(entry: Entry, module: Module, homes: Map<string, Entry>, problems: Problem[]): Line[] {
+function entryLines(
+  entry: Entry,
+  module: Module,
+  homes: Map<string, Entry>,
+  labels: Labels,
+  problems: Problem[],
+): Line[] {
   const { place, documentation } = entry;
   const anchor = anchorOf(entry.kind, entry).replace(/[}\\\s]/g, '\\$&');
   return joinBlocks([
     linesAt(place, `### ${codeSpan(entry.signature)} {: #${anchor} .entry}`),
-    declarationLines(entry, module, homes),
-    entry.isOptional ? linesAt(place, 'This callback is optional.') : [],
-    since(documentation, place),
-    deprecation(reasonIn(documentation, problems), place),
-    equivalence(entry, module.entries),
+    declarationLines(entry, module, homes, labels),
+    entry.isOptional ? linesAt(place, labels.optional) : [],
+    since(documentation, place, labels),
+    deprecation(reasonIn(documentation, problems), place, labels),
+    equivalence(entry, module.entries, labels),
     fitted(documentation.lines, 4, problems),
   ]);
 }
@@ -105,12 +119,12 @@ function outlineOf({ name, source, documentation, hidden }: Module, sections: Se
 }
 
 /** Writes a module's page in Markdown, and notes where each line of it comes from. */
-export function modulePage(module: Module): { page: Page; problems: Problem[] } {
+export function modulePage(module: Module, labels: Labels): { page: Page; problems: Problem[] } {
   const { name, file, place } = module;
   const documentation: Documentation = module.documentation.hidden ? { lines: [] } : module.documentation;
   const homes = new Map<string, Entry>();
   const problems: Problem[] = [];
-  const sections = sectionsOf(module.entries);
+  const sections = sectionsOf(module.entries, labels);
   const lines: PageLine[] = [];
   const add = (block: Line[], entry = 'module'): void => {
     const last = block.at(-1);
@@ -124,18 +138,18 @@ export function modulePage(module: Module): { page: Page; problems: Problem[] } 
       joinBlocks([documentation, ...module.entries.map((each) => each.documentation)].map(allLines)),
     ),
   );
-  add(deprecation(reasonIn(documentation, problems), place));
+  add(deprecation(reasonIn(documentation, problems), place, labels));
   add(fitted(documentation.lines, 2, problems));
-  add(since(documentation, place));
+  add(since(documentation, place, labels));
   add(documentation.credits ?? []);
-  if (sections.length > 0) add(linesAt(place, '## Summary'));
+  if (sections.length > 0) add(linesAt(place, heading(labels.summary, labels)));
   for (const { title, entries } of sections) {
     add(linesAt(place, `**${title}**`));
-    add(entries.map((entry) => summaryItem(entry, module)));
+    add(entries.map((entry) => summaryItem(entry, module, labels)));
   }
   for (const { title, entries } of sections) {
-    add(linesAt(place, `## ${title}`));
-    for (const entry of entries) add(entryLines(entry, module, homes, problems), anchorOf(entry.kind, entry));
+    add(linesAt(place, heading(title, labels)));
+    for (const entry of entries) add(entryLines(entry, module, homes, labels, problems), anchorOf(entry.kind, entry));
   }
   add(unshownBlocks(module.unshown));
 

@@ -1,3 +1,5 @@
+import { filled } from '../../book/filled.ts';
+import type { Labels } from '../../book/labels.ts';
 import { arityAt, findGroups } from '../../erlang/groups.ts';
 import { codeTokens } from '../../erlang/lexer.ts';
 import { atomName } from '../../erlang/literals.ts';
@@ -18,18 +20,18 @@ function calleeOf(equiv: string, { kind }: Entry, entries: Entry[]): string | un
   return callee && `${prefixOf(callee.kind)}${module}${name.text}/${arity}`;
 }
 
-export function equivalence(entry: Entry, entries: Entry[]): Line[] {
+export function equivalence(entry: Entry, entries: Entry[], labels: Labels): Line[] {
   const { equiv } = entry.documentation;
   if (!equiv) return [];
   const callee = calleeOf(equiv, entry, entries);
   return linesAt(
     entry.place,
-    `Equivalent to ${callee ? `[${codeSpan(equiv)}](${codeSpan(callee)})` : codeSpan(equiv)}.`,
+    filled(labels.equivalent, { call: callee ? `[${codeSpan(equiv)}](${codeSpan(callee)})` : codeSpan(equiv) }),
   );
 }
 
-export const since = ({ since: version }: Documentation, place: Place): Line[] =>
-  version ? linesAt(place, `Since ${escapeText(version.replace(/\s+/g, ' '))}.`) : [];
+export const since = ({ since: version }: Documentation, place: Place, labels: Labels): Line[] =>
+  version ? linesAt(place, filled(labels.since, { version: escapeText(version.replace(/\s+/g, ' ')) })) : [];
 
-export const deprecation = (reason: Line[] | undefined, place: Place): Line[] =>
-  reason ? prefixed(joinBlocks([linesAt(place, '#### Deprecated {: .warning}'), reason]), '> ') : [];
+export const deprecation = (reason: Line[] | undefined, place: Place, labels: Labels): Line[] =>
+  reason ? prefixed(joinBlocks([linesAt(place, `#### ${labels.deprecated} {: .warning}`), reason]), '> ') : [];

@@ -39,6 +39,8 @@ function compound(near: Word['near'], first: Word, second: Word, join: (a: strin
 /** Two words as `first:second`. */
 export const callOf = (first: Word, second: Word): Clause => compound(second.near, first, second, qualified);
 
-/** Two words as `first_second`. */
-export const identifierOf = (first: Word, second: Word): Clause =>
-  compound(first.near, first, second, (a, b) => `${a}_${b}`);
+/** Two words as `first_second`, or as `first_to_second`, since "to" is left out of a query. */
+export const identifierOf = (first: Word, second: Word): Clause => ({
+  kind: 'compound',
+  forms: ['_', '_to_'].flatMap((joint) => compound(first.near, first, second, (a, b) => a + joint + b).forms),
+});

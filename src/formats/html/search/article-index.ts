@@ -28,7 +28,10 @@ function namesIn(title: string, module: string): string[] {
 }
 
 export function articleIndex(found: Passage[], page: Page, pageTitle: string): ArticleIndex {
-  const name = fold(page.module?.name ?? (/^\w+$/.test(pageTitle) ? pageTitle : pageName(page.route)));
+  const name = fold(page.module?.name ?? (/^\w+$/.test(pageTitle) ? pageTitle : pageName(page.route))).replace(
+    /\s/g,
+    '_',
+  );
   // The first passage stands for the whole page, whether or not a heading gives its title.
   const passages = found[0] && ['', pageTitle].includes(found[0].title) ? found : [emptyPassage(), ...found];
   const postings = new Postings();

@@ -34,7 +34,7 @@ export const fold = (word: string): string =>
     ? word
     : word
         .normalize('NFKD')
-        .replace(/(?<=[a-z])\p{M}+/giu, '')
+        .replace(/(?<=[a-z])\p{M}+|\s/giu, '')
         .normalize()
   ).toLowerCase();
 
