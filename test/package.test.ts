@@ -50,7 +50,16 @@ test('each part imports only the parts below it', () => {
         return parts
           .filter(
             (other) =>
-              ![part, ...allowed, 'answers.ts', 'gfm.ts', 'paths.ts', 'results.ts', 'installation.ts'].includes(other),
+              ![
+                part,
+                ...allowed,
+                'answers.ts',
+                'gfm.ts',
+                'lazy.ts',
+                'paths.ts',
+                'results.ts',
+                'installation.ts',
+              ].includes(other),
           )
           .map((other) => `${file} → ${other}`);
       }),

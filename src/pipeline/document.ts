@@ -3,10 +3,11 @@ import { locate, type Page } from '../book/page.ts';
 import type { ParsedPage } from '../book/parsed-page.ts';
 import type { Settings } from '../book/settings.ts';
 import { now } from '../cache/reads.ts';
+import { lazy } from '../lazy.ts';
 import { staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import type { ReadBlocks } from '../update/mend.ts';
-import { lazy, type Project } from './project.ts';
+import type { Project } from './project.ts';
 
 export interface Reading extends PageBlocks {
   /** When the included files were read. */

@@ -1,6 +1,7 @@
 import type { Settings } from '../book/settings.ts';
 import { createMemo, type Memo } from '../cache/memo.ts';
 import { Store } from '../cache/store.ts';
+import { lazy } from '../lazy.ts';
 import type { MarkdownProcessor } from '../markdown/processor.ts';
 import { ErlbookError } from '../results.ts';
 import type { Options } from './options.ts';
@@ -16,15 +17,6 @@ export interface Project {
   releases: Releases;
   plugins: () => Promise<BookPlugins>;
   markdown: () => Promise<MarkdownProcessor>;
-}
-
-/** Puts off some work until its result is asked for, and does it only once. */
-export function lazy<Value>(make: () => Promise<Value>): () => Promise<Value> {
-  let value: Promise<Value> | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
 }
 
 /** Nothing is loaded or started yet, so a run that finds all in the cache costs little. */

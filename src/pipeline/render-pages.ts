@@ -4,10 +4,11 @@ import type { Memoized } from '../cache/memo.ts';
 import type { Article } from '../formats/article.ts';
 import type { Format } from '../formats/formats.ts';
 import { sourcesOf } from '../formats/html/site/sources.ts';
+import { lazy } from '../lazy.ts';
 import { bookContext } from './book-context.ts';
 import type { Document } from './document.ts';
 import { hasPlugins } from './plugins.ts';
-import { lazy, type Project } from './project.ts';
+import type { Project } from './project.ts';
 import { Turns } from './turns.ts';
 
 /** Renders each page by itself, in the order of the pages. No verdict goes into an article, so it need not wait for one. */

@@ -1,5 +1,6 @@
 import { encodeRoute, ownFolder } from '../../../book/routes.ts';
 import { digest } from '../../../installation.ts';
+import { lazy } from '../../../lazy.ts';
 import type { Site, SiteFiles } from '../../site.ts';
 import { scriptFile } from '../site/script-file.ts';
 import { type Catalogue, type CataloguePage, indexFile, type StoredPassage } from './index-format.ts';
@@ -7,14 +8,6 @@ import { cutInto, mergeTerms, moduleCalls, spellingLists } from './merge.ts';
 
 const termsPerFile = 48_000;
 const maxSpellingFiles = 32;
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
-}
 
 function inboundLinks({ pages }: Site): Map<string, number> {
   const counts = new Map<string, number>();
@@ -41,9 +34,9 @@ export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
     Math.ceil(pages.reduce((sum, { index }) => sum + index.terms.length, 0) / termsPerFile),
   );
   const spellingFiles = Math.min(maxSpellingFiles, Math.ceil(termFiles / 4));
-  const terms = once(() => mergeTerms(pages.map(({ index }) => index)));
-  const runs = once(() => cutInto(termFiles, terms()));
-  const spellings = once(() => spellingLists(spellingFiles, terms()));
+  const terms = lazy(() => mergeTerms(pages.map(({ index }) => index)));
+  const runs = lazy(() => cutInto(termFiles, terms()));
+  const spellings = lazy(() => spellingLists(spellingFiles, terms()));
 
   function catalogue(): Catalogue {
     const calls = moduleCalls(terms());
