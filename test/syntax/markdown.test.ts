@@ -85,6 +85,7 @@ describe('in a book', () => {
       `${fence('math', '\\gdef\\t{\\tau} \\frac{a}{b}')}Then $$\\t_1$$.\n\n${fence('mermaid', 'graph LR', 'a --> b')}`,
     ].join('\n'),
     'content/broken.md': `$$\\nonsense{a}$$\n\n${fence('mermaid', 'graph LR', 'a --> [')}${fence('mermaid', 'grph')}`,
+    'content/lines.md': '$$\na \\\\ b\n$$\n',
     'content/foreign.md': foreign.join('\n\n'),
     'content/quiet.md': `${quiet.join('\n\n')}\n\n${fence('text', ...foreign.slice(1))}`,
   });
@@ -104,6 +105,7 @@ describe('in a book', () => {
     expect(html).toMatch(/<h2 id="brew">Brewing<.*<h2 id="pour" class="wide">Pouring<.*The \{#state.name\}/s);
     expect(html).toMatch(/class="admonition warning".*<strong>Warnung<.*<details id="box".*<summary><strong>More</s);
     expect(html).toMatch(/<math[^>]* display="block".*<mfrac>.*<msub><mi>τ<\/mi>/s);
+    expect(book.read('site/lines.html').match(/<mtr/g)).toHaveLength(2);
   });
 
   test('only the pages that need them load Mermaid and the style of formulas', () => {

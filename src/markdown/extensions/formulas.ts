@@ -4,6 +4,10 @@ import { notice } from '../../results.ts';
 import { extension } from '../context.ts';
 import { eachParent, type Formula, mapChildren, shownLanguage } from '../nodes.ts';
 
+/** As in LaTeX, Temml breaks a display at `\\` only within an environment. Other tools do so anywhere. */
+const withLineBreaks = (tex: string): string =>
+  tex.replace(/\\begin\b.*\\end\b/s, '').includes('\\\\') ? `\\begin{gather*}${tex}\n\\end{gather*}` : tex;
+
 /** A function that sets the formulas of one page, in order, as they share its macros. */
 async function typesetter(): Promise<(formula: Formula) => ElementContent[]> {
   const [{ default: temml }, { fromHtml }] = await Promise.all([import('temml'), import('hast-util-from-html')]);
@@ -12,7 +16,8 @@ async function typesetter(): Promise<(formula: Formula) => ElementContent[]> {
     // Temml leaves these empty, for a script in the browser to fill.
     if (/\\(?:eq)?ref\b/.test(value)) throw new Error('\\ref and \\eqref are not supported');
     const options = { displayMode: isDisplay, throwOnError: true, xml: true, macros };
-    return fromHtml(temml.renderToString(value, options), { fragment: true }).children as ElementContent[];
+    const mathml = temml.renderToString(isDisplay ? withLineBreaks(value) : value, options);
+    return fromHtml(mathml, { fragment: true }).children as ElementContent[];
   };
 }
 
