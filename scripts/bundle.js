@@ -47,6 +47,7 @@ await build({
 // Sites need only these files of their packages, which so need not be installed with erlbook.
 const withLicence = (/** @type {string} */ name, /** @type {string} */ file) =>
   `/*!\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n${readFileSync(`node_modules/${name}/dist/${file}`)}`;
+// Mermaid's version is pinned, as 11.17 lays the label of a state's loop over its neighbours.
 writeFileSync('dist/theme/mermaid.js', withLicence('@mermaid-js/tiny', 'mermaid.tiny.js'));
 writeFileSync('dist/theme/temml.css', withLicence('temml', 'Temml-Local.css'));
 copyFileSync('node_modules/temml/dist/Temml.woff2', 'dist/theme/Temml.woff2');

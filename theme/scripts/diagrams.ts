@@ -29,6 +29,10 @@ const currentScheme = (): Scheme =>
 const withLineBreaks = (source: string): string =>
   /^\s*stateDiagram/m.test(source) ? source.replaceAll('\\n', '<br>') : source;
 
+/** Colours that were chosen for a light page, such as a pale fill under whatever text, are unreadable on a dark one. */
+const isOnlyLight = ({ source }: Diagram): boolean =>
+  /^(?!.*\bcolor:).*\bfill:(?! *(?:none|transparent))|^\s*rect +rgb|\btheme["']?:(?! *["']?dark)/m.test(source);
+
 const diagrams = all('.diagram').map(
   (figure): Diagram => ({
     figure,
@@ -42,6 +46,7 @@ function show({ figure, picture, drawn }: Diagram, scheme: Scheme): void {
   const markup = drawn[scheme];
   if (!markup) return;
   picture.innerHTML = markup;
+  picture.dataset.scheme = scheme;
   picture.style.setProperty('--least', `${(picture.querySelector('svg')?.viewBox.baseVal.width ?? 0) * leastScale}px`);
   if (picture.isConnected) return;
   const source = create('details', {}, create('summary', {}, labels.diagramSource), ...figure.children);
@@ -57,12 +62,13 @@ async function draw(scheme: Scheme): Promise<void> {
   const theme = scheme === 'dark' ? 'dark' : 'default';
   const { fontFamily } = getComputedStyle(document.body);
   for (const [index, diagram] of diagrams.entries()) {
+    if (scheme === 'dark' && isOnlyLight(diagram)) continue;
     // Drawing takes a while, and the page must answer the reader meanwhile.
     await new Promise((resolve) => setTimeout(resolve));
     try {
       mermaid.initialize({ startOnLoad: false, suppressErrorRendering: true, theme, fontFamily });
       diagram.drawn[scheme] ??= (await mermaid.render(`erlbook-diagram-${index}-${scheme}`, diagram.source)).svg;
-      if (scheme === currentScheme()) show(diagram, scheme);
+      if (scheme === currentScheme() || isOnlyLight(diagram)) show(diagram, scheme);
     } catch (cause) {
       showFault(diagram, cause);
     }
