@@ -26,12 +26,11 @@ export const stillHolds = ([kind, name, state]: Dependency): boolean => states[k
 /** The clock counts whole milliseconds and files count finer, so one saved just now would seem to be saved later. */
 export const now = (): number => Date.now() + 1;
 
-function changeTime(path: string): number {
+function changeTime(path: string): number | undefined {
   try {
-    const options = { throwIfNoEntry: false };
-    return (statSync(path, options) ?? statSync(dirname(path), options))?.ctimeMs ?? 0;
+    return statSync(path, { throwIfNoEntry: false })?.ctimeMs;
   } catch {
-    return 0;
+    return undefined;
   }
 }
 
@@ -45,11 +44,13 @@ export class Reads {
 
   /** Files and folders, also missing ones. `since` is for those that were read before the computation began. */
   files(paths: string[], since = this.#since): void {
-    for (const path of new Set(paths)) {
-      this.dependencies.push(['file', path, states.file(path)]);
-      // What it held when it was read is no longer known.
-      if (changeTime(path) > since) this.forbidReuse();
-    }
+    // A file that has been deleted shows only in the time of its folder.
+    for (const path of new Set(paths)) this.#add(path, since, [path, dirname(path)]);
+  }
+
+  /** Paths at which a file would matter, and mostly there is none. Other changes to their folders do not count. */
+  candidates(paths: string[]): void {
+    for (const path of new Set(paths)) this.#add(path, this.#since, [path]);
   }
 
   variables(names: string[] | 'all'): void {
@@ -66,5 +67,11 @@ export class Reads {
   /** Keeps the value from the disk. This process still remembers it, so `serve` does not repeat a failure. */
   keepInMemory(): void {
     this.isLasting = false;
+  }
+
+  #add(path: string, since: number, witnesses: string[]): void {
+    this.dependencies.push(['file', path, states.file(path)]);
+    // What it held when it was read is no longer known.
+    if ((witnesses.map(changeTime).find(Boolean) ?? 0) > since) this.forbidReuse();
   }
 }

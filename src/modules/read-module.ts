@@ -36,7 +36,7 @@ async function preprocess(file: string, { tools, pathsOf }: Reader) {
   const faults = formsOf(forms, 'fault');
   const lost = faults.filter(({ document }) => document);
   const documents = lost.map((fault) => resolve(dirname(fault.file), fault.document ?? ''));
-  const files = [...source.files, ...documents, ...paths.configs];
+  const files = [...source.files, ...documents];
   return { forms, files, lost, faults: faults.filter(({ document }) => !document) };
 }
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { digest } from '../installation.ts';
-import { namesakesOf } from '../modules/finding/headers.ts';
+import { alsoDecidedBy } from '../modules/finding/headers.ts';
 import { Installed } from '../modules/finding/installed.ts';
 import { buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
 import { findTargets } from '../modules/finding/targets.ts';
@@ -57,7 +57,8 @@ export async function compileLibrary(otp: Otp, modules: string[], project: Proje
       const inputs = { file, paths: buildPathsOf(file, settings.root), awaited, provided, release };
       const { value } = await memo(`beam ${number} ${otp.erl} ${file}`, inputs, async ({ paths }, reads) => {
         const { beam, faults, files } = await tools.compile(file, paths, awaited, provided);
-        reads.files([...files, ...paths.configs, ...namesakesOf(file, files, paths.includes)]);
+        reads.files(files);
+        reads.candidates(alsoDecidedBy(file, files, paths));
         // A missing header could turn up in any of many folders.
         if (faults.some(({ header }) => header)) reads.forbidReuse();
         return { beam, faults };

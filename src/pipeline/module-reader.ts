@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Page } from '../book/page.ts';
 import type { EdocSettings } from '../modules/edoc/scope.ts';
 import { edocSettingsOf } from '../modules/finding/edoc-settings.ts';
-import { namesakesOf } from '../modules/finding/headers.ts';
+import { alsoDecidedBy } from '../modules/finding/headers.ts';
 import { Installed } from '../modules/finding/installed.ts';
 import { applicationNameAt, type BuildPaths, buildPathsOf, sourceBeside } from '../modules/finding/layout.ts';
 import type { PageReading } from '../modules/read-page.ts';
@@ -66,7 +66,8 @@ export class ModuleReader {
     try {
       const { value } = await memo(`module ${file}`, inputs, async ({ paths }, reads) => {
         const { page, problems, files } = await this.#readAnew(file);
-        reads.files([...files, ...(source && paths ? namesakesOf(source, files, paths.includes) : [])]);
+        reads.files(files);
+        if (source && paths) reads.candidates(alsoDecidedBy(source, files, paths));
         // A missing header could turn up in any of many folders.
         if (problems.some(({ severity }) => severity === 'error')) reads.forbidReuse();
         return { page: page?.module ? { ...page, module: { ...page.module, application } } : page, problems };

@@ -2,7 +2,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
-import { scopeLabels } from '../../src/markdown/extensions/labels.ts';
+import { remarkScopedLabels } from '../../src/markdown/extensions/labels.ts';
 import { erlang, fence, makeBook, release } from '../support/books.ts';
 
 async function site(files, options) {
@@ -194,7 +194,16 @@ describe('cross-references', () => {
 
   test('keep the link labels of two entries apart', () => {
     const tree = unified().use(remarkParse).parse('[a][r]\n\n[r]: one\n\n[b][r]\n\n[r]: two');
-    scopeLabels(tree, ({ position }) => (position.start.line < 5 ? 'first' : 'second'));
+    const page = {
+      module: {},
+      origins: [
+        { from: 1, entry: 'first' },
+        { from: 5, entry: 'second' },
+      ],
+    };
+    unified()
+      .use(remarkScopedLabels)
+      .runSync(tree, { data: { erlbook: { page } } });
     expect(tree.children.map((node) => (node.children?.[0] ?? node).identifier)).toEqual(['r', 'r', 'r-2', 'r-2']);
   });
 

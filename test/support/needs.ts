@@ -8,6 +8,7 @@ import { findOnPath, type Otp } from '../../src/otp/otp.ts';
 /** What the tests need from outside npm, each under the variable that gives them its path. None is skipped for want of one. */
 export const needs: Record<string, (otp: Otp) => string | Promise<string>> = {
   TEST_CHROMIUM: () => process.env.CHROMIUM ?? chromium(),
+  TEST_BUBBLEWRAP: () => installed('bubblewrap', ['bwrap']),
   TEST_MANDOC: () => installed('mandoc', ['mandoc']),
   TEST_OTP_SOURCES: (otp) => ownSources(otp) ?? unpacked('erlang-src', 'usr/lib/erlang/lib'),
 };

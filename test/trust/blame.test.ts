@@ -5,8 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { findOtps } from '../../src/otp/find-otp.ts';
 import { megabyte } from '../../src/otp/limits.ts';
 import { prepareSupport } from '../../src/otp/support.ts';
+import { TemporaryWorkspace } from '../../src/otp/temporary-workspace.ts';
 import { Vm } from '../../src/otp/vm.ts';
-import { Workspace } from '../../src/otp/workspace.ts';
 
 // On a busy machine a VM may answer, and even die, long before erlbook looks. These tests force each such order.
 
@@ -28,7 +28,7 @@ function stallUntilExists(file) {
 
 async function enteredVm() {
   const [otp] = await findOtps([], [], console.log);
-  const workspace = new Workspace();
+  const workspace = new TemporaryWorkspace();
   onTestFinished(() => workspace.close());
   const vm = new Vm({ otp, support: await prepareSupport(otp), codePath: [], workspace });
   const folder = workspace.newFolder();
