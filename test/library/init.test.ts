@@ -23,8 +23,8 @@ test('a library gets its README, guides, changelog, licence and modules, and no 
     'doc/overview.edoc': '',
     'doc/.build': 'oar.md\n',
     'doc/oar.md': 'Written by ExDoc.',
-    'docs/edoc-info': '',
-    'docs/oar.md': 'Written by edown.',
+    'docs/README.md': '\n\n# The oar application #\n',
+    'docs/oar.md': '\n\n# Module oar #\n* [Description](#description)\n',
   });
   expect(settings).toMatchObject({
     pages: ['README.md', 'guides/**/*.md', 'CHANGELOG.md', 'LICENSE-MIT'],

@@ -52,7 +52,10 @@ const book = makeBook({
   'src/oar.app.src': application('oar'),
   'src/oar.erl': `-module(oar).
 -export([row/1, rest/0]).
-%% @doc Rows.
+-export_type([side/0]).
+-type side() :: port.
+%% @doc Rows. <span id="oars"></span><dl><dt id="$side">A {@link side/0}</dt><dd>Port.</dd></dl>
+%% See <a href="#oars">a</a>, <a href="#$side">b</a> and <a href="#index">c</a>.
 %% == In/Out ==
 %% Both.
 row(N) -> N.

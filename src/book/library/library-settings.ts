@@ -6,6 +6,7 @@ import { filesMatching } from '../globs.ts';
 import { isFile, withSlashes } from '../paths.ts';
 import { isChangelog } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
+import { readText } from '../text.ts';
 import { overviewIn, sourceFolders } from './application.ts';
 import { consult, listOf, property, type Value } from './config.ts';
 import { carryOver } from './ex-doc.ts';
@@ -17,13 +18,12 @@ const isLicence = (name: string): boolean =>
   /^(?:licen[cs]e|copying)(?:[-_]\w+)?(?:\.(?:md|markdown|txt))?$/i.test(name);
 const guideFolders = ['content', 'guides', 'guide', 'pages', 'docs', 'doc'];
 
-/** edown writes a README and a page for each module, where EDoc would write its HTML. */
+/** edown writes a README and a page for each module, and gives each a heading of its own making. */
 function edownPages(folder: string, { root }: Library): string[] {
-  if (!isFile(join(root, folder, 'edoc-info'))) return [];
-  const modules = globSync('**/*.erl', { cwd: root, ignore: ['_build', 'deps'] }).map((file) => basename(file, '.erl'));
-  const existing = (names: string[]): string[] =>
-    names.map((name) => `${folder}/${name}.md`).filter((path) => isFile(join(root, path)));
-  return existing(modules).length > 0 ? existing(['README', ...modules]) : [];
+  const heading = /^\s*# (?:Module \S+ #\n\* \[|The \S+ application #\n)/;
+  return filesMatching(`${folder}/*.md`, root)
+    .filter((file) => heading.test(readText(file)))
+    .map((file) => `${folder}/${basename(file)}`);
 }
 
 function guideGlobs(library: Library): string[] {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Definition, InlineCode, Link, Nodes, Parents } from 'mdast';
 import { nearMiss } from '../../book/near-miss.ts';
+import { originAt } from '../../book/page.ts';
 import { isChangelog } from '../../book/routes.ts';
 import { isSkipped } from '../../book/skipped-warnings.ts';
 import { error, notice, warning } from '../../results.ts';
@@ -75,7 +76,9 @@ export const remarkCrossReferences = extension((tree, { page, book, placeOf, pro
   function fromTarget(link: Link | Definition, target: string): Nodes | Nodes[] {
     const found = references.resolve(target, true);
     if (found && 'href' in found) return { ...link, url: found.href };
-    report(link, found ?? unknown(target), 'Correct the link, or give a full address.');
+    // EDoc never checked its links, so libraries that build with it have dead ones.
+    const isLenient = found?.kind === 'local' && originAt(page, link.position?.start.line ?? 1)?.isEdoc;
+    report(link, found ?? unknown(target), 'Correct the link, or give a full address.', isLenient ? warning : error);
     return link.type === 'link' ? link.children : { ...link, url: '#' };
   }
 

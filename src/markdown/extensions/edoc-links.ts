@@ -44,6 +44,10 @@ export const remarkEdocLinks = extension((tree, context) => {
     const reference = translated(written, context);
     const found = reference === undefined ? undefined : references.resolve(reference);
     if (found && 'href' in found) return { ...link, url: found.href };
+    // Types are often written like functions.
+    const asType =
+      found?.meant === `t:${written.replace(/.*:/, '')}` ? references.resolve(`t:${reference}`) : undefined;
+    if (asType && 'href' in asType) return { ...link, url: asType.href };
     // What a module of the book lacks or hides is reported as in any other page.
     if (found && found.kind !== 'unpublished' && reference && !/^[mt]:/.test(reference))
       return { ...link, url: `\`${reference}\`` };

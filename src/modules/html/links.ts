@@ -25,5 +25,7 @@ export function destinationOf({ properties: { href, rel } }: Element): string | 
   // EDoc's own pages have other anchors than ExDoc's.
   const [, module, type] = /^(?:\.\/)?(?:(\w+)\.html)?#type-(\w+)$/.exec(href) ?? [];
   if (type) return `edoc:${module ? `${module}:` : ''}${type}()`;
+  if (/^(?:\w+\.html)?#(?:index|description)$/.test(href))
+    return href.replace('#index', '#summary').replace('#description', '#top');
   return encodeAddress(href.replace(/#([a-z]\w*)-(\d+)$/, '#$1/$2'));
 }

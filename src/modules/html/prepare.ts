@@ -28,6 +28,15 @@ const withParagraphBreaks = (lines: Text[]): ElementContent[] =>
     return line.value === '\n' && before?.value === '\n' ? h('p') : line;
   });
 
+/** Only links and headings keep an id through the conversion, so any other element's becomes an anchor. */
+function withAnchor(node: Element): Element[] {
+  const { id, ...properties } = node.properties;
+  if (!id || /^(?:a|h\d|tr|tbody|thead|tfoot)$/.test(node.tagName)) return [node];
+  const [anchor, plain] = [h('a', { id }), { ...node, properties }];
+  const isItem = /^(?:li|dt|dd|td|th)$/.test(node.tagName);
+  return isItem ? [{ ...plain, children: [anchor, ...node.children] }] : [anchor, plain];
+}
+
 function prepareElement(node: Element): ElementContent {
   if (node.tagName === 'pre') return node;
   const [only, another] = node.children;
@@ -44,7 +53,7 @@ function prepareElement(node: Element): ElementContent {
 export function prepare(nodes: ElementContent[]): ElementContent[] {
   return nodes.flatMap((node) => {
     if (node.type === 'text') return withParagraphBreaks(textLines(node));
-    if (node.type === 'element') return prepareElement(node);
+    if (node.type === 'element') return withAnchor(node).map(prepareElement);
     // A comment matters only if it holds markers for the next block.
     return /^\s*erlbook\s*:/i.test(node.value) ? node : [];
   });
