@@ -116,3 +116,6 @@ export function loadBookSettings(folder: string | undefined, config?: string, re
   const ofWhole = { modules: [], pages: undefined, main: undefined };
   return isWholeBook ? settings : { ...settings, ...ofWhole, content: resolve(folder) };
 }
+
+/** Where a book may keep a Mermaid to use in the place of erlbook's. */
+export const ownMermaidOf = ({ theme }: Settings): string => resolve(theme, 'mermaid.js');

@@ -63,20 +63,24 @@ export const foreignSyntaxes: ForeignSyntax[] = [
     remedy: include,
   },
   {
-    pattern: /\[\[_?toc_?\]\]|\[TOC\](?![([])|\{:toc\}/gi,
+    pattern: startingLine('(?:\\[\\[toc\\]\\]|\\[\\[_TOC_\\]\\]|\\[TOC\\]|\\{:toc\\})', ' *$'),
     what: 'a table of contents',
     remedy: 'Remove it, as each page has an outline.',
   },
   { pattern: startingLine('import ', `.+ from ['"].+`), what: 'an import of MDX', remedy: 'Remove it.' },
   { pattern: /<(?:Tabs|Badge|Callout|Admonition|Aside)(?: [^<>\n]*)?>/g, what: 'a component of MDX', remedy: writeOut },
   {
-    pattern: /\{#[a-z][\w-]*(?: +\.[\w-]+)*\}(?!\})/gi,
+    pattern: /\{#(?<=(?:^|[\])])\{#)[a-z][\w-]*(?: +\.[\w-]+)*\}/gim,
     what: 'an id outside a heading',
     remedy: 'Write [](){: #id } for an anchor.',
   },
-  { pattern: startingLine('\\$\\$', '(?= *$|.*\\\\[a-z]{2})'), what: 'half a formula', remedy: formula },
   {
-    pattern: /\\\\[([] .*?\\\\[)\]]|\\\\\(.+?\\\\\)|\$(?![ $])[^$`\n]*(?:\\[a-z]{3}|\w\^)[^$`\n]*(?<! )\$/g,
+    pattern: /\$\$(?:(?<=^[ \t>]*\$\$) *$|[^$`\n]*\\[a-z]{3,})/gm,
+    what: 'a formula in HTML, or half of one',
+    remedy: formula,
+  },
+  {
+    pattern: /\\\\[([] .*?\\\\[)\]]|\\\\\(.+?\\\\\)|\$(?=[^$`\n]*(?:\\[a-z]{3}|\w\^))[^ $`\n][^$`\n]*(?<! )\$(?!\w)/g,
     what: "another tool's formula",
     remedy: formula,
   },

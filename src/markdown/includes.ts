@@ -1,7 +1,8 @@
 import { readFrontMatter } from '../book/front-matter.ts';
 import { directivesInProse, mayInclude } from '../book/include-directives.ts';
 import { type Host, Includer } from '../book/includer.ts';
-import { locate, type Origin, originAt, type Page } from '../book/page.ts';
+import { originsOf } from '../book/origins.ts';
+import { locate, originAt, type Page } from '../book/page.ts';
 import type { ParsedPage } from '../book/parsed-page.ts';
 import { type Parser, parsePage } from './parse.ts';
 
@@ -34,7 +35,7 @@ export function parseWithIncludes(page: Page, parser: Parser, root: string): Par
     .split('\n')
     .map((text, row) => ({ ...originAt(page, row + 1), ...locate(page, row + 1), text }));
   const lines = includer.fill(own, directives);
-  const origins = lines.map(({ text: _, ...origin }, row): Origin => ({ ...origin, from: row + 1 }));
+  const origins = originsOf(lines);
   const whole = parsePage({ ...page, text: lines.map(({ text }) => text).join('\n'), origins }, parser);
   return { ...whole, included: includer.files, problems: [...whole.problems, ...includer.problems] };
 }

@@ -1,5 +1,6 @@
 import { resultsFileOf } from '../book/benchmark-results.ts';
 import type { Page } from '../book/page.ts';
+import { ownMermaidOf } from '../book/settings.ts';
 import type { Memoized } from '../cache/memo.ts';
 import type { Article } from '../formats/article.ts';
 import type { Format } from '../formats/formats.ts';
@@ -39,6 +40,7 @@ export function renderPages(
       const article = await render(parsed, reading, given).finally(endTurn);
       reads.files(reading.included, reading.readAt);
       if (reading.blocks.some(({ markers }) => markers.bench)) reads.files([resultsFileOf(page.file)]);
+      if (article.needs.includes('diagrams')) reads.files([ownMermaidOf(settings)]);
       // There is no telling what a plugin reads.
       if (hasPlugins(settings)) reads.keepInMemory();
       return article;

@@ -37,6 +37,7 @@ test.each([
   ['So $$\na\n$$ holds', 'p(So , display<a>,  holds)'],
   ['$$a*b*c$$ and $$ x_1 + x_2 $$.', 'p(formula<a*b*c>,  and , formula<x_1 + x_2>, .)'],
   ['|a|\n|-|\n|$$|x|$$|', 'table(tableRow(tableCell(a)), tableRow(tableCell(formula<|x|>)))'],
+  ['So $$ cost = n $$.', 'p(So , formula<cost = n>, .)'],
   ['Write $$ for $$n^2$$.', 'p(Write $$ for , formula<n^2>, .)'],
   ['`$$a$$` ``b $$c$$ d``', 'p(inlineCode<$$a$$>,  , inlineCode<b $$c$$ d>)'],
   ['$$\n```\n$$a$$\n```\n$$', 'p($$), code<$$a$$>, p($$)'],
@@ -48,6 +49,7 @@ test.each([
 
 const erlangInText = [
   '$a and $b cost $5',
+  '$HOME\\bin;$PATH has [toc] and {#state}',
   '[$$, $a, $$] and [$$,$$]',
   "'$$' is not '$_', but '$$'",
   'Write $$ or $$ for a dollar',
@@ -73,7 +75,7 @@ describe('in a book', () => {
     ...['{{#playground a.rs}}', '{{< figure src="a.png" >}}', '{{% note %}}', '{% include a_b.html %}'],
     ...['Version {{ site.version }}.', '::: code-group', '!!! note "A"', '> [!BUG] A', '.. note:: a', '=== "A"'],
     ...['--8<-- "a.md"', '<<< @/a.erl', '<!--@include: a.md-->', '[[toc]]', "import A from 'a';", '[a]{#b}', '$$'],
-    ...['\\\\( a \\\\)', 'So $\\alpha$.', '<Badge text="a" />', '{@link lists}', '::: tip'],
+    ...['\\\\( a \\\\)', 'So $\\alpha$.', '<Badge text="a" />', '{@link lists}', '<p>$$\\alpha$$</p>', '::: tip'],
   ];
   const quiet = [...erlangInText, '{{<<"a">>,1},{<0.1.0>,2}}', '`{% a %}` \\{{#title A}}', '<!-- {% a %} -->'];
   const book = makeBook({

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import type { Code } from 'mdast';
 import { isFile } from '../../book/paths.ts';
+import { ownMermaidOf } from '../../book/settings.ts';
 import { notice } from '../../results.ts';
 import { extension } from '../context.ts';
 import { eachParent, mapChildren, shownLanguage } from '../nodes.ts';
@@ -20,7 +20,7 @@ export const remarkDiagrams = extension(async (tree, { blocks, settings, needs, 
   needs.add('diagrams');
 
   // A book's own Mermaid may know more than erlbook's, and is not to be run by a build.
-  if (isFile(join(settings.theme, 'mermaid.js'))) return;
+  if (isFile(ownMermaidOf(settings))) return;
   const { diagramFault } = await import('../mermaid.ts');
   for (const source of sources) {
     const fault = await diagramFault(source.value);

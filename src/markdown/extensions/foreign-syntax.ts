@@ -37,7 +37,7 @@ export const remarkForeignSyntax = extension((tree, { body, placeOf, problems })
       if (!start) continue;
       const line = start.line + body.slice(start.offset, offset).split('\n').length - 1;
       const shown = written.length > 40 ? `${written.slice(0, 40)}...` : written;
-      const message = `${shown} looks like ${what}, which erlbook does not understand. ${remedy}`;
+      const message = `${shown} looks like ${what}, and is published as it stands. ${remedy}`;
       if (!reported.has(line)) problems.push(notice(placeOf({ position: { start: { line } } }), message));
       reported.add(line);
     }

@@ -17,6 +17,7 @@ const lineStart = /^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t]))*[ \t]*$/;
 function isFormulaInSentence(tex: string): boolean {
   if (/^\s*[,;.:)\]}'"]|[,;]\s*$|\n[ \t>]*(?:[-+*]|\d+[.)]) /.test(tex)) return false;
   if (/\\[a-zA-Z]{2}|[\w)}]\^|\w_[{\d]/.test(tex)) return true;
+  if (/^ *\w+ [-+*/=<>] [^$]*$/.test(tex)) return true;
   const isSpaced = /^\s|\s$/.test(tex);
   return !tex.includes('$') && !(isSpaced && /^\s*\||\p{L}{3}|\b(?:or|is|to|as|in)\b/u.test(tex));
 }
