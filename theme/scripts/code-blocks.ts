@@ -17,11 +17,12 @@ export function setUpCodeBlocks(): void {
   let isPrepared = false;
   document.addEventListener('keydown', (event) => {
     const block = closest(event, blocks);
+    const isOnListing = event.target instanceof HTMLPreElement;
     // A reader who never presses Tab is spared the work.
     if (event.key === 'Tab' && !isPrepared) {
-      for (const each of all(blocks)) setReachable(each, each === block);
+      for (const each of all(blocks)) setReachable(each, each === block && !isOnListing);
       isPrepared = true;
-    } else if (block && event.key === 'Enter' && (event.target as Element).matches('pre')) {
+    } else if (block && event.key === 'Enter' && isOnListing) {
       event.preventDefault();
       const stops = setReachable(block, true);
       stops.find((stop) => stop.checkVisibility())?.focus();
