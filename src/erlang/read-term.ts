@@ -58,10 +58,15 @@ class TermReader {
     if (cursor.take('fun')) return this.#externalFun();
 
     const { kind } = must(cursor.upcoming);
-    if (kind === 'atom') return { kind, value: cursor.atom() };
+    if (kind === 'atom') return this.#atom();
     if (kind === 'opaque') return { kind, value: cursor.next().text };
     if (kind === 'variable') return this.#variable(isSegment);
     return kind === 'string' ? this.#string() : this.#number();
+  }
+
+  #atom(): Shape {
+    const value = this.#cursor.atom();
+    return { kind: this.#cursor.isAtCut && this.#cursor.take('...') ? 'atomStart' : 'atom', value };
   }
 
   #number(): Shape {

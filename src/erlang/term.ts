@@ -17,6 +17,8 @@ export type Shape =
   | Pick<More, 'kind' | 'least'>
   /** A number with `...` among its digits. */
   | { kind: 'digits'; of: 'integer' | 'float'; value: string }
+  /** An atom that breaks off at a `...`. */
+  | { kind: 'atomStart'; value: string }
   | { kind: 'variable'; name: string; bound: Term | undefined }
   /** A known record is its tuple, and `fields` are those that were written. */
   | { kind: 'tuple'; items: Term[]; fields?: Entries }
@@ -66,7 +68,9 @@ export function* subterms(term: Term, depth: number): Generator<Term> {
 
 /** Whether a term stands for other things than itself. In what the shell prints, that is where it is cut short. */
 export const isWildcard = (term: Term): boolean =>
-  term.kind === 'bits' ? /[*+?]/.test(term.pattern) : ['any', 'more', 'digits', 'variable'].includes(term.kind);
+  term.kind === 'bits'
+    ? /[*+?]/.test(term.pattern)
+    : ['any', 'more', 'digits', 'atomStart', 'variable'].includes(term.kind);
 
 /** A text that only equal terms share, if the term has no wildcard. */
 export function fingerprint(term: Term): string | undefined {

@@ -12,7 +12,7 @@ import { isEllipsis, withPlainDots } from './wildcard.ts';
 /** Whether a line opens an exception, or a complaint of the shell's own. */
 export const opensFailure = (line: string): boolean => /^\s*(?:\*\* ?exception|\* )/.test(line);
 
-export const opensDetail = (line: string): boolean =>
+const opensDetail = (line: string): boolean =>
   /^\s*(?:in function|in call from|in operator|called as|\*\*\*) /.test(line);
 
 function openBrackets(line: string): number {

@@ -4,7 +4,7 @@ import { outsideQuotes } from './lines.ts';
 // are not compared, but a number in the example's own text is.
 
 export const withoutSourceOfCall = (text: string): string =>
-  text.replace(/\s?\([^()\s"]+\.[ehxy]rl(?:,\s+line\s+|:)\d+(?::\d+)?\)$/, '');
+  text.replace(/\s?\([^()\s"]+\.[ehxy]rl(?:,\s+line\s+|:)(?:\d+(?::\d+)?|\.\.\.)\)$/, '');
 
 const withoutMentions = outsideQuotes(/ \(line \d+(?:, column \d+)?\)/, '');
 const messagePlace = /^(?:\S*\/)?([^\s/]+\.[ehxy]rl):\d+(?::\d+)?:/;

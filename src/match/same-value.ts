@@ -1,5 +1,6 @@
 import type { Term } from '../erlang/term.ts';
 import { Comparison, type Leeway, type Rule, type Setting } from './comparison.ts';
+import { atomStart } from './rules/atom-start.ts';
 import { binary } from './rules/binary.ts';
 import { digits } from './rules/digits.ts';
 import { identity } from './rules/identity.ts';
@@ -20,6 +21,7 @@ export const rules = {
   variable,
   sample,
   digits,
+  atomStart,
   identity,
   literal,
   stackFrame,

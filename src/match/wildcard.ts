@@ -12,7 +12,7 @@ const isLoneDot = (line: string | undefined): boolean => line?.trim() === '.';
 const joinSpacedDots = outsideQuotes(/(?<!\. ?)\. \. \.(?! ?\.)/, '...');
 
 /** Each run of three or more lone dots as one line. */
-export function joinVerticalDots(lines: string[]): string[] {
+function joinVerticalDots(lines: string[]): string[] {
   const joined: string[] = [];
   for (let index = 0; index < lines.length; index++) {
     const isRun = [0, 1, 2].every((offset) => isLoneDot(lines[index + offset]));

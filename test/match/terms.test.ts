@@ -77,6 +77,13 @@ const byRule = {
     ['{3.14159,x}', '{3.14..., x}', '{3.14...}'],
     ['12.5', '12....', '12...'],
   ],
+  atomStart: [
+    ['[ship,dock]', '[ship, ...]', '[ship...]'],
+    [thrown('ships'), thrown('...'), thrown('ship...')],
+    ['** exception error: bad argument', '** exception error: bad ...', '** exception error: bad...'],
+    ['{ok,ship@dock}', '{ok,ship@...}', '{ok,boat@...}'],
+    ['[ship@dock,boat@dock]', '[ship@..., ...]', '[ship@...]'],
+  ],
   identity: [
     ['{<0.85.0>,<9023.85.0>}', '{<0.1.0>,<7.1.0>}', '{<0.1.0>,<0.1.0>}'],
     ['{#Ref<9023.1.2.3>,#Port<9023.5>}', '{#Ref<7.0.0.1>,#Port<7.1>}', '{#Port<7.1>,#Ref<7.0.0.1>}'],
