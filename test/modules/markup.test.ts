@@ -95,3 +95,9 @@ test('a @type ends at its full stop', () => {
   expect(type).toMatchObject({ signature: 'pair(A, B)', declaration: 'pair(A, B) = {A, [B, ...], 1..3}' });
   expect(textOf(type?.documentation.lines ?? [])).toBe('Two\nthings.');
 });
+
+test('text under an unknown tag gets a notice', () => {
+  const scope = newScope();
+  readTags(tagsIn(linesOf('@doc Text.\n@format\n@note Lost.\n@end\nA licence.')), scope);
+  expect(scope.problems).toMatchObject([{ line: 3, severity: 'notice', message: expect.stringContaining('@note') }]);
+});

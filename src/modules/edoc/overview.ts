@@ -8,9 +8,9 @@ import { pageOf } from '../page/origins.ts';
 import { unshownBlocks } from '../page/unshown.ts';
 import { fileLines } from '../source/doc-strings.ts';
 import { unreadComments } from '../source/unshown.ts';
-import { namedTags, tagsIn, textOf } from './comments.ts';
+import { namedTags, tagsIn } from './comments.ts';
 import { withIncluded } from './included.ts';
-import { expandMacros } from './macros.ts';
+import { markupToMarkdown } from './markup.ts';
 import type { Scope } from './scope.ts';
 import { readTags } from './tags.ts';
 
@@ -18,11 +18,11 @@ import { readTags } from './tags.ts';
 export function overviewPage(file: string, scope: Scope): Page {
   const place = { file, line: 1 };
   const tags = withIncluded(namedTags([fileLines(file)]), scope);
-  const titleLines = expandMacros(tags.find(({ name }) => name === 'title')?.lines ?? [], scope);
-  const title = textOf({ name: 'title', lines: titleLines }).replace(/\s+/g, ' ');
+  const written = markupToMarkdown(tags.find(({ name }) => name === 'title')?.lines ?? [], scope);
+  const title = written.map(({ text }) => text).join(' ');
   const documentation = readTags(tags, scope);
   const lines = joinBlocks([
-    linesAt(place, `# ${escapeText(title || basename(file, '.edoc').replace(/^./, (first) => first.toUpperCase()))}`),
+    linesAt(place, `# ${title || escapeText(basename(file, '.edoc').replace(/^./, (first) => first.toUpperCase()))}`),
     fitted(documentation.lines, 2, scope.problems),
     since(documentation, place, scope.labels),
     documentation.credits ?? [],

@@ -1,4 +1,5 @@
 import type { Labels } from '../../book/labels.ts';
+import { notice } from '../../results.ts';
 import { type Documentation, isBlank, joinBlocks, type Line, linesAt, prefixed } from '../model.ts';
 import { type Tag, textOf } from './comments.ts';
 import { expandMacros } from './macros.ts';
@@ -51,6 +52,19 @@ function section(label: string, all: Line[][], scope: Scope): Line[] {
   return list[0] ? joinBlocks([linesAt(list[0], `**${label}:**`), list]) : [];
 }
 
+const knownTags = new Set([
+  ...[...labelled, ...credits].flatMap(([names]) => names),
+  ...'doc end private hidden deprecated spec since equiv type title todo TODO'.split(' '),
+]);
+
+/** A line that starts with any `@word` ends the tag above it, and EDoc drops what follows. */
+function reportUnknown(tags: Tag[], { problems }: Scope): void {
+  for (const tag of tags.filter((each) => !knownTags.has(each.name) && textOf(each) !== '')) {
+    const message = `EDoc has no tag @${tag.name}, so its text is not shown. Correct it, or write @@ for a plain @.`;
+    if (tag.lines[0]) problems.push(notice(tag.lines[0], message));
+  }
+}
+
 /** What the tags of a module, a definition or an overview say. */
 export function readTags(all: Tag[], scope: Scope): Documentation {
   const tags = all.slice(all.findLastIndex(({ name }) => name === 'clear') + 1);
@@ -67,6 +81,7 @@ export function readTags(all: Tag[], scope: Scope): Documentation {
       ),
     );
 
+  reportUnknown(tags, scope);
   const documentation: Documentation = {
     lines: joinBlocks([...named('doc').map(markdown), ...sections(labelled)]),
     credits: joinBlocks(sections(credits)),

@@ -1,25 +1,15 @@
-import { filled } from '../../book/filled.ts';
 import { english, type Labels } from '../../book/languages/english.ts';
 import type { ModuleOutline, Page } from '../../book/page.ts';
 import type { Problem } from '../../results.ts';
-import { codeSpan, encodeFragment, escapeText, fenced, quotedAtom } from '../markdown.ts';
-import {
-  allLines,
-  anchorOf,
-  type Documentation,
-  type Entry,
-  joinBlocks,
-  type Line,
-  linesAt,
-  type Module,
-  trimLines,
-} from '../model.ts';
+import { escapeText } from '../markdown.ts';
+import { anchorOf, type Documentation, type Entry, type Line, linesAt, type Module } from '../model.ts';
 import type { Kind } from '../wire.ts';
+import { entryLines, reasonIn, summaryItem } from './entry.ts';
 import { firstSentence, plainText } from './first-sentence.ts';
 import { fitted } from './fit.ts';
-import { deprecation, equivalence, since } from './notes.ts';
+import { deprecation, since } from './notes.ts';
 import { type PageLine, pageOf } from './origins.ts';
-import { recordsBlock, withInnerRecords } from './records.ts';
+import { recordsBlock } from './records.ts';
 import { unshownBlocks } from './unshown.ts';
 
 interface Section {
@@ -53,56 +43,6 @@ function heading(title: string, labels: Labels): string {
   return own && title !== english[own] ? `## ${title} {: #${own}}` : `## ${title}`;
 }
 
-const reasonIn = ({ deprecated }: Documentation, problems: Problem[]): Line[] | undefined =>
-  deprecated && fitted(trimLines(deprecated), 5, problems);
-
-const linkTo = (entry: Entry): string =>
-  `[${codeSpan(entry.signature)}](#${encodeFragment(anchorOf(entry.kind, entry))})`;
-
-function summaryItem(entry: Entry, { entries }: Module, labels: Labels): Line {
-  const sentence = firstSentence(entry.documentation.lines) ?? equivalence(entry, entries, labels)[0];
-  const words = [entry.documentation.deprecated && `*${labels.deprecated}.*`, sentence?.text].filter(Boolean).join(' ');
-  const { file, line } = sentence ?? entry.place;
-  return { file, line, isEdoc: sentence?.isEdoc, text: `- ${linkTo(entry)}${words && ` – ${words}`}` };
-}
-
-/** An entry's spec or type. The fields of a record are shown at the first entry that names it, which `homes` notes. */
-function declarationLines(entry: Entry, { records }: Module, homes: Map<string, Entry>, labels: Labels): Line[] {
-  const { place, declaration } = entry;
-  if (!declaration) return [];
-  const pointers = [...new Set(entry.records)].flatMap((name) => {
-    const home = homes.get(name);
-    return home ? filled(labels.fieldsAt, { record: codeSpan(`#${quotedAtom(name)}{}`), entry: linkTo(home) }) : [];
-  });
-  const own = withInnerRecords(entry.records, records, 'inTypes').filter(({ name }) => !homes.has(name));
-  for (const { name } of own) homes.set(name, entry);
-  const code = [declaration, ...own.map((record) => record.declaration)].join('\n\n');
-  return joinBlocks([
-    fenced(linesAt(place, code), 'erlang declaration', place),
-    pointers.flatMap((text) => linesAt(place, text)),
-  ]);
-}
-
-function entryLines(
-  entry: Entry,
-  module: Module,
-  homes: Map<string, Entry>,
-  labels: Labels,
-  problems: Problem[],
-): Line[] {
-  const { place, documentation } = entry;
-  const anchor = anchorOf(entry.kind, entry).replace(/[}\\\s]/g, '\\$&');
-  return joinBlocks([
-    linesAt(place, `### ${codeSpan(entry.signature)} {: #${anchor} .entry}`),
-    declarationLines(entry, module, homes, labels),
-    entry.isOptional ? linesAt(place, labels.optional) : [],
-    since(documentation, place, labels),
-    deprecation(reasonIn(documentation, problems), place, labels),
-    equivalence(entry, module.entries, labels),
-    fitted(documentation.lines, 4, problems),
-  ]);
-}
-
 function outlineOf({ name, source, documentation, hidden }: Module, sections: Section[]): ModuleOutline {
   const entries = sections
     .flatMap((section) => section.entries)
@@ -132,12 +72,7 @@ export function modulePage(module: Module, labels: Labels): { page: Page; proble
   };
 
   add(linesAt(place, `# ${escapeText(name)}`));
-  add(
-    recordsBlock(
-      module,
-      joinBlocks([documentation, ...module.entries.map((each) => each.documentation)].map(allLines)),
-    ),
-  );
+  add(recordsBlock(module));
   add(deprecation(reasonIn(documentation, problems), place, labels));
   add(fitted(documentation.lines, 2, problems));
   add(since(documentation, place, labels));

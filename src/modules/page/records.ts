@@ -1,7 +1,7 @@
 import { codeTokens } from '../../erlang/lexer.ts';
 import { atomName } from '../../erlang/literals.ts';
 import { fenced } from '../markdown.ts';
-import { type Line, linesAt, type Module, type RecordDefinition } from '../model.ts';
+import { allLines, joinBlocks, type Line, linesAt, type Module, type RecordDefinition } from '../model.ts';
 import { blocksIn } from './parser.ts';
 
 /** Some records and those that they lead to, in the order in which the module defines them. */
@@ -28,7 +28,10 @@ function recordNamesIn(code: string): string[] {
  * A block that readers do not see, which defines the module's records for the examples of its page. It has only those
  * that they name, since the shell prints the tuples of any record that it knows in another way.
  */
-export function recordsBlock({ records }: Module, documentation: Line[]): Line[] {
+export function recordsBlock(module: Module): Line[] {
+  const { records, entries } = module;
+  const described = module.documentation.hidden ? [] : [module, ...entries];
+  const documentation = joinBlocks(described.map((each) => allLines(each.documentation)));
   if (!records.some(({ name }) => documentation.some(({ text }) => text.includes(name)))) return [];
   const code = blocksIn(documentation).flatMap(({ node, text }) => (node.type === 'code' ? text : []));
   const named = code.flatMap(({ text }) => recordNamesIn(text));
