@@ -22,7 +22,9 @@ export function reasonIn(cause: unknown): string {
 
 function keepsTheRest(before: string, after: string, mends: Mend[], read: ReadBlocks): boolean {
   const page = mends.find(isInChapter)?.page;
-  if (!page) return mends.some(({ block }) => block.included?.length) || keepsCode(before, after);
+  // A module's text may also come from a document or an overview, which holds no code to keep.
+  const isInSource = ({ block, example }: Mend): boolean => !block.included?.length && /\.[eh]rl$/.test(example.file);
+  if (!page) return !mends.every(isInSource) || keepsCode(before, after);
   const text = withUnixLineEnds(after);
   return keepsPage({ text: page.text, blocks: read(page) }, { text, blocks: read({ ...page, text }) }, mends);
 }

@@ -97,3 +97,11 @@ test('--update keeps the quote that closes an example on its last line', async (
   expect(library.text('src/m.erl')).toBe(source);
   expect(problems).toEqual([expect.stringContaining('it shares a line with other text')]);
 });
+
+test('--update mends an overview, and an example deep in XHTML', async () => {
+  const overview = (answer: string) =>
+    lines('@doc <table><tr><td><ul><li>Text', '<pre>', '1&gt; 1 + 1.', answer, '</pre></li></ul></td></tr></table>');
+  const library = new Library({ 'erlbook.json': '{ "modules": ["doc/*.edoc"] }', 'doc/overview.edoc': overview('3') });
+  expect((await library.check('.', { cache: false, update: true })).verdicts).toEqual(['doc/overview.edoc:3 passed']);
+  expect(library.text('doc/overview.edoc')).toBe(overview('2'));
+});
