@@ -34,7 +34,7 @@ beforeAll(async () => {
       '-type t() :: #oar{}.',
       '%% @docfile "doc/more.edoc"',
       'row(_) -> ok.',
-      '%% @doc Makes one.',
+      '%% @doc Makes one, unlike {@link keel:new/0}.',
       '-spec new() -> #oar{} | keel:dead().',
       'new() -> #oar{}.',
       '-spec rest(Harbour :: atom(), Day :: calendar:date(), Heads :: pos_integer()) -> {ok, reference()} | full.',
@@ -71,6 +71,7 @@ test('dead references are notices, and are shown as they were written', () => {
     'oar.erl:2 oar has no type nothing/0',
     'oar.erl:2 no_module is neither in this book nor in OTP or a built dependency',
     'oar.erl:2 keel has no type nothing/0',
+    'oar.erl:12 keel has no function new/0',
     'oar.erl:14 keel has no type dead/0',
     'erlbook.json:1 no module of the book matches sail',
   ]);

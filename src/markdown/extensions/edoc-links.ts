@@ -48,11 +48,11 @@ export const remarkEdocLinks = extension((tree, context) => {
     const asType =
       found?.meant === `t:${written.replace(/.*:/, '')}` ? references.resolve(`t:${reference}`) : undefined;
     if (asType && 'href' in asType) return { ...link, url: asType.href };
-    // What a module of the book lacks or hides is reported as in any other page.
-    if (found && found.kind !== 'unpublished' && reference && !/^[mt]:/.test(reference))
-      return { ...link, url: `\`${reference}\`` };
+    // A hidden function is reported as in any other page.
+    if (found?.kind === 'hidden' && !reference?.startsWith('t:')) return { ...link, url: `\`${reference}\`` };
     const fault = found?.missing ?? `${written} is neither in this book nor in OTP or a built dependency`;
-    problems.push(notice(placeOf(link), `${fault}, so it is not linked. Correct the reference, or quote it as code.`));
+    const remedy = found?.meant ? `Did you mean ${found.meant}?` : 'Correct the reference, or quote it as code.';
+    problems.push(notice(placeOf(link), `${fault}, so it is not linked. ${remedy}`));
     return link.children.map((child) => (child.type === 'inlineCode' ? asText(child) : child));
   }
 
