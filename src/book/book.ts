@@ -4,7 +4,7 @@ import type { Problem } from '../results.ts';
 import { isSummary, listMarkdown, readPages } from './find-pages.ts';
 import { readLibrary } from './library/library.ts';
 import { ignoredNotices, initNotice } from './library/notices.ts';
-import { asListed, listedFiles, navigationByList, summaryBeside } from './listed-pages.ts';
+import { asListed, listedFiles, listedSpelling, navigationByList, summaryBeside } from './listed-pages.ts';
 import { type NavigationEntry, navigationByName } from './navigation.ts';
 import type { Page } from './page.ts';
 import type { Settings } from './settings.ts';
@@ -32,7 +32,7 @@ async function bookInFolder(settings: Settings): Promise<Book> {
   const files = listMarkdown(content).filter((file) => !isThemeFile(file) && !(rebar3 && isWithin(out, file)));
   const summary = files.find((file) => isSummary(file) && dirname(file) === content);
   const chapters = files.filter((file) => file !== summary);
-  const { pages, problems } = readPages(content, chapters, isFrontTaken(settings, files));
+  const { pages, problems } = readPages(content, chapters, { isFrontTaken: isFrontTaken(settings, files) });
   problems.push(...ignoredNotices(chapters, content));
   if (!summary) return { pages, navigation: navigationByName(pages), summary, problems };
 
@@ -47,7 +47,7 @@ async function listedBook(settings: Settings): Promise<Book> {
   const { listed, problems } = listedFiles(settings);
   const [summary] = [...summaryBeside(settings), ...[...listed.keys()].filter(isSummary)];
   const files = [...listed.keys()].filter((file) => file !== summary);
-  const read = readPages(content, files, isFrontTaken(settings, files));
+  const read = readPages(content, files, { isFrontTaken: isFrontTaken(settings, files), respell: listedSpelling });
   const pages = read.pages.map((page) => asListed(page, listed.get(page.file)));
   const matched = files.filter((file) => resolve(root, listed.get(file)?.path ?? '') !== file);
   problems.push(...read.problems, ...ignoredNotices(matched, content));

@@ -55,10 +55,19 @@ function filesBelow(folder: string, visited: Set<string>, isLinked: boolean): st
 export const listMarkdown = (folder: string): string[] =>
   listFiles(folder).filter((file) => markdownExtension.test(file));
 
+export interface Naming {
+  /** Whether another page than the README is the front page. */
+  isFrontTaken: boolean;
+  /** Gives a page's address, without `.html`, from its path. */
+  respell?: (stem: string) => string;
+}
+
 /** Reads the pages of a book, and gives each its place in the site. A README is its folder's index, unless that is taken. */
-export function readPages(content: string, files: string[], isFrontTaken = false): Found {
-  const stemOf = (file: string): string =>
-    withSlashes(relative(content, file)).replace(markdownExtension, '').normalize();
+export function readPages(content: string, files: string[], { isFrontTaken, respell }: Naming): Found {
+  const stemOf = (file: string): string => {
+    const stem = withSlashes(relative(content, file)).replace(markdownExtension, '').normalize();
+    return respell?.(stem) ?? stem;
+  };
   const stems = new Set([...files.map(stemOf), ...(isFrontTaken ? ['index'] : [])]);
   const owners = new Map<string, string>();
   const problems: Problem[] = [];

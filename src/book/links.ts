@@ -26,7 +26,7 @@ export interface LinkTarget {
 const own = <Value>(record: Record<string, Value>, key: string): Value | undefined =>
   Object.hasOwn(record, key) ? record[key] : undefined;
 
-/** The addresses, without a folder, that ExDoc gives to the chapters. Namesakes are numbered. */
+/** The addresses, without a folder, that ExDoc gives to the chapters. Namesakes are numbered, and the first keeps the name too. */
 export function exDocAddresses(pages: Page[]): [address: string, page: Page][] {
   const named = pages
     .filter(({ module }) => !module)
@@ -34,7 +34,12 @@ export function exDocAddresses(pages: Page[]): [address: string, page: Page][] {
   const counts = new Map<string, number>();
   for (const [name] of named) counts.set(name, (counts.get(name) ?? 0) + 1);
   let number = 0;
-  return named.map(([name, page]) => [counts.get(name) === 1 ? `${name}.html` : `${name}-${++number}.html`, page]);
+  const seen = new Set<string>();
+  return named.flatMap(([name, page]) => {
+    const names = [...(seen.has(name) ? [] : [name]), ...(counts.get(name) === 1 ? [] : [`${name}-${++number}`])];
+    seen.add(name);
+    return names.map((each): [string, Page] => [`${each}.html`, page]);
+  });
 }
 
 /** Whether a book documents a library, and so may have been written for ExDoc. */

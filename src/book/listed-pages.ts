@@ -7,7 +7,7 @@ import { filesMatching } from './globs.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
 import { isFile, isFolder } from './paths.ts';
-import { exDocName } from './routes.ts';
+import { exDocId } from './routes.ts';
 import type { Settings } from './settings.ts';
 import { placeOfSetting } from './settings-file.ts';
 import type { ListedPage } from './settings-schema.ts';
@@ -54,14 +54,14 @@ function asPlainText(page: Page, title: string): Page {
 }
 
 /** ExDoc publishes CHANGELOG.md as changelog.html, and many disks cannot hold both spellings, so that one is taken. */
-function routeOf(route: string): string {
-  const path = route.replace(/\.(?:livemd|cheatmd|txt)\.html$/i, '.html');
-  return path.toLowerCase() === `${exDocName(path)}.html` ? path.toLowerCase() : path;
+export function listedSpelling(stem: string): string {
+  const path = stem.replace(/\.(?:livemd|cheatmd|txt)$/i, '');
+  return path.toLowerCase() === exDocId(path) ? path.toLowerCase() : path;
 }
 
 /** Gives a page what its entry in the `pages` setting says. */
 export function asListed(page: Page, { title, alias }: Partial<ListedPage> = {}): Page {
-  const named = { ...page, route: routeOf(page.route), title, alias };
+  const named = { ...page, title, alias };
   return isMarkdown(page.file) ? named : asPlainText(named, title ?? basename(page.file, extname(page.file)));
 }
 

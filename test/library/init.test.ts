@@ -18,6 +18,7 @@ test('a library gets its README, guides, changelog, licence and modules, and no 
     ...oar,
     'guides/start.md': '',
     'CHANGELOG.md': '',
+    CHANGELOG: '',
     'LICENSE-MIT': '',
     'NOTES.md': '',
     'doc/overview.edoc': '',
@@ -85,6 +86,11 @@ test.each([
 ])('rebar.config may have %s', (_, config, expected) => {
   const more = { 'docs.config': '{homepage_url, <<"https://oar.example">>}.', 'more/b.erl': '' };
   expect(initialised({ ...oar, ...more, 'rebar.config': config }).settings).toMatchObject(expected);
+});
+
+test('a main page that ExDoc would not find is left behind', () => {
+  const { settings, left } = initialised({ ...oar, 'rebar.config': '{ex_doc, [{main, "overview"}]}.' });
+  expect([settings.main, left]).toEqual([undefined, ['main names overview, which is neither an extra nor a module']]);
 });
 
 test('an umbrella is named after its folder, and has the version that its applications share', () => {

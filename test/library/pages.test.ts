@@ -44,6 +44,11 @@ test('an entry that finds nothing, or leaves the project, is reported at its lin
   ]);
 });
 
+test('two pages that differ only in case are reported', async () => {
+  const book = makeBook({ 'erlbook.json': { pages: ['NEWS.md', 'news.txt'] }, ...empty('NEWS.md', 'news.txt') });
+  expect((await read(book)).problems).toEqual([expect.stringContaining('NEWS.md becomes news.html too')]);
+});
+
 test('a summary orders listed pages, and those that it leaves out are still in the navigation', async () => {
   const book = makeBook({
     'erlbook.json': { pages: ['LICENSE', 'a.md', 'b.md', 'README.md'] },
@@ -80,6 +85,7 @@ test("a library's site keeps ExDoc's addresses, and has the front page that main
     'README.md': 'No heading.',
     'guides/First_Steps.md': '# First\n\nStart here.',
     'guides/b.md': '# B',
+    'guides/README.md': '# Guides',
     'priv/art/a.svg': '<svg/>',
     LICENSE: '# Terms <b> ```\n*as is*',
   });

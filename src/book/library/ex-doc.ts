@@ -1,6 +1,7 @@
 import { join, posix } from 'node:path';
 import { escapePath } from 'tinyglobby';
 import { isWithin } from '../../paths.ts';
+import { filesMatching } from '../globs.ts';
 import { isFile, isFolder } from '../paths.ts';
 import { exDocName } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
@@ -46,10 +47,14 @@ function extrasOf(source: Source): ListedPage[] {
   return extras.sort((a, b) => rank(a) - rank(b));
 }
 
-function mainOf(written: string, source: Source, extras: ListedPage[]): string {
+function mainOf(written: string, { root, leave }: Source, extras: ListedPage[]): string | undefined {
   const name = exDocName(written);
   const extra = extras.find(({ path, alias }) => path === written || exDocName(alias ?? path) === name);
-  return extra?.path ?? (isFile(join(source.root, written)) ? written : name);
+  if (extra || name === 'readme') return extra?.path;
+  const isModule = filesMatching(`**/${escapePath(name)}.erl`, root).length > 0;
+  if (isModule || name === 'api-reference') return name;
+  leave(`main names ${written}, which is neither an extra nor a module`);
+  return undefined;
 }
 
 /** A reference to the release's own tag is left out, so that the links follow the next release too. */

@@ -4,7 +4,7 @@ import { escapePath, globSync } from 'tinyglobby';
 import { markdownExtension } from '../find-pages.ts';
 import { filesMatching } from '../globs.ts';
 import { isFile, withSlashes } from '../paths.ts';
-import { isChangelog } from '../routes.ts';
+import { exDocName, isChangelog } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
 import { readText } from '../text.ts';
 import { overviewIn, sourceFolders } from './application.ts';
@@ -45,11 +45,13 @@ function pagesOf(library: Library, extras: ListedPage[]): NonNullable<WrittenSet
   const names = readdirSync(library.root)
     .filter((name) => isFile(join(library.root, name)))
     .sort(markdownFirst);
+  const isFirstOfItsName = (name: string, _: number, all: string[]): boolean =>
+    all.find((other) => exDocName(other) === exDocName(name)) === name;
   const unlisted = (isOfKind: typeof isReadme): string[] =>
-    extras.some(({ path }) => isOfKind(path)) ? [] : names.filter(isOfKind);
+    extras.some(({ path }) => isOfKind(path)) ? [] : names.filter(isOfKind).filter(isFirstOfItsName);
   const brief = (page: ListedPage) => (page.title || page.group || page.alias ? page : page.path);
   return [
-    ...unlisted(isReadme).slice(0, 1),
+    ...unlisted(isReadme),
     ...(extras.length > 0 ? extras.map(brief) : guideGlobs(library)),
     ...[isChangelog, isLicence].flatMap(unlisted),
   ];
