@@ -29,6 +29,14 @@ export interface Prompt extends Exchange {
   arrow?: string;
   /** It is an expression, so only its value counts, and not what it prints. */
   valueOnly?: boolean;
+  /** On a named node, the text above it in its block, which that node printed meanwhile. */
+  above?: string[];
+}
+
+/** A named node's prompt at which nothing is typed, with what the node printed meanwhile. */
+export interface EmptyPrompt extends Exchange, Pick<Prompt, 'number' | 'excuse'> {
+  kind: 'empty-prompt';
+  node: string;
 }
 
 /** A line of `$ erl`, with its flags as the input. */
@@ -72,7 +80,7 @@ export interface Unread {
   index: number;
 }
 
-export type Part = Prompt | Start | Command | Module | Definitions | SavedFile | Unread;
+export type Part = Prompt | EmptyPrompt | Start | Command | Module | Definitions | SavedFile | Unread;
 
 /** What decides the kind of a block. */
 export interface Source {

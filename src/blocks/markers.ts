@@ -11,6 +11,8 @@ export interface Markers {
   /** The answer is a sample. */
   varies?: boolean;
   session?: string;
+  /** The named nodes to start before the block. */
+  nodes?: string[];
   timeout?: number;
   otp?: { from: number; to: number; text: string };
   requires?: string[];
@@ -40,6 +42,11 @@ function releases(value = ''): Markers['otp'] {
   return { from: Number(from), to: value.endsWith('+') ? Number.POSITIVE_INFINITY : Number(to ?? from), text: value };
 }
 
+function nodeNames(value = ''): string[] | undefined {
+  const nodes = value.trim().split(/[\s,]+/);
+  return nodes.every((node) => /^[\w-]+@[\w.-]+$/.test(node)) ? nodes : undefined;
+}
+
 const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
   ignore: { read: flag, example: 'ignore', fitsPage: true },
   hidden: { read: flag, example: 'hidden' },
@@ -53,6 +60,7 @@ const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
   timeout: { read: (value) => (Number(value) > 0 ? Number(value) : undefined), example: 'timeout=30', fitsPage: true },
   otp: { read: releases, example: 'otp=27+ or otp=25..26', fitsPage: true },
   requires: { read: (value) => value?.match(/[^\s,]+/g) ?? undefined, example: 'requires=snmp', fitsPage: true },
+  nodes: { read: nodeNames, example: 'nodes=ship@dock,tug@dock' },
   file: { read: text, example: 'file=NAME' },
   include: { read: text, example: 'include=PATH' },
   title: { read: text, example: 'title="A caption"' },
@@ -68,8 +76,9 @@ function set(markers: Markers, name: keyof Markers, written: string | undefined,
   else Object.assign(markers, { [name]: name === 'requires' ? [markers.requires ?? [], value].flat() : value });
 }
 
-// A comma parts markers as a space does, except between the applications of `requires`.
-const markerPattern = /(requires)=([\w,]+)|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
+// A comma parts markers as a space does, except between the applications of `requires` and the names of `nodes`.
+const markerPattern =
+  /(requires)=([\w,]+)|(nodes)=([^\s,"']+(?:,[\w-]+@[^\s,]+)*)|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
 
 const wordsIn = (words: string): string[][] =>
   [...words.matchAll(markerPattern)].map((match) => match.slice(1).filter((part) => part !== undefined));
@@ -79,7 +88,8 @@ export function readMarkers(words: string, inherited: Markers, ours: boolean, co
   const markers = { ...inherited };
   for (const [word = '', value] of wordsIn(words)) {
     const name = names.find((known) => known === word);
-    const meant = name ?? nearMiss(word, names);
+    // Other tools have words such as `node` and `notes`.
+    const meant = name ?? nearMiss(word, value?.includes('@') ? names : names.filter((known) => known !== 'nodes'));
     if (name) set(markers, name, value, complain);
     else if (meant) complain('warning', `there is no marker ${word}. Did you mean ${meant}?`);
     else if (ours) complain('warning', `there is no marker ${word}. The markers are ${names.join(', ')}.`);

@@ -1,7 +1,11 @@
 import type { Block, Part, Prompt } from './block.ts';
 
 /** Whether a prompt gets a new shell, given the block that last typed into its session. */
-export function startsNewShell({ number }: Prompt, block: Block, lastBlock: Block | undefined): boolean {
+export function startsNewShell(
+  { number }: Pick<Prompt, 'number'>,
+  block: Block,
+  lastBlock: Block | undefined,
+): boolean {
   if (!lastBlock) return false;
   const continues = lastBlock === block || lastBlock.markers.hidden || block.markers.session !== undefined;
   return lastBlock.entry !== block.entry || (number === 1 && !continues);
@@ -20,7 +24,7 @@ export function partsInShells(blocks: Block[]): PlacedPart[] {
   let count = 0;
   return blocks.flatMap((block) =>
     block.parts.map((part) => {
-      const key = `${block.markers.session}@${part.kind === 'prompt' ? part.node : undefined}`;
+      const key = ('node' in part && part.node) || `session ${block.markers.session}`;
       const last = latest.get(key);
       const isStart = part.kind === 'start' && (part.input !== '' || last?.block === block);
       const isNew = isStart || (part.kind === 'prompt' && startsNewShell(part, block, last?.block));

@@ -11,14 +11,17 @@ export interface Runtime {
   support: Support;
   codePath: string[];
   workspace: Workspace;
+  /** More of the environment. */
+  variables?: NodeJS.ProcessEnv;
 }
 
 /** The environment of examples: the chosen OTP first, UTF-8 whatever the locale, and no crash dumps. */
-export function environment({ otp, support, workspace }: Runtime): NodeJS.ProcessEnv {
+export function environment({ otp, support, workspace, variables }: Runtime): NodeJS.ProcessEnv {
   const list = (...entries: (string | undefined)[]): string => entries.filter(Boolean).join(delimiter);
   const locale = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
   return {
     ...workspace.variables,
+    ...variables,
     PATH: list(join(otp.root, 'bin'), dirname(realpathSync(otp.erl)), process.env.PATH),
     ERL_LIBS: list(...libraryFolders(), support.libraries),
     ERL_CRASH_DUMP_SECONDS: '0',

@@ -1,6 +1,6 @@
 // The messages between erlbook and erlbook_server.erl. A batch of steps goes in, and an answer to each comes back.
 
-import type { ShellAnswer } from '../answers.ts';
+import type { Piece, ShellAnswer } from '../answers.ts';
 
 export interface Definition {
   /** Later definitions have higher ones. */
@@ -31,6 +31,18 @@ export interface Cleaned {
   /** What was printed after the last prompt. */
   text: string;
   last?: boolean;
+}
+
+/** A named node has waited for what it set going. */
+export interface Settled {
+  kind: 'settled';
+  node: string;
+  /** What it has printed outside its prompts since it was last asked. */
+  pieces: Piece[];
+  /** Whether that was more than the limit. */
+  overflowed: boolean;
+  /** Stays the same while nothing happens on it. */
+  activity: number;
 }
 
 /** Something that a page did. The VM sends each once for a page, between the answers, and all before it has left. */
@@ -77,6 +89,10 @@ interface Exchanges {
     ShellAnswer & { readKeyboard?: boolean },
   ];
   listen: [{ milliseconds: number }, ShellAnswer];
+  /** Makes the VM one of the page's named nodes. */
+  join: [unknown, { kind: 'done' }];
+  /** On a named node that has printed nothing, this first waits so long for text. */
+  settle: [{ milliseconds: number }, Settled];
   restart: [unknown, Cleaned];
   /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
   compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];

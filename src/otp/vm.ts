@@ -33,7 +33,7 @@ interface Batch {
 }
 
 // One scheduler boots sooner, and interleaves processes the same way on every machine.
-const pooledFlags = ['+S', '1:1', '+sbwt', 'none', '+sbwtdcpu', 'none', '+sbwtdio', 'none'];
+export const oneScheduler = ['+S', '1:1', '+sbwt', 'none', '+sbwtdcpu', 'none', '+sbwtdio', 'none'];
 
 const bootLimits: Limits = { timeout: 60, maxOutput: 1, maxMemory: Number.POSITIVE_INFINITY };
 
@@ -45,6 +45,7 @@ export class Vm {
   /** Whether a page has run in it. */
   used = false;
   onObservation: (observation: Observation) => void = () => {};
+  onStop: () => void = () => {};
 
   readonly #erl: string;
   readonly #hasFlags: boolean;
@@ -57,11 +58,12 @@ export class Vm {
   #batch: Batch | undefined;
   #lost: Lost | undefined;
   #pid: number | undefined;
+  #unwatch = (): void => {};
 
   constructor(runtime: Runtime, { folder, flags, isRoomy = true }: VmOptions = {}) {
     const { otp, support, codePath, workspace } = runtime;
     const args = [
-      ...(flags === undefined ? pooledFlags : []),
+      ...(flags === undefined ? oneScheduler : []),
       ...(isRoomy ? [] : ['+P', '16384']),
       // The last folder after -pa is searched first.
       ...['+Bd', '-noinput', '-pa', ...codePath.toReversed(), support.server],
@@ -114,6 +116,12 @@ export class Vm {
     return this.#ready.finally(unwatch);
   }
 
+  /** Watches its memory and output from now on, also while it has no step to run. */
+  watchBetweenSteps(limits: Limits, onBreach: (reason: string) => void): void {
+    const watched = this.#watched({ ...limits, timeout: Number.POSITIVE_INFINITY }, 0);
+    if (this.isAlive) this.#unwatch = watchLimits(() => (this.#batch ? undefined : watched), onBreach);
+  }
+
   /**
    * Runs steps in order, as soon as the VM has booted. There are fewer answers than steps if one is marked `last`,
    * or if the VM is lost.
@@ -154,6 +162,8 @@ export class Vm {
   stop(reason = 'the VM was stopped'): void {
     if (this.#lost) return;
     this.#lost = { kind: 'lost', reason };
+    this.#unwatch();
+    this.onStop();
     this.#tree.kill();
     for (const stream of this.#tree.child.stdio) stream?.destroy();
     this.#announce(this.#lost);

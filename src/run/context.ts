@@ -1,5 +1,6 @@
 import type { Block, Part } from '../blocks/block.ts';
 import type { Limits } from '../otp/limits.ts';
+import type { Claim } from './nodes/backlog.ts';
 import type { PageState } from './page-state.ts';
 import type { Session } from './session.ts';
 import type { Subject } from './verdicts.ts';
@@ -11,6 +12,8 @@ export interface Context {
   limits: Limits;
   session: Session;
   page: PageState;
+  /** On a named node, takes the answer to a prompt in place of a verdict, since its text may come much later. */
+  defer?: (answered: Omit<Claim, 'record'>) => void;
 }
 
 /** How one kind of part runs. */
@@ -22,5 +25,5 @@ export interface PartRunner<Kind extends Part> {
   /** Whether a page that has it gets new VMs from the start, so that it never runs twice. */
   runsOnce?: boolean;
   /** The example that is counted when the part is skipped. */
-  subject?: (part: Kind) => Subject;
+  subject?: (part: Kind) => Subject | undefined;
 }

@@ -8,7 +8,7 @@ const activeFlags = new Set(
 );
 
 /** Whether a VM with these flags boots the same, whatever the page has done by then. */
-const isSelfContained = (flags: string): boolean =>
+export const isSelfContained = (flags: string): boolean =>
   flags.split(/\s+/).every((word) => /^[\w+:.,=-]*$/.test(word) && !activeFlags.has(word));
 
 /** The VMs of a page's `$ erl FLAGS` lines. The next one boots ahead of time where that can make no difference. */

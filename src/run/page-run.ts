@@ -1,6 +1,8 @@
 import type { Block } from '../blocks/block.ts';
 import type { Step } from '../otp/protocol.ts';
 import { skipReason } from './conditions.ts';
+import { Cluster } from './nodes/cluster.ts';
+import { runOnNode } from './nodes/run-on-node.ts';
 import { PageState, type RunOptions } from './page-state.ts';
 import { runnerOf } from './parts/index.ts';
 import { needsOwnVm } from './parts/start.ts';
@@ -22,12 +24,14 @@ const usesPooledVm = (block: Block): boolean =>
 /** One run of a page, block by block. Its sessions stay open until it is finished or disposed of. */
 export class PageRun {
   readonly page: PageState;
+  readonly cluster: Cluster;
   /** By the `session` marker. */
   readonly #sessions = new Map<string | undefined, Session>();
   #current: Session | undefined;
 
   constructor(blocks: Block[], options: RunOptions) {
     this.page = new PageState(blocks, options);
+    this.cluster = new Cluster(this.page);
     const isTight = blocks.some(({ markers }) => (markers.timeout ?? options.limits.timeout) < tightTimeout);
     if (isTight) this.page.setup.push(warmUp);
     this.page.rerun.signal.addEventListener('abort', () => this.#stopVms());
@@ -38,11 +42,16 @@ export class PageRun {
     const { blocks, options, flaggedVms } = this.page;
     const { otp, codePath, workspace } = options.pool.runtime;
     const running = blocks.filter(({ markers }) => !skipReason(markers, otp, codePath));
-    const sessions = new Set(running.filter(usesPooledVm).map(({ markers }) => markers.session));
+    this.cluster.bootAhead(running);
+    const plain = running.map((block) => ({
+      ...block,
+      parts: block.parts.filter((part) => !this.cluster.nodeOf(part)),
+    }));
+    const sessions = new Set(plain.filter(usesPooledVm).map(({ markers }) => markers.session));
     // Where one page needs new VMs, the next one is likely to.
     const spare = options.isolate && sessions.size > 0 && !workspace.isSandbox ? 1 : 0;
     options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
-    flaggedVms.expect(running.flatMap(flagsIn));
+    flaggedVms.expect(plain.flatMap(flagsIn));
   }
 
   /** Steps run in the order of the page, so one session's queue is emptied before another's fills. */
@@ -55,7 +64,7 @@ export class PageRun {
   }
 
   async runBlock(block: Block): Promise<void> {
-    const { page } = this;
+    const { page, cluster } = this;
     const { pool, limits } = page.options;
     const reason = skipReason(block.markers, pool.runtime.otp, pool.runtime.codePath) ?? block.excuse;
     if (reason) {
@@ -69,11 +78,20 @@ export class PageRun {
 
     const session = await this.switchTo(block.markers.session);
     const context = { block, session, page, limits: { ...limits, timeout: block.markers.timeout ?? limits.timeout } };
-    for (const part of block.parts) await runnerOf(part).run(part, context);
+    if (block.markers.nodes) await session.flush();
+    await cluster.startListed(block);
+    for (const part of block.parts) {
+      const node = cluster.nodeOf(part);
+      if (node) await session.flush();
+      await (node
+        ? runOnNode(part, { ...context, session: node.session, node, cluster })
+        : runnerOf(part).run(part, context));
+    }
   }
 
   /** Runs what is queued, and closes the sessions. `onFree` is called before the last answers are judged. */
   async finish(onFree?: () => void): Promise<void> {
+    await this.cluster.finish();
     const others = [...this.#sessions.values()].filter((session) => session !== this.#current);
     if (others.length > 0) await this.#current?.flush();
     for (const session of others) await session.close();
@@ -94,5 +112,6 @@ export class PageRun {
   #stopVms(): void {
     for (const session of this.#sessions.values()) session.abandon();
     this.page.flaggedVms.close();
+    this.cluster.dispose();
   }
 }

@@ -1,5 +1,7 @@
 import type { Block } from '../blocks/block.ts';
+import { hasNodes } from '../blocks/nodes.ts';
 import type { Limits } from '../otp/limits.ts';
+import { Network } from '../otp/network.ts';
 import type { Pool } from '../otp/pool.ts';
 import type { Observation, Step } from '../otp/protocol.ts';
 import { Terminal } from '../otp/terminal.ts';
@@ -33,6 +35,8 @@ export class PageState {
   readonly options: RunOptions;
   /** The scratch folder. */
   readonly folder: string;
+  /** Only for a page that has named nodes. */
+  readonly network: Network | undefined;
   readonly terminal: Terminal;
   readonly flaggedVms: FlaggedVms;
   readonly verdicts: Verdicts;
@@ -48,7 +52,8 @@ export class PageState {
     this.blocks = blocks;
     this.options = options;
     this.folder = runtime.workspace.newFolder();
-    this.terminal = new Terminal(runtime, this.folder);
+    this.network = hasNodes(blocks) ? new Network(runtime) : undefined;
+    this.terminal = new Terminal(this.network?.runtime ?? runtime, this.folder);
     this.flaggedVms = new FlaggedVms(runtime, this.folder);
     this.verdicts = new Verdicts(runtime.otp.release, (outcome) => this.rerun.noteOutcome(outcome));
   }

@@ -1,4 +1,5 @@
 import type { Block } from '../blocks/block.ts';
+import { hasNodes } from '../blocks/nodes.ts';
 import type { PageResult } from '../results.ts';
 import { PageRun } from './page-run.ts';
 import type { RunOptions } from './page-state.ts';
@@ -23,7 +24,8 @@ export async function runPage(file: string, blocks: Block[], options: RunOptions
     hasTurn = false;
   };
   try {
-    const isolate = options.isolate || blocks.some(({ parts }) => parts.some((part) => runnerOf(part).runsOnce));
+    const runsOnce = hasNodes(blocks) || blocks.some(({ parts }) => parts.some((part) => runnerOf(part).runsOnce));
+    const isolate = options.isolate || runsOnce;
     const outcome = await runOnce(file, blocks, { ...options, isolate }, giveWay);
     const takeTurn = hasTurn ? undefined : options.takeTurn;
     return outcome ?? (await runPage(file, blocks, { ...options, isolate: true, takeTurn }));

@@ -29,18 +29,21 @@ export class Session {
   lastNumber = 0;
 
   readonly #page: PageState;
+  readonly #bootNode: (() => Vm) | undefined;
   #vm: Vm | undefined;
   #flags: string | undefined;
   /** How many steps of the page's setup the VM has taken, or -1 before it has entered the page. */
   #caughtUp = -1;
   #queue: Task[] = [];
 
-  constructor(page: PageState) {
+  /** With `bootNode`, it is the shell of a named node, whose VMs that gives. */
+  constructor(page: PageState, bootNode?: () => Vm) {
     this.#page = page;
+    this.#bootNode = bootNode;
   }
 
   get hasFlags(): boolean {
-    return this.#flags !== undefined;
+    return this.#flags !== undefined || this.#bootNode !== undefined;
   }
 
   /** Steps are queued and sent in batches, as a round trip costs more than most prompts. */
@@ -124,7 +127,9 @@ export class Session {
   async close(onFree = (): void => {}): Promise<void> {
     const { options, verdicts } = this.#page;
     const { pool, limits } = options;
-    if (this.#isIdle) return this.#reset();
+    // Other nodes must see a node go down, and not its processes being killed one by one.
+    if (this.#bootNode) this.abandon();
+    if (this.#isIdle || this.#bootNode) return this.#reset();
     this.enqueue<'leave'>({
       step: { do: 'leave' },
       limits: forUpkeep(limits),
@@ -155,7 +160,7 @@ export class Session {
   }
 
   #boot(): Vm {
-    this.#vm = this.#page.takeVm(this.#flags);
+    this.#vm = this.#bootNode?.() ?? this.#page.takeVm(this.#flags);
     return this.#vm;
   }
 
@@ -171,7 +176,8 @@ export class Session {
       observed: !this.hasFlags,
       maxOutput: limits.maxOutput * megabyte,
     };
-    const steps = this.#caughtUp < 0 ? [enter, ...setup] : setup.slice(this.#caughtUp);
+    const entry: Step[] = this.#bootNode ? [enter, { do: 'join' }] : [enter];
+    const steps = this.#caughtUp < 0 ? [...entry, ...setup] : setup.slice(this.#caughtUp);
     this.#caughtUp = setup.length;
     return steps.map((step) => ({ step, limits: forUpkeep(limits) }));
   }

@@ -1,6 +1,7 @@
-import type { ShellAnswer } from '../answers.ts';
+import type { Piece, ShellAnswer } from '../answers.ts';
 import type { Prompt } from '../blocks/block.ts';
 import { readTerm } from '../erlang/read-term.ts';
+import type { Identities } from '../match/identities.ts';
 import { judge } from '../match/judge.ts';
 import { mendAnswer } from '../match/mend.ts';
 import { textOf } from '../match/other-text.ts';
@@ -8,9 +9,10 @@ import { tooMuchOutput } from '../otp/limits.ts';
 import type { Answer } from '../otp/protocol.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
+import type { Judged } from './verdicts.ts';
 
 /** How long to wait, in milliseconds, for text of another process that the page shows. */
-const patience = 1000;
+export const patience = 1000;
 
 function unhidden(answer: ShellAnswer): ShellAnswer {
   answer.text = unhide(answer.text);
@@ -37,6 +39,25 @@ function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefin
 /** Under a prompt that shows one value and nothing else, no text that is yet to come could help. */
 const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
 
+const asJudged = ({ valueOnly }: Prompt, answer: ShellAnswer): ShellAnswer =>
+  valueOnly ? { ...answer, pieces: [] } : answer;
+
+function judgePrompt(
+  prompt: Prompt,
+  answer: ShellAnswer & { readKeyboard?: boolean },
+  identities: Identities,
+  { block: { markers } }: Context,
+): Judged {
+  const judged = asJudged(prompt, answer);
+  const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
+  return {
+    ...judge(prompt.expected, judged, identities, markers),
+    actual: (textOf(judged.pieces) + answer.text).trimEnd(),
+    readKeyboard: answer.readKeyboard,
+    mend: canMend ? () => mendAnswer(prompt.expected, judged, identities, markers) : undefined,
+  };
+}
+
 /** Judges the answer to a prompt, and waits for more of it while the page shows more. */
 export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, context: Context): Promise<void> {
   const { block, session, page, limits } = context;
@@ -53,20 +74,15 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
       return;
     }
     answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
-    const judged = prompt.valueOnly ? { ...answer, pieces: [] } : answer;
-    const { status, reason, unshown } = judge(prompt.expected, judged, identities, block.markers);
-    if (status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
-    page.rerun.noteAnswer(prompt.expected, judged);
+    const whole = { ...answer, readKeyboard: first.kind !== 'lost' && first.readKeyboard };
+    const judgeWith = (pieces: Piece[]): Judged => judgePrompt(prompt, { ...whole, pieces }, identities, context);
+    if (context.defer)
+      return context.defer({ pieces: answer.pieces, mayShowMore: mayShowMore(prompt), judge: judgeWith });
 
-    const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
-    const mend = canMend ? () => mendAnswer(prompt.expected, judged, identities, block.markers) : undefined;
-    verdicts.record(block, prompt, {
-      status,
-      reason,
-      actual: (textOf(judged.pieces) + answer.text).trimEnd(),
-      readKeyboard: first.kind !== 'lost' && first.readKeyboard,
-      mend,
-    });
+    const { unshown, ...outcome } = judgeWith(answer.pieces);
+    if (outcome.status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
+    page.rerun.noteAnswer(prompt.expected, asJudged(prompt, answer));
+    verdicts.record(block, prompt, outcome);
     if (unshown) verdicts.reportUnshown(unshown);
     return;
   }

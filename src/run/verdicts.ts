@@ -15,6 +15,9 @@ export interface Outcome {
   faultyIndex?: number;
 }
 
+/** An outcome, with the text of other processes that the example leaves out. */
+export type Judged = Outcome & { unshown?: string };
+
 /** An example, as far as its result needs it. */
 export type Subject = Pick<Exchange, 'index' | 'input' | 'expected' | 'expectedIndex'> & {
   indentation?: string;
@@ -53,6 +56,7 @@ function stateOf(block: Block, statuses: Status[], isDefined: boolean): BlockRes
 export class Verdicts {
   readonly #release: string;
   readonly #entries: { block: Block; subject: Subject; outcome: Outcome }[] = [];
+  readonly #overruled = new Map<Subject, Outcome>();
   readonly #defined = new Set<Block>();
   readonly #skipped = new Set<Block>();
   readonly #problems: Problem[] = [];
@@ -64,8 +68,14 @@ export class Verdicts {
   }
 
   record(block: Block, subject: Subject, outcome: Outcome): void {
-    this.#entries.push({ block, subject, outcome });
+    const failure = outcome.status === 'failed' ? undefined : this.#overruled.get(subject);
+    this.#entries.push({ block, subject, outcome: failure ?? outcome });
     this.#onOutcome(outcome);
+  }
+
+  /** Makes an example that is yet to be recorded fail, even if its answer is right. */
+  overrule(subject: Subject, failure: Outcome): void {
+    this.#overruled.set(subject, failure);
   }
 
   /** Notes that a block without examples has served its purpose. */

@@ -1,10 +1,12 @@
-import type { Part, Prompt, Start } from '../block.ts';
+import type { EmptyPrompt, Part, Prompt, Start } from '../block.ts';
 import { withArrowAnswer } from './arrows.ts';
 import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
 import { isPrintedPrompt } from './printed-prompts.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
+/** Pages about nodes put the machine's name in the system's prompt. */
+const nodeStartPattern = /^\s*[\w@.:~/-]+ ?[$%]\s+erl\s+((?:.*\s)?-s?name\s.*?)\s*$/;
 
 export const isBanner = (line: string): boolean =>
   /^\s*(?:Erlang(?:\/OTP \d+| R\d+| \(\w+\) emulator)|Eshell V\d)/.test(line);
@@ -24,9 +26,16 @@ function startAt(index: number, input: string, promptWidth: number, indentation:
 }
 
 function erlLine(line: string, index: number): Start | undefined {
-  const [whole, flags, otherFlags] = startPattern.exec(line) ?? [];
+  const [whole, flags, otherFlags] = startPattern.exec(line) ?? nodeStartPattern.exec(line) ?? [];
   if (whole === undefined) return undefined;
-  return startAt(index, flags ?? otherFlags ?? '', line.indexOf('erl'), line.slice(0, line.search(/\S/)));
+  return startAt(index, flags ?? otherFlags ?? '', line.search(/(?<=[$%]\s+)erl/), line.slice(0, line.search(/\S/)));
+}
+
+/** An empty prompt is decoration, unless it turns to the terminal of another node than the one above. */
+function emptyPrompt(index: number, mark: PromptMark, current: Part | undefined): EmptyPrompt | undefined {
+  const { node, number, text, indentation } = mark;
+  if (!node || (current && 'node' in current && current.node === node)) return undefined;
+  return { ...startAt(index, '', text.length, indentation), kind: 'empty-prompt', node, number };
 }
 
 /** A banner below an answer starts a new shell as `$ erl` does, if the prompt after it is the first. */
@@ -41,7 +50,7 @@ function breakMenuLength(lines: string[], index: number): number {
   return lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
 }
 
-function trimDecoration(exchange: Prompt | Start): void {
+function trimDecoration(exchange: Prompt | EmptyPrompt | Start): void {
   const { expected } = exchange;
   expected.length = expected.findLastIndex((line) => !isFiller(line)) + 1;
   if (exchange.kind !== 'start') return;
@@ -51,7 +60,7 @@ function trimDecoration(exchange: Prompt | Start): void {
 
 /** The index at which a transcript starts: its first prompt, or the `$ erl` or banner above that. */
 export function transcriptStart(lines: string[], prompt: number): number {
-  const opening = lines.slice(0, prompt).findIndex((line) => startPattern.test(line) || isBanner(line));
+  const opening = lines.slice(0, prompt).findIndex((line, index) => erlLine(line, index) || isBanner(line));
   return opening < 0 ? prompt : opening;
 }
 
@@ -60,14 +69,16 @@ export function readTranscript(lines: string[], from: number): Part[] {
   const marks = marksOf(lines);
   const inputs = new InputReader(lines, marks);
   const parts: Part[] = [];
-  let current: Prompt | Start | undefined;
+  let current: Prompt | EmptyPrompt | Start | undefined;
 
   for (let index = from; index < lines.length; ) {
     const [line = '', mark] = [lines[index], marks[index]];
     const isAfterPrompt = current?.kind === 'prompt';
     const typed = mark && inputs.prompt(index, mark);
     const isPrinted = mark && current?.kind === 'prompt' && isPrintedPrompt(lines, index, typed, current);
-    const next = mark ? typed : (erlLine(line, index) ?? (isAfterPrompt ? restart(line, index, marks) : undefined));
+    const next = mark
+      ? (typed ?? emptyPrompt(index, mark, current))
+      : (erlLine(line, index) ?? (isAfterPrompt ? restart(line, index, marks) : undefined));
     const menuLength = breakMenuLength(lines, index);
     if ((next && !isPrinted) || menuLength > 0) {
       if (next) parts.push(next);
@@ -81,6 +92,6 @@ export function readTranscript(lines: string[], from: number): Part[] {
     else if (!isDecoration && !isFiller(line)) parts.push({ kind: 'unread', index });
     index++;
   }
-  for (const part of parts) if (part.kind === 'prompt' || part.kind === 'start') trimDecoration(part);
+  for (const part of parts) if ('expected' in part && part.kind !== 'command') trimDecoration(part);
   return parts.map((part) => (part.kind === 'prompt' ? withArrowAnswer(part, lines) : part));
 }

@@ -72,7 +72,8 @@ keys(Sources) ->
     lists:map(fun erlbook_definition_index:key/1, Sources).
 
 with_sources(Added, #definitions{module = Module, loaded = Module} = Definitions) ->
-    Next = list_to_atom("erlbook_page_" ++ integer_to_list(erlang:unique_integer([positive]))),
+    %% A fun names its module, so that has the same name on every node.
+    Next = list_to_atom("erlbook_page_" ++ integer_to_list(lists:max([0 | [Id || #{id := Id} <- Added]]))),
     with_sources(Added, Definitions#definitions{module = Next});
 with_sources(Added, Definitions) ->
     #definitions{functions = Functions, module = Module, pending = Pending, file = File} = Definitions,

@@ -12,6 +12,8 @@
                 definitions = erlbook_definitions:new() :: erlbook_definitions:definitions(),
                 observer :: erlbook_observer:observer(),
                 baseline :: erlbook_isolation:baseline(),
+                %% Only on a named node: what has been printed between its prompts.
+                meanwhile :: erlbook_output:output() | undefined,
                 page = #{} :: map()}).
 
 -spec start() -> pid().
@@ -44,8 +46,11 @@ wait_for_boot() ->
         _ -> ok
     end.
 
-loop(#state{wire = Wire} = State) ->
-    loop(run(erlbook_wire:read(Wire), State)).
+loop(#state{wire = Wire, meanwhile = undefined} = State) ->
+    loop(run(erlbook_wire:read(Wire), State));
+loop(#state{wire = Wire, meanwhile = Earlier} = State) ->
+    {Steps, Meanwhile} = erlbook_node:read(Wire, Earlier),
+    loop(run(Steps, State#state{meanwhile = Meanwhile})).
 
 %% An answer marked `last` ends the batch early: what comes next depends on how it is judged.
 run([Step | Steps], #state{wire = Wire} = State) ->
@@ -68,6 +73,12 @@ step(#{do := <<"enter">>, folder := Folder, used := Used} = Page, #state{observe
     ok = file:set_cwd(Folder),
     erlbook_capture:skip_stdout(Page),
     {#{kind => done}, State#state{page = Page#{observer => Observer}}};
+step(#{do := <<"join">>}, #state{page = #{maxOutput := Limit}} = State) ->
+    erlbook_epmd:announce(),
+    {#{kind => done}, State#state{meanwhile = erlbook_output:new(Limit)}};
+step(#{do := <<"settle">>, milliseconds := Time}, #state{page = #{maxOutput := Limit} = Page} = State) ->
+    Answer = erlbook_node:settle(State#state.meanwhile, Time, Page, State#state.baseline),
+    {Answer, State#state{meanwhile = erlbook_output:new(Limit)}};
 step(#{do := <<"prompt">>} = Prompt, #state{shell = undefined, page = Page} = State) ->
     step(Prompt, State#state{shell = erlbook_shell:start(Page)});
 step(#{do := <<"prompt">>} = Prompt, #state{shell = Shell, names = Names, baseline = Baseline} = State) ->
@@ -90,7 +101,9 @@ step(#{do := <<"load">>} = Module, #state{names = Names} = State) ->
     {#{kind => done}, State#state{names = erlbook_modules:load(Module, Names)}};
 step(#{do := <<"define">>, forms := Forms}, #state{definitions = Old, page = Page, names = Names} = State) ->
     {Answer, New} = erlbook_definitions:add(Forms, Old, Page, Names),
-    {Answer, State#state{definitions = New}};
+    %% Another node may send a fun at any time, so nodes do not wait for a prompt, and all make the same modules.
+    Ready = case State#state.meanwhile of undefined -> New; _ -> erlbook_definitions:load(New) end,
+    {Answer, State#state{definitions = Ready}};
 step(#{do := <<"call">>, module := Module, function := Function, argument := Argument}, State) ->
     {erlbook_capture:call(binary_to_atom(Module), binary_to_atom(Function), Argument), State};
 step(#{do := <<"leave">>}, #state{wire = Wire, shell = Shell, observer = Observer, baseline = Baseline, page = Page}) ->

@@ -2,7 +2,7 @@
 %% A packet from erlbook is a batch of steps, and one to it is a list of answers.
 -module(erlbook_wire).
 
--export([open/0, read/1, send/2, send_soon/2]).
+-export([open/0, read/1, read_or_print/1, send/2, send_soon/2]).
 -export_type([wire/0]).
 
 -opaque wire() :: {port(), Writer :: pid()}.
@@ -21,6 +21,16 @@ read({Port, _}) ->
     receive
         {Port, {data, Batch}} -> binary_to_term(Batch);
         {Port, eof} -> erlang:halt(0, [{flush, false}])
+    end.
+
+%% The same, unless something wants to be printed first.
+-spec read_or_print(wire()) -> {batch, [map()]} | erlbook_output:event().
+read_or_print({Port, _}) ->
+    receive
+        {Port, {data, Batch}} -> {batch, binary_to_term(Batch)};
+        {Port, eof} -> erlang:halt(0, [{flush, false}]);
+        {io_request, _, _, _} = Request -> Request;
+        {log, _} = Report -> Report
     end.
 
 %% Returns once the answer, and any that waited before it, have been written.

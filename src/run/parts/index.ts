@@ -2,6 +2,7 @@ import type { Part } from '../../blocks/block.ts';
 import type { PartRunner } from '../context.ts';
 import { commandRunner } from './command.ts';
 import { definitionsRunner } from './definitions.ts';
+import { emptyPromptRunner } from './empty-prompt.ts';
 import { fileRunner } from './file.ts';
 import { moduleRunner } from './module.ts';
 import { promptRunner } from './prompt.ts';
@@ -11,6 +12,7 @@ import { unreadRunner } from './unread.ts';
 const runners: { [Kind in Part['kind']]: PartRunner<Extract<Part, { kind: Kind }>> } = {
   command: commandRunner,
   definitions: definitionsRunner,
+  'empty-prompt': emptyPromptRunner,
   file: fileRunner,
   module: moduleRunner,
   prompt: promptRunner,

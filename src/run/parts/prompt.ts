@@ -43,10 +43,8 @@ export const promptRunner: PartRunner<Prompt> = {
   subject: (prompt) => prompt,
   async run(prompt, context) {
     const { block, session, page } = context;
-    const reason =
-      prompt.excuse ?? (prompt.node && `it is typed on the node ${prompt.node}, and erlbook runs no named nodes`);
-    if (reason) {
-      page.verdicts.record(block, prompt, { status: 'skipped', reason });
+    if (prompt.excuse) {
+      page.verdicts.record(block, prompt, { status: 'skipped', reason: prompt.excuse });
       return;
     }
     if (startsNewShell(prompt, block, session.lastBlock)) await session.newShell();

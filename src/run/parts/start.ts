@@ -10,7 +10,7 @@ export const needsOwnVm = (start: Start, { parts }: Block): boolean =>
   (start.expected.length > 0 || parts.some((part) => part.kind === 'prompt' && part.index > start.index && !part.node));
 
 /** The line is an example if it fails, or if the page shows what it prints. */
-async function startWithFlags(start: Start, { block, session, page, limits }: Context): Promise<void> {
+export async function startWithFlags(start: Start, { block, session, page, limits }: Context): Promise<void> {
   const subject = { ...start, input: `erl ${start.input}` };
   page.options.onStart?.(block.placeOf(start.index), subject.input);
   const { stdout, failure } = await session.start(start.input, limits);

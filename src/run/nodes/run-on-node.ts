@@ -1,0 +1,90 @@
+import type { EmptyPrompt, Part, Prompt, Start } from '../../blocks/block.ts';
+import { startsNewShell } from '../../blocks/shells.ts';
+import type { Context } from '../context.ts';
+import { promptRunner } from '../parts/prompt.ts';
+import { startWithFlags } from '../parts/start.ts';
+import type { Outcome } from '../verdicts.ts';
+import type { Claim } from './backlog.ts';
+import type { Cluster } from './cluster.ts';
+import { forNodes, type NamedNode } from './named-node.ts';
+import { printedClaim } from './printed-claim.ts';
+
+interface NodeContext extends Context {
+  node: NamedNode;
+  cluster: Cluster;
+}
+
+async function startByLine(start: Start, context: NodeContext): Promise<void> {
+  const { node, limits } = context;
+  node.end();
+  node.flags = start.input;
+  await startWithFlags(start, { ...context, limits: forNodes(limits) });
+}
+
+/** Starts the node of a prompt, or starts it again, where the prompt asks for that. Gives the failure, if any. */
+async function prepare(prompt: Prompt | EmptyPrompt, context: NodeContext): Promise<Outcome | undefined> {
+  const { node, cluster, block, session } = context;
+  // A shell that is told to quit still shows its next prompt.
+  const isMeantToRun = prompt.kind === 'prompt' || prompt.number === 1 || !node.hasStarted;
+  if (!startsNewShell(prompt, block, session.lastBlock) && (node.isRunning || !isMeantToRun)) return undefined;
+  const failure = await node.start(!prompt.node && node.flags === '');
+  await cluster.settle();
+  return (
+    failure && { status: 'failed', reason: `the node does not start: ${failure.reason}`, faultyIndex: prompt.index }
+  );
+}
+
+/** Why the text above a prompt is not what its node has printed by now, if it is not. */
+async function faultAbove({ above, index }: Prompt, context: NodeContext): Promise<Outcome | undefined> {
+  if (!above) return undefined;
+  const { node, cluster } = context;
+  let outcome: Outcome | undefined;
+  const claim = printedClaim(above, context, (found) => {
+    outcome = found;
+  });
+  await cluster.judge(node, claim);
+  node.backlog.giveUp(claim);
+  if (outcome?.status !== 'failed') return undefined;
+  const printed = outcome.actual ? `:\n${outcome.actual}` : '';
+  return {
+    status: 'failed',
+    reason: `the text above the prompt differs, as ${outcome.reason}${printed}`,
+    faultyIndex: index,
+  };
+}
+
+async function typePrompt(prompt: Prompt, context: NodeContext): Promise<void> {
+  const { node, cluster, block, session, page } = context;
+  const fault = await faultAbove(prompt, context);
+  if (fault) page.verdicts.overrule(prompt, fault);
+  let claim: Claim | undefined;
+  const defer = (answered: Omit<Claim, 'record'>): void => {
+    claim = { ...answered, record: (outcome) => page.verdicts.record(block, prompt, outcome) };
+  };
+  node.backlog.beginTurn();
+  await promptRunner.run(prompt, { ...context, defer });
+  await session.flush();
+  if (claim) await cluster.judge(node, claim);
+}
+
+async function showText(prompt: EmptyPrompt, context: NodeContext): Promise<void> {
+  const { node, cluster, block, page } = context;
+  if (prompt.expected.length === 0) return;
+  const record = (outcome: Outcome): void => page.verdicts.record(block, prompt, outcome);
+  await cluster.judge(node, printedClaim(prompt.expected, context, record));
+}
+
+/** Runs a prompt or an `$ erl` line on its named node. All nodes are at rest before, and again after. */
+export async function runOnNode(part: Part, context: NodeContext): Promise<void> {
+  const { node, cluster, block, page } = context;
+  await cluster.settle();
+  if (part.kind === 'start') {
+    await startByLine(part, context);
+  } else if (part.kind === 'prompt' || part.kind === 'empty-prompt') {
+    const failure = await prepare(part, context);
+    node.terminal = block.placeOf(part.index);
+    if (failure) page.verdicts.record(block, part, failure);
+    else await (part.kind === 'prompt' ? typePrompt(part, context) : showText(part, context));
+  }
+  await cluster.settle();
+}
