@@ -33,7 +33,11 @@ function checkMarkers({ markers, parts, language }: Block, complain: Complain): 
         `${name} needs a whole module: -module, a function, and no "...". Complete it, or remove the marker.`,
       );
   }
-  if (markers.run && !has('prompt', 'command', 'module', 'definitions', 'file') && !markers.ignore) {
+  if (
+    markers.run &&
+    !has('prompt', 'empty-prompt', 'start', 'command', 'module', 'definitions', 'file') &&
+    !markers.ignore
+  ) {
     const remedy =
       language === 'erlang' ? 'Add an expression' : 'Use the language console, and start each command with "$ "';
     complain('error', `the block is marked run, but has nothing to run. ${remedy}.`);

@@ -1,9 +1,18 @@
+import type { Piece } from '../answers.ts';
 import type { Block, Part } from '../blocks/block.ts';
 import type { Limits } from '../otp/limits.ts';
-import type { Claim } from './nodes/backlog.ts';
 import type { PageState } from './page-state.ts';
 import type { Session } from './session.ts';
-import type { Subject } from './verdicts.ts';
+import type { Judged, Subject } from './verdicts.ts';
+
+/** The answer to a prompt, before any verdict. */
+export interface Answered {
+  pieces: Piece[];
+  /** Whether more text could make the page right. */
+  mayShowMore: boolean;
+  /** Compares the answer, with this as its printed text, to the lines under the prompt or to others. */
+  judge: (pieces: Piece[], expected?: string[]) => Judged;
+}
 
 /** What running one part of a block takes. */
 export interface Context {
@@ -13,7 +22,7 @@ export interface Context {
   session: Session;
   page: PageState;
   /** On a named node, takes the answer to a prompt in place of a verdict, since its text may come much later. */
-  defer?: (answered: Omit<Claim, 'record'>) => void;
+  defer?: (answered: Answered) => void;
 }
 
 /** How one kind of part runs. */

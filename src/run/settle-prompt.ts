@@ -75,7 +75,8 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
     }
     answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
     const whole = { ...answer, readKeyboard: first.kind !== 'lost' && first.readKeyboard };
-    const judgeWith = (pieces: Piece[]): Judged => judgePrompt(prompt, { ...whole, pieces }, identities, context);
+    const judgeWith = (pieces: Piece[], expected = prompt.expected): Judged =>
+      judgePrompt({ ...prompt, expected }, { ...whole, pieces }, identities, context);
     if (context.defer)
       return context.defer({ pieces: answer.pieces, mayShowMore: mayShowMore(prompt), judge: judgeWith });
 

@@ -8,14 +8,15 @@ import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';
 
-const isSessionLanguage = (language: string): boolean =>
+export const isSessionLanguage = (language: string): boolean =>
   ['erlang', 'text', ''].includes(language) || isTerminalLanguage(language);
 
-/** Whether a command starts `erl` and nothing else. */
+/** Whether a line with `erl` has no other program, pipe or redirection. */
+export const startsOnlyErl = (line: string): boolean =>
+  !/[;&|<>`\n]|\$\(/.test(line.replace(/\\.|'[^']*'|"(?:[^"\\`$]|\\.)*"/gs, ''));
+
 const isErlAlone = (part: Part): part is Command =>
-  part.kind === 'command' &&
-  /^erl\s/.test(part.input) &&
-  !/[;&|<>`\n]|\$\(/.test(part.input.replace(/\\.|'[^']*'|"(?:[^"\\`$]|\\.)*"/gs, ''));
+  part.kind === 'command' && /^erl\s/.test(part.input) && startsOnlyErl(part.input);
 
 /** A banner or an empty prompt means that a shell was left waiting, and that there is no whole output to compare. */
 const showsOutput = ({ expected }: Command): boolean =>

@@ -5,6 +5,7 @@ import { declaration } from './declaration.ts';
 import { erlCommand } from './erl-command.ts';
 import { savedFile } from './file.ts';
 import { nestedFence } from './nested-fence.ts';
+import { nodeStart } from './node-start.ts';
 import { otherTranscript } from './other-transcript.ts';
 import { shownCommands } from './shown-commands.ts';
 import { transcript } from './transcript.ts';
@@ -17,6 +18,7 @@ const kinds: Kind[] = [
   transcript,
   nestedFence,
   otherTranscript,
+  nodeStart,
   erlCommand,
   code,
   shownCommands,

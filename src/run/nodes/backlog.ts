@@ -82,6 +82,11 @@ export class Backlog {
     return this.#open.some(isLatest);
   }
 
+  /** Whether a claim holds at once. If it does not, nothing changes. */
+  holds(judge: Claim['judge']): boolean {
+    return this.#attempt({ pieces: [], turn: this.#turn, judge }).status === 'passed';
+  }
+
   /** Fails a claim that is still open, or else all of them. */
   giveUp(only?: Claim): void {
     for (const claim of this.#open.filter(({ record }) => !only || record === only.record))
@@ -107,7 +112,7 @@ export class Backlog {
     return entry;
   }
 
-  #attempt({ pieces, turn, judge }: OpenClaim): Outcome {
+  #attempt({ pieces, turn, judge }: Pick<OpenClaim, 'pieces' | 'turn' | 'judge'>): Outcome {
     const offered = this.#entries.filter((entry) => entry.turn <= turn || entry.isMeanwhile);
     const own = new Set(pieces);
     const before = offered.filter((entry) => entry.turn < turn);

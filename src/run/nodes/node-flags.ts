@@ -1,6 +1,9 @@
 import { nameFlag } from '../../blocks/nodes.ts';
 import { oneScheduler } from '../../otp/vm.ts';
 
+/** A node is in the background anyway, and one that detached itself would be out of reach. */
+const detached = /(?<=^|\s)-detached(?=\s|$)/;
+
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
 
 const hostOf = (node: string): string => node.slice(node.indexOf('@') + 1);
@@ -20,6 +23,6 @@ function onHostOf(node: string): string {
 
 /** The flags that start a node, as for `sh`. */
 export function nodeFlags(node: string, written: string, namesItself = false): string {
-  const flags = namesItself ? onHostOf(node) : named(node, written);
+  const flags = namesItself ? onHostOf(node) : named(node, written.replace(detached, ''));
   return /(?:^|\s)\+/.test(written) ? flags : `${oneScheduler.join(' ')} ${flags}`;
 }

@@ -10,10 +10,9 @@ import type { Claim } from './backlog.ts';
 /** Text that stands under no input is judged as if it came before this result, by the rules for any answer. */
 const result = 'end_of_text';
 
-/** The claim that a node has printed some lines, while nothing was typed on it. */
-export function printedClaim(lines: string[], { block, session }: Context, record: Claim['record']): Claim {
+export function printedJudge(lines: string[], { block, session }: Context): Claim['judge'] {
   const { identities } = session;
-  const judgeText = (pieces: Piece[]): Judged => {
+  return (pieces: Piece[]): Judged => {
     const actual = textOf(pieces).trimEnd();
     if (judgeOutput(lines, '', new Identities()).status === 'unchecked') return { status: 'unchecked', actual };
     const answer = { kind: 'answered', pieces, ending: 'value', text: `${result}\n` } as const;
@@ -22,5 +21,12 @@ export function printedClaim(lines: string[], { block, session }: Context, recor
     const mend = actual ? () => mendOutput(lines, actual, block.markers) : undefined;
     return { status, actual, mend, reason: actual ? 'the node printed something else' : 'the node printed nothing' };
   };
-  return { pieces: [], mayShowMore: true, judge: judgeText, record };
 }
+
+/** The claim that a node has printed some lines, while nothing was typed on it. */
+export const printedClaim = (lines: string[], context: Context, record: Claim['record']): Claim => ({
+  pieces: [],
+  mayShowMore: true,
+  judge: printedJudge(lines, context),
+  record,
+});

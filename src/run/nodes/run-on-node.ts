@@ -1,13 +1,13 @@
+import type { Piece } from '../../answers.ts';
 import type { EmptyPrompt, Part, Prompt, Start } from '../../blocks/block.ts';
 import { startsNewShell } from '../../blocks/shells.ts';
-import type { Context } from '../context.ts';
+import type { Answered, Context } from '../context.ts';
 import { promptRunner } from '../parts/prompt.ts';
 import { startWithFlags } from '../parts/start.ts';
-import type { Outcome } from '../verdicts.ts';
-import type { Claim } from './backlog.ts';
+import type { Judged, Outcome } from '../verdicts.ts';
 import type { Cluster } from './cluster.ts';
 import { forNodes, type NamedNode } from './named-node.ts';
-import { printedClaim } from './printed-claim.ts';
+import { printedClaim, printedJudge } from './printed-claim.ts';
 
 interface NodeContext extends Context {
   node: NamedNode;
@@ -53,18 +53,35 @@ async function faultAbove({ above, index }: Prompt, context: NodeContext): Promi
   };
 }
 
+/** The last lines under a prompt are also above the next one, and may be text of that one's node. */
+function judgeSharing(prompt: Prompt, answered: Answered, pieces: Piece[], context: NodeContext): Judged {
+  const { node, cluster, block } = context;
+  const whole = answered.judge(pieces);
+  const next = cluster.nodeOf(block.parts[block.parts.indexOf(prompt) + 1]);
+  if (whole.status !== 'failed' || !next || next === node) return whole;
+  for (let length = prompt.expected.length - 1; length > 0; length--) {
+    const own = answered.judge(pieces, prompt.expected.slice(0, length));
+    const rest = printedJudge(prompt.expected.slice(length), { ...context, session: next.session });
+    if (own.status === 'passed' && next.backlog.holds(rest)) return own;
+  }
+  return whole;
+}
+
 async function typePrompt(prompt: Prompt, context: NodeContext): Promise<void> {
   const { node, cluster, block, session, page } = context;
   const fault = await faultAbove(prompt, context);
   if (fault) page.verdicts.overrule(prompt, fault);
-  let claim: Claim | undefined;
-  const defer = (answered: Omit<Claim, 'record'>): void => {
-    claim = { ...answered, record: (outcome) => page.verdicts.record(block, prompt, outcome) };
-  };
+  const answers: Answered[] = [];
   node.backlog.beginTurn();
-  await promptRunner.run(prompt, { ...context, defer });
+  await promptRunner.run(prompt, { ...context, defer: (answered) => answers.push(answered) });
   await session.flush();
-  if (claim) await cluster.judge(node, claim);
+  for (const answered of answers) {
+    await cluster.judge(node, {
+      ...answered,
+      judge: (pieces) => judgeSharing(prompt, answered, pieces, context),
+      record: (outcome) => page.verdicts.record(block, prompt, outcome),
+    });
+  }
 }
 
 async function showText(prompt: EmptyPrompt, context: NodeContext): Promise<void> {
@@ -81,6 +98,9 @@ export async function runOnNode(part: Part, context: NodeContext): Promise<void>
   if (part.kind === 'start') {
     await startByLine(part, context);
   } else if (part.kind === 'prompt' || part.kind === 'empty-prompt') {
+    const isStartedAbove = block.parts[block.parts.indexOf(part) - 1]?.kind === 'start' && node.hasStarted;
+    // If that failed, it has been reported.
+    if (isStartedAbove && part.kind === 'empty-prompt' && part.expected.length === 0 && !node.isRunning) return;
     const failure = await prepare(part, context);
     node.terminal = block.placeOf(part.index);
     if (failure) page.verdicts.record(block, part, failure);
