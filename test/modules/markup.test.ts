@@ -32,6 +32,7 @@ test.each([
   ['<tt>before<pre>f() -> ok.</pre></tt>', 'before\n\n```erlang\nf() -> ok.\n```'],
   ['== Two Words ==\n== Two Words ==', '### Two Words<a id="Two_Words"></a>\n\n### Two Words'],
   ['{@module} {@version} is {@boat small}, @{@@boat@}', 'oar 2.3 is a **small** skiff, {@boat}'],
+  ['{@type {a, [{b}]}} {@type {a, b@}}', '`{a, [{b}]}` `{a, b}`'],
   ['{@link //stdlib/lists. the {@kind}}', '[the skiff](edoc://stdlib/lists)'],
   ['<a href="b.html#type-tree">t</a> <a href="b.html#f-1">f</a>', '[t](edoc:b:tree\\(\\)) [f](b.html#f/1)'],
 ])('%j', (edoc, markdown) => {

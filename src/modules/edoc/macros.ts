@@ -6,8 +6,8 @@ import type { Scope } from './scope.ts';
 /** A pattern for text whose braces pair up, nested at most so deep. */
 const balanced = (depth: number): string => `(?:@.|[^{}@]${depth > 0 ? `|\\{${balanced(depth - 1)}\\}` : ''})*`;
 
-/** Gives the macro's name and its argument. */
-export const macroPattern = String.raw`\{@(\w+|\?)(?!\w)\s*(${balanced(5)})\}`;
+/** Gives the macro's name and its argument, in which a brace may also be closed by an escaped one. */
+export const macroPattern = String.raw`\{@(\w+|\?)(?!\w)\s*(${balanced(5)}|(?:@.|[^}@])*)\}`;
 
 /** These make markup, so they are left to the reader of that. */
 const markupMacros = new Set(['link', 'section', 'type']);
