@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import rehypeRaw from 'rehype-raw';
 import rehypeStringify from 'rehype-stringify';
@@ -25,6 +25,27 @@ test('the JSON Schema is that of the settings (node scripts/schema.js writes it)
   expect(JSON.parse(readFileSync('erlbook.schema.json', 'utf8'))).toMatchObject(toJsonSchema(settingsSchema));
 });
 
+/** Each source file with those that it imports, types included, all relative to `src`. */
+const imports = new Map(
+  readdirSync('src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => {
+      const paths = readFileSync(join('src', file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g);
+      return [file, [...paths].map(([, path]) => join(dirname(file), path))];
+    }),
+);
+
+test('no files import each other in a circle', () => {
+  const cleared = new Set();
+  function visit(file, way) {
+    if (way.includes(file)) expect([...way.slice(way.indexOf(file)), file]).toEqual([]);
+    if (cleared.has(file)) return;
+    for (const other of imports.get(file) ?? []) visit(other, [...way, file]);
+    cleared.add(file);
+  }
+  for (const file of imports.keys()) visit(file, []);
+});
+
 test('each part imports only the parts below it', () => {
   const below = {
     erlang: [],
@@ -40,30 +61,13 @@ test('each part imports only the parts below it', () => {
     modules: ['erlang', 'book', 'otp'],
     formats: ['markdown', 'blocks', 'book', 'erlang'],
   };
-  const breaches = Object.entries(below).flatMap(([part, allowed]) =>
-    readdirSync(join('src', part), { recursive: true })
-      .filter((name) => name.endsWith('.ts'))
-      .flatMap((name) => {
-        const file = join('src', part, name);
-        const imports = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)];
-        const parts = imports.map(([, path]) => relative('src', join(dirname(file), path)).split('/')[0]);
-        return parts
-          .filter(
-            (other) =>
-              ![
-                part,
-                ...allowed,
-                'answers.ts',
-                'gfm.ts',
-                'lazy.ts',
-                'paths.ts',
-                'results.ts',
-                'installation.ts',
-              ].includes(other),
-          )
-          .map((other) => `${file} → ${other}`);
-      }),
-  );
+  const partOf = (file) => file.split('/')[0];
+  const isShared = (file) => !file.includes('/') && !/^(?:check|build|bench|index|vitest)\.ts$/.test(file);
+  const breaches = [...imports].flatMap(([file, others]) => {
+    const allowed = isShared(file) ? ['erlang'] : below[partOf(file)];
+    const isAllowed = (other) => isShared(other) || [partOf(file), ...allowed].includes(partOf(other));
+    return allowed ? others.filter((other) => !isAllowed(other)).map((other) => `${file} → ${other}`) : [];
+  });
   expect(breaches).toEqual([]);
 });
 
