@@ -122,7 +122,7 @@ export class Watcher {
     if (!whole.has(dirname(path)) || this.#isIgnored(path)) return false;
     const isUsed = (at: string): boolean => this.#used.has(at) || (at !== dirname(at) && isUsed(dirname(at)));
     const cameOrWent = entries.has(path) !== existsSync(path);
-    return cameOrWent || isFolder(path) || /\.(?:md|markdown|[eh]rl|json|config)$/i.test(path) || isUsed(path);
+    return cameOrWent || isFolder(path) || /\.(?:md|markdown|[eh]rl|json|config|app\.src)$/i.test(path) || isUsed(path);
   }
 
   #isIgnored(path: string): boolean {
