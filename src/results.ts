@@ -87,6 +87,8 @@ export interface Segment {
   text: string;
   /** The same number on all the lines of one input. */
   command?: number;
+  /** On a named node's prompt, which of the page's nodes that is, from 0. */
+  node?: number;
 }
 
 /** What a renderer needs to know of a code block. */

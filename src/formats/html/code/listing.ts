@@ -34,6 +34,12 @@ function unlessTooDeep<Value>(work: () => Value, fallback: Value): Value {
   }
 }
 
+/** How many the theme has. The prompt also spells out its node's name, so nothing is lost where one is used twice. */
+const nodeColours = 6;
+
+const promptClass = ({ node }: Segment): string =>
+  node === undefined ? 'prompt' : `prompt node node-${(node % nodeColours) + 1}`;
+
 /** With `options`, the code and the input are highlighted as Erlang. */
 export function listingOf(segments: Segment[], options?: SpanOptions): Listing {
   const starts = new Map<Segment, number>();
@@ -43,7 +49,11 @@ export function listingOf(segments: Segment[], options?: SpanOptions): Listing {
   for (const segment of segments) {
     starts.set(segment, offset);
     if (segment.role === 'prompt')
-      spans.push({ start: offset, end: offset + segment.text.replace(/\n$/, '').length, className: 'prompt' });
+      spans.push({
+        start: offset,
+        end: offset + segment.text.replace(/\n$/, '').length,
+        className: promptClass(segment),
+      });
     roles[line] = segment.role;
     for (let at = segment.text.indexOf('\n'); at >= 0; at = segment.text.indexOf('\n', at + 1))
       roles[++line] = segment.role;
