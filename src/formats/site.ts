@@ -18,8 +18,8 @@ export interface SitePage {
   result: PageResult | undefined;
   /** For a module: the functions that passing examples call, by their anchors, with links to those that stand elsewhere. */
   uses?: Record<string, UseLink[]>;
-  /** Reports to show in the page while an author works on it, by the line of their block. Line 0 is the top. */
-  notices?: Map<number, string>;
+  /** While an author works on the page: gives the HTML to add to the block at a line. Line 0 is the top. */
+  notices?: (line: number) => string;
 }
 
 export type TitledEntry = NavigationEntry & { title: string };

@@ -58,6 +58,12 @@ export type Observation = { kind: 'observed' } & (
   | { what: 'capacity' }
 );
 
+/** Text of the running step, ahead of its answer. */
+export interface Printed {
+  kind: 'printed';
+  text: string;
+}
+
 export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'; message: string };
 
 /** Begins a page. */
@@ -98,6 +104,10 @@ interface Exchanges {
   compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
   load: [{ name: string; beam: Buffer }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
+  /** Has the VM send what is `Printed` from now on. */
+  echo: [unknown, { kind: 'done' }];
+  /** `module` is empty for the names that need none. */
+  complete: [{ module: string; prefix: string }, { kind: 'completed'; names: string[] }];
   call: [{ module: string; function: string; argument: unknown }, CallAnswer];
   leave: [unknown, Cleaned];
 }

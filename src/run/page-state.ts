@@ -20,6 +20,8 @@ export interface RunOptions {
   takeTurn?: () => Promise<() => void>;
   /** Tells the progress display that an example has begun. */
   onStart?: (place: Place, input: string) => void;
+  /** Is given each VM that a session takes. */
+  onVm?: (vm: Vm) => void;
 }
 
 /** A function, record, macro or attribute that the page has given outside any module. */
@@ -69,6 +71,7 @@ export class PageState {
     // Flags can make a VM read anything before erlbook's code runs in it.
     if (flags !== undefined) this.noteUntracked();
     this.rerun.noteVm(vm);
+    this.options.onVm?.(vm);
     vm.onObservation = (observation) => {
       this.observations.push(observation);
       this.rerun.noteObservation(observation);

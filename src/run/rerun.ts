@@ -51,6 +51,11 @@ export class Rerun {
     this.#abortIf(this.#hasUsedVm);
   }
 
+  /** Aborts a run that nobody waits for any more. */
+  cancel(): void {
+    this.#controller.abort();
+  }
+
   #abortIf(isInDoubt: boolean): void {
     if (isInDoubt) this.#controller.abort();
   }

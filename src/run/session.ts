@@ -92,6 +92,10 @@ export class Session {
     return this.#vm?.ask({ do: 'listen', milliseconds }, { ...limits, timeout: limits.timeout + 1 }) ?? lost;
   }
 
+  interrupt(): void {
+    this.#vm?.interrupt();
+  }
+
   /** Gives up the VM. The next step gets another, and a new shell. */
   abandon(): void {
     this.#vm?.stop();

@@ -14,7 +14,7 @@ import type { Judged } from './verdicts.ts';
 /** How long to wait, in milliseconds, for text of another process that the page shows. */
 export const patience = 1000;
 
-function unhidden(answer: ShellAnswer): ShellAnswer {
+export function unhidden(answer: ShellAnswer): ShellAnswer {
   answer.text = unhide(answer.text);
   answer.whole &&= unhide(answer.whole);
   for (const piece of answer.pieces) piece.text = unhide(piece.text);
@@ -29,7 +29,7 @@ function extended(answer: ShellAnswer, more: ShellAnswer): ShellAnswer {
   return { ...more, pieces: [...pieces, { source: 'racing', text: answer.text }] };
 }
 
-function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefined {
+export function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | undefined {
   if (answer.kind === 'lost') return answer.reason;
   if (answer.ending !== 'lost') return undefined;
   if (answer.text === 'output') return tooMuchOutput(limits);

@@ -1,10 +1,15 @@
 import { resolve } from 'node:path';
 import { loadBookSettings, type Settings } from '../book/settings.ts';
 import { makeSite } from '../build.ts';
+import { now } from '../cache/reads.ts';
 import { expandCodePath } from '../otp/code-path.ts';
+import { blockReader } from '../pipeline/document.ts';
 import type { Options } from '../pipeline/options.ts';
 import { openProject, type Project } from '../pipeline/project.ts';
 import type { Report } from '../results.ts';
+import { LiveBook } from './live/book.ts';
+import type { Caps } from './live/caps.ts';
+import { Live } from './live/live.ts';
 import { addNotices } from './notices.ts';
 import { SiteServer } from './server.ts';
 import { Watcher } from './watcher.ts';
@@ -12,6 +17,7 @@ import { Watcher } from './watcher.ts';
 export interface ServeOptions extends Options {
   port: number;
   check: boolean;
+  caps?: Caps;
   /** `since` is when the build began, by `performance.now()`. */
   onReport: (report: Report, since: number) => void;
   /** Gives the text to show in the pages. */
@@ -22,7 +28,8 @@ export interface ServeOptions extends Options {
 export class Preview {
   readonly #folder: string | undefined;
   readonly #options: ServeOptions;
-  readonly #server = new SiteServer();
+  readonly #live: Live | undefined;
+  readonly #server: SiteServer;
   readonly #watcher: Watcher;
   #current: { project: Project; identity: string } | undefined;
   #building: Promise<void> = Promise.resolve();
@@ -31,6 +38,8 @@ export class Preview {
   constructor(folder: string | undefined, options: ServeOptions) {
     this.#folder = folder;
     this.#options = options;
+    this.#live = options.check ? new Live(options.caps) : undefined;
+    this.#server = new SiteServer(this.#live);
     this.#watcher = new Watcher(() => this.#rebuild(), options.onError);
   }
 
@@ -81,11 +90,11 @@ export class Preview {
   }
 
   async #build(): Promise<void> {
-    const since = performance.now();
+    const [since, readAt] = [performance.now(), now()];
     const project = await this.#project();
     const { site, output, report, sources } = await makeSite(project, ['html'], this.#options.check);
-    addNotices(site, report);
-    this.#server.show(output.files);
+    if (this.#live) this.#live.book = new LiveBook(project, site, { read: await blockReader(project), since: readAt });
+    this.#server.show(output.files, addNotices(site, report, this.#live?.book));
     this.#options.onReport(report, since);
 
     const { content, theme, out } = project.settings;

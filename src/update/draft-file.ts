@@ -29,11 +29,12 @@ function keepsTheRest(before: string, after: string, mends: Mend[], read: ReadBl
   return keepsPage({ text: page.text, blocks: read(page) }, { text, blocks: read({ ...page, text }) }, mends);
 }
 
-function bytesWith(saved: Decoded, mends: Mend[], read: ReadBlocks): Buffer {
+/** `readsBack` is whether the blocks that change are read as they are meant. */
+export function bytesWith(saved: Decoded, mends: Mend[], read: ReadBlocks, readsBack = keepsInputs(mends)): Buffer {
   const text = editText(saved.text, mends);
   const bytes = encode({ ...saved, text });
   if (!bytes) throw new Refusal(`the answer has characters that ${saved.encoding} lacks. Save the file as UTF-8`);
-  if (!keepsInputs(mends) || !keepsTheRest(saved.text, text, mends, read))
+  if (!readsBack || !keepsTheRest(saved.text, text, mends, read))
     throw new Refusal('the page would be read differently with the answer in it. Edit it by hand');
   return bytes;
 }
@@ -57,16 +58,19 @@ function draftOf(saved: Decoded, mends: Mend[], read: ReadBlocks, mayHalve = tru
   }
 }
 
-/**
- * Works out a file's new bytes, and writes nothing. It throws if the file is no longer what was checked:
- * a chapter by its text, and any other by having been saved after `since`.
- */
-export function draftFile(file: string, mends: Mend[], read: ReadBlocks, since: number): Draft {
+/** Throws if a file is no longer what was checked: a chapter by its text, and any other by having been saved after `since`. */
+export function readUnchanged(file: string, mends: Mend[], since: number): Decoded {
   accessSync(file, constants.W_OK);
   const saved = decode(readFileSync(file));
   const chapter = mends.find(isInChapter)?.page;
   if (chapter ? withUnixLineEnds(saved.text) !== chapter.text : statSync(file).mtimeMs > since)
     throw new Refusal(fileChanged);
+  return saved;
+}
+
+/** Works out a file's new bytes, and writes nothing. */
+export function draftFile(file: string, mends: Mend[], read: ReadBlocks, since: number): Draft {
+  const saved = readUnchanged(file, mends, since);
   // Two pages may include the same lines.
   const distinct = new Map(mends.map((mend) => [`${mend.example.line} ${mend.example.input}`, mend]));
   return draftOf(saved, [...distinct.values()], read);

@@ -4,8 +4,10 @@ import type { ExampleResult } from '../results.ts';
 import type { Answered } from './mend.ts';
 import { doubtfulLine } from './surely-answer.ts';
 
+type Exchanged = Pick<ExampleResult, 'expected' | 'actual' | 'readKeyboard'>;
+
 /** Gives the reason for which an answer must not be written, and the remedy. */
-type Rule = (example: ExampleResult) => string | undefined;
+type Rule = (example: Exchanged) => string | undefined;
 
 /** The page may show such an answer on purpose, and then it is updated like any other. */
 const unlessShown =
@@ -39,7 +41,7 @@ const keyboard: Rule = (example) =>
 const rules = [undefinedFunction, unboundVariable, syntaxError, keyboard];
 
 /** Why an answer must not be written, as far as its own example shows. */
-export function refusalOf(example: ExampleResult): string | undefined {
+export function refusalOf(example: Exchanged): string | undefined {
   for (const rule of rules) {
     const why = rule(example);
     if (why) return why;

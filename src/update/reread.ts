@@ -25,15 +25,14 @@ function essenceOf(part: Part): unknown {
   return [part.kind, 'input' in part && part.input, 'text' in part && part.text];
 }
 
+function partsAfter(block: Block, mends: Mend[]): Part[] | undefined {
+  const { kind, language, markers } = block;
+  return kind.read({ language, markers, lines: linesAfter(block, mends), isIndented: false, runAll: true })?.parts;
+}
+
 function keepsBlock(block: Block, mends: Mend[]): boolean {
-  const { kind, language, markers, parts } = block;
-  const after = kind.read({
-    language,
-    markers,
-    lines: linesAfter(block, mends),
-    isIndented: false,
-    runAll: true,
-  })?.parts;
+  const { parts } = block;
+  const after = partsAfter(block, mends);
   const readsBack = ({ part, fix }: Mend): boolean => {
     const again = after?.[parts.indexOf(part)];
     if (!again || !('expected' in again)) return false;
@@ -45,6 +44,19 @@ function keepsBlock(block: Block, mends: Mend[]): boolean {
 /** Whether each block keeps its inputs, and gives back the answers that go into it. */
 export const keepsInputs = (mends: Mend[]): boolean =>
   [...groupBy(mends, ({ block }) => block)].every(([block, own]) => keepsBlock(block, own));
+
+/** Whether a block keeps its parts, and has just these prompts after them. */
+export function gainsPrompts(mend: Mend, prompts: { input: string; answer: string[] }[]): boolean {
+  const { parts } = mend.block;
+  const after = partsAfter(mend.block, [mend]) ?? [];
+  const textOf = (input: string, answer: string[]): unknown => [
+    codeTokens(input).map(({ text }) => text),
+    visible(answer),
+  ];
+  const gained = after.slice(parts.length).map((part) => part.kind === 'prompt' && textOf(part.input, part.expected));
+  const meant = prompts.map(({ input, answer }) => textOf(input, answer));
+  return isSame(parts.map(essenceOf), after.slice(0, parts.length).map(essenceOf)) && isSame(gained, meant);
+}
 
 /** A page as it is read: its text, and its blocks. */
 export interface Reading {

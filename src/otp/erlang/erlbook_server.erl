@@ -52,6 +52,9 @@ loop(#state{wire = Wire, meanwhile = Earlier} = State) ->
     {Steps, Meanwhile} = erlbook_node:read(Wire, Earlier),
     loop(run(Steps, State#state{meanwhile = Meanwhile})).
 
+%% An empty batch is an interrupt, which here has come too late.
+run([], State) ->
+    State;
 %% An answer marked `last` ends the batch early: what comes next depends on how it is judged.
 run([Step | Steps], #state{wire = Wire} = State) ->
     {Answer, #state{page = Page} = Next} = step(Step, State),
@@ -104,6 +107,10 @@ step(#{do := <<"define">>, forms := Forms}, #state{definitions = Old, page = Pag
     %% Another node may send a fun at any time, so nodes do not wait for a prompt, and all make the same modules.
     Ready = case State#state.meanwhile of undefined -> New; _ -> erlbook_definitions:load(New) end,
     {Answer, State#state{definitions = Ready}};
+step(#{do := <<"echo">>}, #state{wire = Wire} = State) ->
+    {erlbook_live:echo_to(Wire), State};
+step(#{do := <<"complete">>} = Step, #state{names = Names} = State) ->
+    {erlbook_live:complete(Step, Names), State};
 step(#{do := <<"call">>, module := Module, function := Function, argument := Argument}, State) ->
     {erlbook_capture:call(binary_to_atom(Module), binary_to_atom(Function), Argument), State};
 step(#{do := <<"leave">>}, #state{wire = Wire, shell = Shell, observer = Observer, baseline = Baseline, page = Page}) ->

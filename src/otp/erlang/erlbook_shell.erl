@@ -192,13 +192,15 @@ is_busy(Pid) ->
         undefined -> false
     end.
 
-next_event(#shell{pid = Pid, leader = Leader}, Time) ->
+next_event(#shell{pid = Pid, leader = Leader, read = Read}, Time) ->
     receive
         {io_request, _, _, _} = Request -> Request;
         {Kind, Text} = Event when Kind =:= log orelse Kind =:= broken, is_binary(Text) -> Event;
         {'DOWN', _, process, Pid, _} -> {lost, <<"shell">>};
         {'DOWN', _, process, Leader, _} -> {lost, <<"leader">>};
         {'DOWN', _, process, _OfAnEarlierShell, _} -> ignored;
+        %% Nothing but an interrupt is sent while a step runs. The shell takes it as it takes Ctrl-G and `i'.
+        {Wire, {data, _}} when is_port(Wire), Read =:= undefined -> exit(Pid, interrupt), ignored;
         {Wire, eof} when is_port(Wire) -> erlang:halt(0, [{flush, false}])
     after Time ->
         timeout

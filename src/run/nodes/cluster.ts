@@ -28,6 +28,10 @@ export class Cluster {
     }
   }
 
+  get nodes(): NamedNode[] {
+    return [...this.#nodes.values()];
+  }
+
   /** The node that a part runs on, if it runs on one. */
   nodeOf(part: Part | undefined): NamedNode | undefined {
     const name = part && this.#names.get(part);

@@ -21,7 +21,7 @@ export function moduleSubject({ index, text }: Module): Subject {
 }
 
 /** Why a module would fail for the reader who copies it, although it might compile. */
-function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefined {
+export function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefined {
   const { index, name, text } = module;
   const at = (offset: number, reason: string): Outcome => ({
     status: 'failed',
@@ -41,7 +41,7 @@ function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefine
   }
 }
 
-function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: Block): Outcome {
+export function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: Block): Outcome {
   const [first] = errors;
   const actual = errors
     .map(({ file, line, message }) => (file ? `${basename(file)}:${line}: ${message}` : message))

@@ -25,16 +25,13 @@ function badge(
   return `<span class="state ${state}">${escapeHtml(text)}</span>`;
 }
 
-const notice = (text: string | undefined): string =>
-  text ? `<pre class="failure" role="alert" tabindex="0">${escapeHtml(text)}</pre>` : '';
-
 /** An article's HTML with the state of each block, and any failure, in its slot. */
 export function withStates({ article, result, notices }: SitePage, labels: Labels): string {
   const blocks = new Map(result?.blocks.map((block) => [block.line, block]));
   const filled = article.html.replace(
     stateSlots,
     (_, kind, line) =>
-      (kind === 'state' ? badge(labels, blocks.get(Number(line))) : '') + notice(notices?.get(Number(line))),
+      (kind === 'state' ? badge(labels, blocks.get(Number(line))) : '') + (notices?.(Number(line)) ?? ''),
   );
-  return notice(notices?.get(0)) + filled;
+  return (notices?.(0) ?? '') + filled;
 }

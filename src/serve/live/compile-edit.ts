@@ -1,0 +1,44 @@
+import type { Block, Module } from '../../blocks/block.ts';
+import { readCode } from '../../blocks/code.ts';
+import { ErlangSyntaxError } from '../../erlang/groups.ts';
+import { forNodes } from '../../run/nodes/named-node.ts';
+import { flawOf, outcomeOf } from '../../run/parts/module.ts';
+import type { Terminal } from './terminal.ts';
+
+/** The name in an edited text, which may be too broken to have one. */
+function nameIn(text: string): string | undefined {
+  try {
+    return readCode(text, false).find((part) => part.kind === 'module')?.name;
+  } catch (cause) {
+    if (cause instanceof ErlangSyntaxError) return undefined;
+    throw cause;
+  }
+}
+
+/**
+ * Compiles the reader's text of a module, and loads it in all the page's VMs. Gives the errors, which are empty
+ * after success. Gives nothing if the shell has another block's version of the module, or none.
+ */
+export async function compileEdit(
+  edit: { line: number; name: string; text: string },
+  blocks: Block[],
+  { context: { session, limits } }: Terminal,
+): Promise<string | undefined> {
+  const written = blocks.findLast(({ parts }) =>
+    parts.some((part) => part.kind === 'module' && part.name === edit.name),
+  );
+  if (written?.line !== edit.line) return undefined;
+  // The reader may well be mending a module that is meant not to compile.
+  const block = { ...written, markers: { ...written.markers, compile_fail: false } };
+  const { text } = edit;
+  const name = nameIn(text) ?? edit.name;
+  const module: Module = { kind: 'module', index: 0, name, text };
+  const flaw = flawOf(module, block, blocks);
+  if (flaw) return flaw.reason;
+
+  const step = { do: 'compile', name, source: text, keep: true, bench: false, reloaded: false } as const;
+  const answer = await session.ask(step, forNodes(limits));
+  if (answer.kind === 'lost') throw new Error(`The shell ended, because ${answer.reason}.`);
+  if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
+  return outcomeOf(answer, module, block).actual ?? '';
+}

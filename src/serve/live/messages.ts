@@ -1,0 +1,35 @@
+// What passes between a page in the browser and its live shell, as JSON over a WebSocket of the shell's own.
+
+/** Names a page as the browser has it. A later version of it may have other blocks. */
+export interface PageAddress {
+  page: string;
+  version: string;
+}
+
+export type Request =
+  /** One command, with its full stop. `terminal` counts among the `prompts`. */
+  | { do: 'type'; terminal: number; input: string }
+  | { do: 'stop' }
+  | { do: 'complete'; terminal: number; module: string; prefix: string }
+  /** A new text for the module of this name in the block at this line. */
+  | { do: 'compile'; line: number; name: string; text: string }
+  | { do: 'add' };
+
+/** Where the reader can type: the page's plain shell, or a named node. */
+export interface PromptView {
+  node: string | undefined;
+  text: string;
+}
+
+export type Event =
+  /** `inputs` are those of the block, and `note` is what to know about the shell's state. */
+  | { kind: 'ready'; prompts: PromptView[]; inputs: string[]; infix: boolean; note: string | undefined }
+  /** Text that the running command has printed so far. Its answer has all of that again. */
+  | { kind: 'printed'; text: string }
+  | { kind: 'answered'; printed: string; result: string; isException: boolean; prompts: PromptView[]; canAdd: boolean }
+  /** Text from between the commands. It has a node if the page has several. */
+  | { kind: 'heard'; text: string; node: string | undefined }
+  | { kind: 'completed'; names: string[] }
+  | { kind: 'compiled'; name: string; errors: string }
+  | { kind: 'note'; text: string }
+  | { kind: 'ended'; reason: string };

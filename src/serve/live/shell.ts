@@ -1,0 +1,122 @@
+import type { Block } from '../../blocks/block.ts';
+import type { SitePage } from '../../formats/site.ts';
+import { megabyte, tooMuchOutput } from '../../otp/limits.ts';
+import { Refused } from '../access.ts';
+import { addToPage, isAddable, type Typed } from './add-to-page.ts';
+import type { LiveBook } from './book.ts';
+import { compileEdit } from './compile-edit.ts';
+import type { Event, Request } from './messages.ts';
+import { Replay } from './replay.ts';
+import type { Terminal } from './terminal.ts';
+
+type RequestTo<Do> = Extract<Request, { do: Do }>;
+
+/** A page that has run up to one of its blocks, and goes on with what the reader asks. */
+export class LiveShell {
+  readonly #send: (event: Event) => void;
+  readonly #end: (reason: string) => void;
+  readonly #replay = new Replay();
+  readonly #typed: Typed[] = [];
+  #place: { book: LiveBook; current: SitePage; block: Block } | undefined;
+  #terminals: Terminal[] = [];
+  /** Aborts the commands that have been asked for so far. */
+  #stopper = new AbortController();
+  #isEdited = false;
+  /** How much has been printed since the last command. */
+  #heard = 0;
+
+  constructor(send: (event: Event) => void, end: (reason: string) => void) {
+    this.#send = send;
+    this.#end = end;
+  }
+
+  async open(book: LiveBook, current: SitePage, line: number): Promise<void> {
+    const blocks = book.blocksOf(current);
+    const block = blocks.find((each) => each.line === line);
+    if (!block) throw new Refused(404, 'The page has no such block. Reload it.');
+    this.#place = { book, current, block };
+    this.#terminals = await this.#replay.upTo(block, blocks, book.project, this.#end);
+    const reason = current.result?.examples.find((each) => each.block === line && each.status === 'skipped')?.reason;
+    this.#send({
+      kind: 'ready',
+      prompts: this.#terminals.map(({ prompt }) => prompt),
+      inputs: block.parts.flatMap((part) => (part.kind === 'prompt' ? part.input : [])),
+      infix: block.markers.infix ?? true,
+      note: reason && `An example of this block has not run, because ${reason.replace(/\.$/, '')}.`,
+    });
+  }
+
+  /** Gives the work that a request asks for, to be done in its turn. */
+  take(request: Exclude<Request, { do: 'stop' }>): () => Promise<void> {
+    const { signal } = this.#stopper;
+    return async () => {
+      if (request.do === 'type') await this.#type(request, signal);
+      else if (request.do === 'compile') await this.#compile(request);
+      else if (request.do === 'add') this.#add();
+      else this.#send({ kind: 'completed', names: await this.#terminal(request).complete(request) });
+    };
+  }
+
+  stop(): void {
+    this.#stopper.abort();
+    this.#stopper = new AbortController();
+  }
+
+  /** Passes on what processes have printed while nothing was typed. */
+  async listen(): Promise<void> {
+    for (const terminal of this.#terminals) {
+      const text = await terminal.listen();
+      this.#heard += text.length;
+      if (this.#heard > terminal.limits.maxOutput * megabyte)
+        throw new Error(`The shell ended, because ${tooMuchOutput(terminal.limits)}.`);
+      if (text)
+        this.#send({ kind: 'heard', text, node: this.#terminals.length > 1 ? terminal.prompt.node : undefined });
+    }
+  }
+
+  cancel(): void {
+    this.#replay.cancel();
+  }
+
+  close(): Promise<void> {
+    return this.#replay.close();
+  }
+
+  #terminal({ terminal }: { terminal: number }): Terminal {
+    const found = this.#terminals[terminal];
+    if (!found) throw new Refused(404, 'The page has no such node.');
+    return found;
+  }
+
+  async #type(request: RequestTo<'type'>, signal: AbortSignal): Promise<void> {
+    const terminal = this.#terminal(request);
+    const { input } = request;
+    this.#heard = 0;
+    const reply = await terminal.type(input, signal, (text) => this.#send({ kind: 'printed', text }));
+    const typed = reply.answer && { terminal, input, answer: reply.answer };
+    if (typed && isAddable(typed)) this.#typed.push(typed);
+    const { printed, result, isException } = reply;
+    const prompts = this.#terminals.map(({ prompt }) => prompt);
+    this.#send({ kind: 'answered', printed, result, isException, prompts, canAdd: this.#typed.length > 0 });
+    if (reply.note) this.#send({ kind: 'note', text: reply.note });
+  }
+
+  async #compile(request: RequestTo<'compile'>): Promise<void> {
+    const errors = await compileEdit(request, this.#replay.blocks, this.#terminal({ terminal: 0 }));
+    if (errors === undefined) return;
+    this.#isEdited ||= errors === '';
+    this.#send({ kind: 'compiled', name: request.name, errors });
+  }
+
+  #add(): void {
+    try {
+      if (this.#isEdited)
+        throw new Refused(409, 'These answers may come from an edited module, which the page lacks. Reset first.');
+      if (this.#place) addToPage(this.#place, this.#typed);
+      this.#send({ kind: 'note', text: 'Added to the page.' });
+    } catch (cause) {
+      if (!(cause instanceof Refused)) throw cause;
+      this.#send({ kind: 'note', text: cause.message });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { erlang, fence, makeBook } from '../support/books.ts';
+import { preview } from '../support/live.ts';
+
+test("a shell has the page's state at its block, and keeps to the limits", async () => {
+  const page = [
+    fence('text file=note.txt', 'saved'),
+    erlang('-record(pet, {name = rex}).', 'double(X) -> 2 * X.'),
+    fence('erlang session=other', '1> Other = 1.', '1'),
+    erlang('1> Early = 1.', '1'),
+    fence('erlang timeout=2', '2> Own = 2.', '2'),
+    erlang('3> Late = 3.', '3'),
+  ];
+  const book = makeBook({ 'erlbook.json': { maxOutput: 0.01 }, 'content/index.md': page.join('') });
+  const live = await (await preview(book)).shell(2);
+  expect((await live.next('ready')).prompts).toEqual([{ text: '3> ' }]);
+  expect(await live.type('{Early, v(2), double(2), #pet{}, file:read_file("note.txt")}.')).toMatch(
+    /^\{1,2,4,\s*#pet\{name = rex\},\s*\{ok,<<"saved\\n">>\}\}$/,
+  );
+  for (const name of ['Other', 'Late']) expect(await live.type(`${name}.`)).toContain('unbound');
+
+  live.send({ do: 'complete', terminal: 0, module: '', prefix: 'doub' });
+  expect((await live.next('completed')).names).toEqual(['double(']);
+
+  await live.type('spawn(fun() -> timer:sleep(100), io:format("later~n") end).');
+  expect((await live.next('heard')).text).toBe('later\n');
+
+  expect(await live.type('timer:sleep(infinity).')).toContain('killed');
+  expect((await live.next('note')).text).toContain('timed out after 2 s');
+  expect(await live.type('Own.')).toBe('2');
+  expect(await live.type('io:format("~20000c", "x").')).toContain('more than the limit of 0.01 MB');
+});
+
+test('what was typed is added in the style of its block, without the slips', async () => {
+  const item = (...lines) =>
+    ['- Item', '', '  ```erlang', ...lines.map((line) => `  ${line}`), '  ```', ''].join('\r\n');
+  const source = (...lines) =>
+    [
+      '-module(m).',
+      '-export([f/0]).',
+      '%% @doc F.',
+      '%% ```',
+      ...lines.map((line) => `%% ${line}`),
+      "%% '''",
+      'f() -> 1.',
+      '',
+    ].join('\n');
+  const book = makeBook({
+    'erlbook.json': { modules: ['src/m.erl'] },
+    'content/index.md': item('1> Me = self().', '<0.1.0>'),
+    'src/m.erl': source('> m:f().', '1'),
+  });
+  const { shell } = await preview(book);
+
+  const [inPage, inModule] = [await shell(), await shell(0, 'm.html')];
+  for (const input of ['Mee.', '{Me,\n1 /max/ 2}.', '1 +.', 'io:format("hi~n").']) await inPage.type(input);
+  await inModule.type('m:f() + 1.');
+  for (const live of [inPage, inModule]) {
+    live.send({ do: 'add' });
+    expect((await live.next('note')).text).toBe('Added to the page.');
+  }
+  expect(book.read('content/index.md')).toBe(
+    item('1> Me = self().', '<0.1.0>', '2> {Me,', '.. 1 /max/ 2}.', '{<0.1.0>,2}', '3> io:format("hi~n").', 'hi', 'ok'),
+  );
+  expect(book.read('src/m.erl')).toBe(source('> m:f().', '1', '> m:f() + 1.', '2'));
+
+  inPage.send({ do: 'add' });
+  expect((await inPage.next('note')).text).toContain('the file changed');
+});

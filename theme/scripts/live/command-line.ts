@@ -1,0 +1,107 @@
+import { splitForms } from '../../../src/erlang/forms.ts';
+import { create } from '../dom.ts';
+import { CodeField } from './code-field.ts';
+
+export interface CommandLineActions {
+  send: (commands: string[]) => void;
+  complete: (module: string, prefix: string) => void;
+  stop: () => void;
+  /** Moves the focus on, since Tab may be taken. */
+  leave: () => void;
+}
+
+const historyKey = `erlbook-history ${location.pathname}`;
+const maxHistory = 100;
+
+const savedHistory = (): string[] => JSON.parse(sessionStorage.getItem(historyKey) ?? '[]');
+
+/** The commands in a text, if the last one has its full stop. */
+function finishedCommands(text: string): string[] | undefined {
+  const forms = splitForms(text);
+  return forms.at(-1)?.complete ? forms.map(({ start, end }) => text.slice(start, end).trimEnd()) : undefined;
+}
+
+function commonStart([first = '', ...others]: string[]): string {
+  const length = [...first].findIndex((character, at) => others.some((name) => name[at] !== character));
+  return length < 0 ? first : first.slice(0, length);
+}
+
+/** The prompt and its text box, with history and completion. */
+export class CommandLine {
+  readonly field = new CodeField('Erlang input');
+  readonly prompt = create('span', { class: 'prompt' });
+  readonly element = create('div', { class: 'live-line' }, this.prompt, this.field.element);
+  readonly choices = create('div', { class: 'live-choices', role: 'status' });
+  /** The block's own inputs, which are the first that Up recalls. */
+  inputs: string[] = [];
+
+  readonly #actions: CommandLineActions;
+  readonly #earlier = savedHistory();
+  readonly #typed: string[] = [];
+  /** How many steps back in the history the box is, and what it held before the first. */
+  #recall = { steps: 0, draft: '' };
+  #completing: { before: string; prefix: string } | undefined;
+
+  constructor(actions: CommandLineActions) {
+    this.#actions = actions;
+    this.field.box.addEventListener('input', () => this.choices.replaceChildren());
+    this.field.box.addEventListener('keydown', (event) => {
+      if (!event.isComposing && this.#press(event)) event.preventDefault();
+    });
+  }
+
+  /** Takes the names that can go on from where Tab was pressed. */
+  offer(names: string[]): void {
+    if (this.#completing?.before !== this.#beforeCursor) return;
+    this.field.insert(commonStart(names).slice(this.#completing.prefix.length));
+    const list = names.map((name) => name.replace(/\($/, '')).join('  ');
+    this.choices.replaceChildren(names.length === 1 ? '' : list || 'No name starts like this.');
+  }
+
+  get #beforeCursor(): string {
+    return this.field.text.slice(0, this.field.box.selectionStart);
+  }
+
+  /** Gives whether the key was taken. */
+  #press({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
+    const { text, box } = this.field;
+    if (ctrlKey && key === 'c' && box.selectionStart === box.selectionEnd) this.#actions.stop();
+    if (shiftKey || ctrlKey || altKey || metaKey) return false;
+    if (key === 'Escape') this.#actions.leave();
+    if (key === 'Enter') return this.#enter();
+    if (key === 'Tab') return this.#complete();
+    if (key === 'ArrowUp') return !this.#beforeCursor.includes('\n') && this.#step(1);
+    return key === 'ArrowDown' && !text.includes('\n', box.selectionEnd) && this.#step(-1);
+  }
+
+  #enter(): boolean {
+    const text = this.field.text.trim();
+    const commands = finishedCommands(text);
+    if (!commands) return text === '';
+    if (this.#typed.at(-1) !== text) this.#typed.push(text);
+    sessionStorage.setItem(historyKey, JSON.stringify([...new Set([...savedHistory(), text])].slice(-maxHistory)));
+    [this.field.text, this.#recall.steps] = ['', 0];
+    this.choices.replaceChildren();
+    this.#actions.send(commands);
+    return true;
+  }
+
+  #step(by: number): boolean {
+    const history = [...this.#earlier, ...this.inputs, ...this.#typed];
+    const steps = this.#recall.steps + by;
+    if (steps < 0 || steps > history.length) return false;
+    this.#recall = { steps, draft: this.#recall.steps === 0 ? this.field.text : this.#recall.draft };
+    this.field.text = history[history.length - steps] ?? this.#recall.draft;
+    return true;
+  }
+
+  #complete(): boolean {
+    const before = this.#beforeCursor;
+    const [name, module = '', prefix = ''] =
+      /(?<![\w@])(?:([a-z][\w@]*):)?([a-z][\w@]*)?$/.exec(before.slice(-255)) ?? [];
+    if (!name) return false;
+    this.#completing = { before, prefix };
+    this.#actions.complete(module, prefix);
+    return true;
+  }
+}

@@ -1,0 +1,62 @@
+import { create } from '../dom.ts';
+import { highlighted } from './code-field.ts';
+
+const maxEntries = 1000;
+/** A browser lays out longer text too slowly for Stop to be of use. */
+const maxLength = 100_000;
+
+const lastOf = (text: string): string => (text.length > maxLength ? `…${text.slice(-maxLength)}` : text);
+
+/** What has been typed and answered. Whatever comes from the shell goes in as text. */
+export class Log {
+  readonly element = create('pre', {
+    class: 'shiki live-log',
+    role: 'log',
+    'aria-label': 'Shell output',
+    tabindex: '0',
+  });
+  /** Where the running command's text goes. */
+  #output: HTMLElement | undefined;
+
+  clear(): void {
+    this.element.replaceChildren();
+  }
+
+  command(prompt: string, input: string, infix: boolean): void {
+    const indented = input.replaceAll('\n', `\n${' '.repeat(prompt.length)}`);
+    this.#add('input', create('span', { class: 'prompt' }, prompt), ...highlighted(indented, infix));
+    this.#output = this.#add('output');
+  }
+
+  printed(text: string): void {
+    this.#change(() => this.#output?.replaceChildren(lastOf(this.#output.textContent + text)));
+  }
+
+  /** If the VM was lost, the text that came ahead is all that there is. */
+  answered(printed: string, result: string, isException: boolean): void {
+    const ending = create('span', isException ? { class: 'exception' } : {}, result);
+    if (printed || result) this.#change(() => this.#output?.replaceChildren(lastOf(printed), ending));
+  }
+
+  heard(text: string, node: string | undefined): void {
+    this.#add('output', node ? create('span', { class: 'prompt' }, `(${node}) `) : '', lastOf(text));
+  }
+
+  note(text: string): void {
+    this.#add('live-note', text);
+  }
+
+  #add(className: string, ...children: (Node | string)[]): HTMLElement {
+    const entry = create('span', { class: `line ${className}` }, ...children);
+    this.#change(() => this.element.append(entry));
+    if (this.element.childElementCount > maxEntries) this.element.firstElementChild?.remove();
+    return entry;
+  }
+
+  /** Follows the end, unless the reader has scrolled up. */
+  #change(change: () => void): void {
+    const { scrollHeight, scrollTop, clientHeight } = this.element;
+    change();
+    if (scrollHeight - scrollTop - clientHeight < 40) this.element.scrollTop = this.element.scrollHeight;
+  }
+}
