@@ -42,6 +42,14 @@ export interface EmptyPrompt extends Exchange, Pick<Prompt, 'number' | 'excuse'>
 /** A line of `$ erl`, with its flags as the input. */
 export interface Start extends Exchange {
   kind: 'start';
+  /** Variables stand before `erl`. They are among the flags, as `-env NAME VALUE`. */
+  hasVariables?: boolean;
+}
+
+/** A line of `$ cat FILE` in a transcript, with the file's text as the answer. */
+export interface Listing extends Exchange {
+  kind: 'listing';
+  name: string;
 }
 
 export interface Command extends Exchange {
@@ -53,6 +61,8 @@ export interface Module {
   index: number;
   name: string;
   text: string;
+  /** It has only attributes, and its functions are in the blocks below. */
+  isHeading?: boolean;
 }
 
 export interface Form {
@@ -80,7 +90,7 @@ export interface Unread {
   index: number;
 }
 
-export type Part = Prompt | EmptyPrompt | Start | Command | Module | Definitions | SavedFile | Unread;
+export type Part = Prompt | EmptyPrompt | Start | Listing | Command | Module | Definitions | SavedFile | Unread;
 
 /** What decides the kind of a block. */
 export interface Source {
@@ -128,6 +138,8 @@ export interface Block {
   isPinned?: boolean;
   /** On a reference page, the entry that it belongs to. */
   entry: string | undefined;
+  /** The text of its page's `setup=PATH`. */
+  setupFile?: Block;
   placeOf: (index: number) => Place;
 }
 

@@ -10,6 +10,10 @@ export interface Markers {
   infix?: boolean;
   /** The answer is a sample. */
   varies?: boolean;
+  /** On a block, that it runs again in every later shell. For a page, the path of a file that every shell runs. */
+  setup?: boolean | string;
+  /** The examples see a colour terminal. */
+  terminal?: boolean;
   session?: string;
   /** The named nodes to start before the block. */
   nodes?: string[];
@@ -56,6 +60,8 @@ const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
   declaration: { read: flag, example: 'declaration' },
   infix: { read: flag, example: 'infix=false', fitsPage: true },
   varies: { read: flag, example: 'varies', fitsPage: true },
+  setup: { read: (value) => flag(value) ?? text(value), example: 'setup or setup=PATH', fitsPage: true },
+  terminal: { read: flag, example: 'terminal', fitsPage: true },
   session: { read: text, example: 'session=NAME', fitsPage: true },
   timeout: { read: (value) => (Number(value) > 0 ? Number(value) : undefined), example: 'timeout=30', fitsPage: true },
   otp: { read: releases, example: 'otp=27+ or otp=25..26', fitsPage: true },

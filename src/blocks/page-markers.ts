@@ -4,8 +4,9 @@ import type { FrontMatter } from '../book/front-matter.ts';
 import { locate, type Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import { readText } from '../book/text.ts';
-import type { Place, Problem } from '../results.ts';
+import { error, type Place, type Problem } from '../results.ts';
 import { type Complain, frontMatterMarkers, type Markers, readPageMarkers } from './markers.ts';
+import { readSetupFile, type SetupFile } from './setup-file.ts';
 
 export type MarkerSettings = Pick<Settings, 'root' | 'infix'> & Partial<Pick<Settings, 'file' | 'markers'>>;
 
@@ -20,22 +21,38 @@ function isMatch(glob: string, { file, module }: Page, root: string): boolean {
   return [file, module?.source ?? file].some((path) => matches(relative(root, path)));
 }
 
-/** The markers that all the blocks of a page start with: those of the settings, and over them the front matter's. */
+export interface PageMarkers {
+  /** What all the blocks start with: the markers of the settings, and over them the front matter's. */
+  markers: Markers;
+  setup?: SetupFile;
+}
+
 export function pageMarkers(
   page: Page,
   frontMatter: FrontMatter,
   settings: MarkerSettings,
   problems: Problem[],
-): Markers {
+): PageMarkers {
+  let setupPlace = locate(page, 1);
   let markers: Markers = { infix: settings.infix };
   for (const [glob, words] of Object.entries(settings.markers ?? {})) {
     const complain: Complain = (severity, message) =>
       problems.push({ ...placeOfGlob(glob, settings.file ?? page.file), severity, message });
-    if (isMatch(glob, page, settings.root)) markers = readPageMarkers(words, markers, complain);
+    if (!isMatch(glob, page, settings.root)) continue;
+    const { setup } = markers;
+    markers = readPageMarkers(words, markers, complain);
+    if (markers.setup !== setup) setupPlace = placeOfGlob(glob, settings.file ?? page.file);
   }
   const complainAt =
     (line: number): Complain =>
     (severity, message) =>
       problems.push({ ...locate(page, line), severity, message });
-  return { ...markers, ...frontMatterMarkers(frontMatter.values, complainAt) };
+  markers = { ...markers, ...frontMatterMarkers(frontMatter.values, complainAt) };
+
+  const own = frontMatter.values.get('setup');
+  const place = own ? locate(page, own.line) : setupPlace;
+  const { setup: path } = markers;
+  if (path === true) problems.push(error(place, 'for a whole page, setup needs a file. Write it as in setup=PATH.'));
+  if (typeof path !== 'string') return { markers: { ...markers, setup: undefined } };
+  return { markers, setup: readSetupFile({ path, place }, settings.root, markers, problems) };
 }

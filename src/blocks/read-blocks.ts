@@ -11,6 +11,7 @@ import { includeByDirectives, includeByMarker } from './included-lines.ts';
 import { classify, plain } from './kinds/index.ts';
 import { languageOf } from './language.ts';
 import { type Complain, type Markers, readMarkers } from './markers.ts';
+import { readModuleHeadings } from './module-headings.ts';
 import { type MarkerSettings, pageMarkers } from './page-markers.ts';
 import { unfencedBlocks } from './unfenced.ts';
 
@@ -24,8 +25,12 @@ export interface PageBlocks {
 }
 
 /** Markers that would have no effect are errors, since the author believes that something is being checked. */
-function checkMarkers({ markers, parts, language }: Block, complain: Complain): void {
+function checkMarkers({ markers, parts, language }: Block, inherited: Markers, complain: Complain): void {
   const has = (...kinds: string[]): boolean => parts.some(({ kind }) => kinds.includes(kind));
+  if (language === 'erlang' && typeof markers.setup === 'string' && markers.setup !== inherited.setup)
+    complain('error', 'setup=PATH is for a whole page. Move it to the front matter, or to the setting "markers".');
+  if (markers.setup === true && (language === 'erlang' ? parts.length === 0 : has('command')) && !markers.ignore)
+    complain('error', 'the block is marked setup, but has nothing to run in a shell. Add a prompt or an expression.');
   for (const name of ['compile_fail', 'bench'] as const) {
     if (markers[name] && !has('module'))
       complain(
@@ -89,7 +94,7 @@ export function readBlock(
     Object.assign(block, classify({ language, markers, lines, isIndented: !code.fence, runAll }));
     if (block.language !== 'erlang' && isMeantAsErlang(label))
       complain('warning', `the language ${label} is not checked. Did you mean erlang? Or list it in "languages".`);
-    checkMarkers(block, complain);
+    checkMarkers(block, inherited, complain);
   } catch (cause) {
     if (cause instanceof ErlangSyntaxError) {
       problems.push(error(block.placeOf(lineFinder(block.lines.join('\n'))(cause.offset)), cause.message));
@@ -107,10 +112,13 @@ export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlo
   const { page, frontMatter } = parsed;
   const found = findCodeBlocks(parsed);
   const problems = [...parsed.problems, ...found.problems];
-  const inherited = pageMarkers(page, frontMatter, settings, problems);
+  const { markers: inherited, setup } = pageMarkers(page, frontMatter, settings, problems);
   const blocks = found.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
   const unfenced = unfencedBlocks(page, linesOutsideCode(parsed), inherited);
   const all = [...blocks, ...unfenced].sort((a, b) => a.line - b.line);
   for (const block of all) block.excuse = originAt(page, block.line)?.excuse ?? block.excuse;
-  return { blocks: all, problems, included: [parsed, ...all].flatMap(({ included }) => included ?? []) };
+  for (const block of all) block.setupFile = setup?.block;
+  readModuleHeadings(all);
+  const included = [parsed, ...all].flatMap((each) => each.included ?? []);
+  return { blocks: all, problems, included: [...included, ...(setup?.inputs ?? [])] };
 }

@@ -19,7 +19,7 @@ export function sessionSegments(lines: string[], parts: Part[]): Segment[] {
     for (const [offset, width] of part.promptWidths.entries()) {
       const line = lines[part.index + offset] ?? '';
       const input: Segment =
-        part.kind === 'start'
+        part.kind === 'start' || part.kind === 'listing'
           ? { role: 'remark', text: line.slice(width) }
           : { role: 'input', text: line.slice(width), command };
       byLine[part.index + offset] = [{ role: 'prompt', text: line.slice(0, width) }, input];

@@ -19,6 +19,10 @@ export class Identities {
     return true;
   }
 
+  realOf(written: string): string | undefined {
+    return this.#realOf.get(written);
+  }
+
   /** Gives a function that forgets all the pairs that are made from now on. */
   checkpoint(): () => void {
     const mark = this.#trail.length;

@@ -88,11 +88,19 @@ interface Exchanges {
   enter: [Entry, { kind: 'done' }];
   /**
    * `expected` only lets the VM go on without asking, when the answer is that very text.
-   * `variables` are those that it names.
+   * `variables` are those that it names. Programs that read get what it shows as typed, unless they are `unattended`.
+   * In the answer, `typed` says that one did, and `readKeyboard` that one got end of input.
    */
   prompt: [
-    { commands: string[]; number: number; expected: string; variables?: string[] },
-    ShellAnswer & { readKeyboard?: boolean },
+    {
+      commands: string[];
+      number: number;
+      expected: string;
+      variables?: string[];
+      unattended?: boolean;
+      terminal?: boolean;
+    },
+    ShellAnswer & { readKeyboard?: boolean; typed?: boolean },
   ];
   listen: [{ milliseconds: number }, ShellAnswer];
   /** Makes the VM one of the page's named nodes. */

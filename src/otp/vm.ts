@@ -43,13 +43,13 @@ export class Vm {
   /** The file that takes its standard output and error. */
   readonly stdout: string;
   readonly isRoomy: boolean;
+  readonly hasFlags: boolean;
   /** Whether a page has run in it. */
   used = false;
   onObservation: (observation: Observation) => void = () => {};
   onStop: () => void = () => {};
 
   readonly #erl: string;
-  readonly #hasFlags: boolean;
   readonly #tree: ProcessTree;
   readonly #pids: () => number[];
   readonly #wire: Writable;
@@ -72,7 +72,7 @@ export class Vm {
       ...['-s', 'erlbook_server', '--'],
     ];
     this.#erl = otp.erl;
-    this.#hasFlags = flags !== undefined;
+    this.hasFlags = flags !== undefined;
     this.isRoomy = isRoomy;
     this.stdout = workspace.newFile();
     const stdout = openSync(this.stdout, 'a');
@@ -130,7 +130,7 @@ export class Vm {
   async run(jobs: Job[]): Promise<Answer[]> {
     const answers = this.#lost ? [this.#lost] : await this.#send(jobs);
     // With flags of the author's, a failure to boot is the example's.
-    if (this.#pid !== undefined || this.#hasFlags) return answers;
+    if (this.#pid !== undefined || this.hasFlags) return answers;
     throw new ErlbookError(
       `${this.#erl} does not start: ${this.#lost?.reason}\nRun it by hand to see why, or name another with --erl.`,
     );

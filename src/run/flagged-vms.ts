@@ -1,5 +1,5 @@
 import type { Runtime } from '../otp/environment.ts';
-import { Vm } from '../otp/vm.ts';
+import { oneScheduler, Vm } from '../otp/vm.ts';
 
 /** The flags with which `erl` reads files, runs code or takes a name while it boots. */
 const activeFlags = new Set(
@@ -11,14 +11,20 @@ const activeFlags = new Set(
 export const isSelfContained = (flags: string): boolean =>
   flags.split(/\s+/).every((word) => /^[\w+:.,=-]*$/.test(word) && !activeFlags.has(word));
 
+/** A VM looks its terminal up only once, so `os:putenv/2` would come too late. */
+const colourTerminal = "-env TERM xterm-256color -env NO_COLOR ''";
+
 /** The VMs of a page's `$ erl FLAGS` lines. The next one boots ahead of time where that can make no difference. */
 export class FlaggedVms {
+  /** Whether the page needs a colour terminal, which no VM of the pool has. */
+  readonly hasColours: boolean;
   readonly #runtime: Runtime;
   readonly #folder: string;
   #upcoming: string[] = [];
   #next: { flags: string; vm: Vm } | undefined;
 
-  constructor(runtime: Runtime, folder: string) {
+  constructor(runtime: Runtime, folder: string, hasColours: boolean) {
+    this.hasColours = hasColours;
     this.#runtime = runtime;
     this.#folder = folder;
   }
@@ -29,7 +35,7 @@ export class FlaggedVms {
     this.#bootNext();
   }
 
-  take(flags: string): Vm {
+  take(flags = oneScheduler.join(' ')): Vm {
     if (this.#next?.flags !== flags) return this.#boot(flags);
     const { vm } = this.#next;
     this.#bootNext();
@@ -46,6 +52,9 @@ export class FlaggedVms {
   }
 
   #boot(flags: string): Vm {
-    return new Vm(this.#runtime, { folder: this.#folder, flags });
+    return new Vm(this.#runtime, {
+      folder: this.#folder,
+      flags: this.hasColours ? `${colourTerminal} ${flags}` : flags,
+    });
   }
 }

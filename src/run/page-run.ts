@@ -1,6 +1,8 @@
 import type { Block } from '../blocks/block.ts';
+import type { Limits } from '../otp/limits.ts';
 import type { Step } from '../otp/protocol.ts';
 import { skipReason } from './conditions.ts';
+import type { Context } from './context.ts';
 import { Cluster } from './nodes/cluster.ts';
 import { runOnNode } from './nodes/run-on-node.ts';
 import { PageState, type RunOptions } from './page-state.ts';
@@ -28,6 +30,7 @@ export class PageRun {
   /** By the `session` marker. */
   readonly #sessions = new Map<string | undefined, Session>();
   #current: Session | undefined;
+  #hasReadSetupFile = false;
 
   constructor(blocks: Block[], options: RunOptions) {
     this.page = new PageState(blocks, options);
@@ -50,7 +53,7 @@ export class PageRun {
     const sessions = new Set(plain.filter(usesPooledVm).map(({ markers }) => markers.session));
     // Where one page needs new VMs, the next one is likely to.
     const spare = options.isolate && sessions.size > 0 && !workspace.isSandbox ? 1 : 0;
-    options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
+    if (!flaggedVms.hasColours) options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
     flaggedVms.expect(plain.flatMap(flagsIn));
   }
 
@@ -65,7 +68,7 @@ export class PageRun {
 
   async runBlock(block: Block): Promise<void> {
     const { page, cluster } = this;
-    const { pool, limits } = page.options;
+    const { pool } = page.options;
     const reason = skipReason(block.markers, pool.runtime.otp, pool.runtime.codePath) ?? block.excuse;
     if (reason) {
       page.verdicts.skip(block);
@@ -77,7 +80,8 @@ export class PageRun {
     if (block.parts.length === 0) return;
 
     const session = await this.switchTo(block.markers.session);
-    const context = { block, session, page, limits: { ...limits, timeout: block.markers.timeout ?? limits.timeout } };
+    const context = { block, session, page, limits: this.#limitsOf(block) };
+    await this.#readSetupFile(context);
     if (block.markers.nodes) await session.flush();
     await cluster.startListed(block);
     for (const part of block.parts) {
@@ -107,6 +111,23 @@ export class PageRun {
     this.#stopVms();
     terminal.close();
     options.pool.runtime.workspace.remove(folder);
+  }
+
+  /** Before the first block that runs, the set-up file gives its definitions, and its expressions for every shell. */
+  async #readSetupFile(context: Context): Promise<void> {
+    const block = context.block.setupFile;
+    if (!block || this.#hasReadSetupFile) return;
+    this.#hasReadSetupFile = true;
+    const own = { ...context, block, limits: this.#limitsOf(block) };
+    for (const part of block.parts) {
+      if (part.kind === 'prompt') this.page.shellSetup?.add({ prompt: part, block, limits: own.limits });
+      else await runnerOf(part).run(part, own);
+    }
+  }
+
+  #limitsOf({ markers }: Block): Limits {
+    const { limits } = this.page.options;
+    return { ...limits, timeout: markers.timeout ?? limits.timeout };
   }
 
   #stopVms(): void {

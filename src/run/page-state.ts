@@ -1,4 +1,4 @@
-import type { Block } from '../blocks/block.ts';
+import type { Block, Form, Prompt } from '../blocks/block.ts';
 import { hasNodes } from '../blocks/nodes.ts';
 import type { Limits } from '../otp/limits.ts';
 import { Network } from '../otp/network.ts';
@@ -16,6 +16,8 @@ export interface RunOptions {
   limits: Limits;
   /** Whether the page gets only VMs in which nothing has run. This defines its right verdicts. */
   isolate: boolean;
+  /** The prompts at which nobody types, whatever their answers seem to show. */
+  unattended?: Prompt[];
   /** Waits until the page may run, and gives the way to let the next one. */
   takeTurn?: () => Promise<() => void>;
   /** Tells the progress display that an example has begun. */
@@ -29,6 +31,13 @@ export interface PageDefinition {
   label: string;
   place: Place;
   isReported: boolean;
+}
+
+/** A prompt that every new shell runs first. */
+export interface ShellSetup {
+  prompt: Prompt;
+  block: Block;
+  limits: Limits;
 }
 
 /** What the sessions of a page have in common, during one run of it. */
@@ -46,6 +55,12 @@ export class PageState {
   readonly setup: Step[] = [];
   /** By id, from 1. */
   readonly definitions: PageDefinition[] = [];
+  /** The definitions with which a module goes on. */
+  readonly formsInModules = new Set<Form>();
+  /** Only for a page that has the marker `setup`. It grows as the page runs. */
+  readonly shellSetup: Set<ShellSetup> | undefined;
+  /** The prompts at which a program was given typed text. */
+  readonly typedAt = new Set<Prompt>();
   readonly observations: Observation[] = [];
   readonly rerun = new Rerun();
 
@@ -56,7 +71,12 @@ export class PageState {
     this.folder = runtime.workspace.newFolder();
     this.network = hasNodes(blocks) ? new Network(runtime) : undefined;
     this.terminal = new Terminal(this.network?.runtime ?? runtime, this.folder);
-    this.flaggedVms = new FlaggedVms(runtime, this.folder);
+    this.flaggedVms = new FlaggedVms(
+      runtime,
+      this.folder,
+      blocks.some(({ markers }) => markers.terminal),
+    );
+    this.shellSetup = blocks.some(({ markers }) => markers.setup) ? new Set() : undefined;
     this.verdicts = new Verdicts(runtime.otp.release, (outcome) => this.rerun.noteOutcome(outcome));
   }
 
@@ -64,10 +84,10 @@ export class PageState {
     return this.definitions.some(({ label }) => label === `${name}/${arity}`);
   }
 
-  /** Gives a VM for a session: one with the author's flags, or else one from the pool. */
+  /** Gives a VM for a session: one with the author's flags or a colour terminal, or else one from the pool. */
   takeVm(flags: string | undefined): Vm {
     const { pool, isolate } = this.options;
-    const vm = flags === undefined ? pool.take(isolate) : this.flaggedVms.take(flags);
+    const vm = flags === undefined && !this.flaggedVms.hasColours ? pool.take(isolate) : this.flaggedVms.take(flags);
     // Flags can make a VM read anything before erlbook's code runs in it.
     if (flags !== undefined) this.noteUntracked();
     this.rerun.noteVm(vm);

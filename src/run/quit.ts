@@ -1,23 +1,33 @@
 import type { Prompt } from '../blocks/block.ts';
-import { codeTokens } from '../erlang/lexer.ts';
+import { type Quit, quitOf } from '../blocks/quit.ts';
 import { withoutRemarks } from '../match/remarks.ts';
+import type { PageState } from './page-state.ts';
 import type { Outcome } from './verdicts.ts';
 
-const quitCall = /^(?:(?:erlang:)?(halt)\(0?\)|(?:c:)?(q)\(\)|init:(stop)\(\)|(exit)\(\))\.$/;
+// As in `$`, `farm%`, `farm 7>`, `ann@farm ~ %` and `[ann@farm src]$`.
+const systemPrompt = String.raw`(?:\S*|[\w.-]+ \d+|\S+@\S+ \S+ ?)[$%>#]`;
+const emptyPrompt = new RegExp(String.raw`^\s*${systemPrompt}\s*$`);
+const statusQuery = new RegExp(String.raw`^\s*${systemPrompt}\s*echo\s+"?\$(?:\?|status)"?\s*$`);
 
-/** The name of the command with which a prompt ends its shell, if it does. */
-export function quitCommandOf({ input }: Prompt): string | undefined {
-  if (!/halt|q|stop|exit/.test(input)) return undefined;
-  return quitCall
-    .exec(codeTokens(input).reduce((text, token) => text + token.text, ''))
-    ?.slice(1)
-    .find(Boolean);
+/** How a prompt ends its shell, if it does. A status other than 0 is a crash, unless the page shows what comes after. */
+export function intendedQuit(prompt: Prompt, page: PageState): Quit | undefined {
+  const quit = quitOf(prompt);
+  if (!quit || (!prompt.input.includes(':') && page.defines(quit.name, /\d/.test(prompt.input) ? 1 : 0)))
+    return undefined;
+  const showsSystem = prompt.expected.some((line) => emptyPrompt.test(line) || statusQuery.test(line));
+  return quit.status === 0 || showsSystem ? quit : undefined;
 }
 
-/** Such a prompt prints nothing but `ok` for `q()`, and then the system's own prompt is back. */
-export function judgeQuit(name: string, { expected }: Prompt): Outcome {
-  const actual = name === 'q' || name === 'stop' ? 'ok' : '';
-  const isRight = (line: string): boolean => ['', actual, '...'].includes(line.trim()) || /^\S*[$%>#]\s*$/.test(line);
-  if (withoutRemarks(expected).every(isRight)) return { status: 'passed', actual };
-  return { status: 'failed', reason: 'the result differs', actual, mend: () => (actual ? [actual] : []) };
+/** Such a prompt prints nothing but `ok` for `q()`. Then the system's own prompt is back, and can tell the status. */
+export function judgeQuit({ name, status }: Quit, { expected }: Prompt): Outcome {
+  const result = name === 'q' || name === 'stop' ? ['ok'] : [];
+  const isRight = (line: string): boolean => ['', '...', ...result].includes(line.trim()) || emptyPrompt.test(line);
+  const query = expected.findIndex((line) => statusQuery.test(line));
+  const real = query < 0 ? result : [...result, expected[query] ?? '', String(status)];
+  const others = query < 0 ? expected : expected.toSpliced(query, 2);
+  const showsStatus = query < 0 || expected[query + 1]?.trim() === String(status);
+  const actual = real.join('\n');
+  if (showsStatus && withoutRemarks(others).every(isRight)) return { status: 'passed', actual };
+  const prompts = expected.slice(query + 1).filter((line) => emptyPrompt.test(line));
+  return { status: 'failed', reason: 'the result differs', actual, mend: () => [...real, ...prompts] };
 }

@@ -1,4 +1,4 @@
-import type { Block } from '../blocks/block.ts';
+import type { Block, Prompt } from '../blocks/block.ts';
 import { hasNodes } from '../blocks/nodes.ts';
 import type { PageResult } from '../results.ts';
 import { PageRun } from './page-run.ts';
@@ -13,7 +13,12 @@ export interface PageOutcome {
   reads: Reads;
   /** Whether `reads` is all that the result depends on. */
   cacheable: boolean;
+  /** The prompts that failed after a program was given what seemed to be typed. */
+  mistyped: Prompt[];
 }
+
+const failuresIn = ({ result }: PageOutcome): number =>
+  result.examples.filter(({ status }) => status === 'failed').length;
 
 /** Runs the examples of a page on one release, and again in new VMs if the shared ones may have made a difference. */
 export async function runPage(file: string, blocks: Block[], options: RunOptions): Promise<PageOutcome> {
@@ -28,7 +33,11 @@ export async function runPage(file: string, blocks: Block[], options: RunOptions
     const isolate = options.isolate || runsOnce;
     const outcome = await runOnce(file, blocks, { ...options, isolate }, giveWay);
     const takeTurn = hasTurn ? undefined : options.takeTurn;
-    return outcome ?? (await runPage(file, blocks, { ...options, isolate: true, takeTurn }));
+    if (!outcome) return await runPage(file, blocks, { ...options, isolate: true, takeTurn });
+    if (outcome.mistyped.length === 0 || options.unattended || runsOnce) return outcome;
+    // What looked like typed text may be what the program prints at the end of its input.
+    const other = await runPage(file, blocks, { ...options, isolate: true, takeTurn, unattended: outcome.mistyped });
+    return failuresIn(other) < failuresIn(outcome) ? other : outcome;
   } finally {
     giveWay();
   }
@@ -43,7 +52,7 @@ async function runOnce(
 ): Promise<PageOutcome | undefined> {
   const { pool, done } = await options.pool.lend();
   const run = new PageRun(blocks, { ...options, pool });
-  const { verdicts, observations, rerun } = run.page;
+  const { verdicts, observations, rerun, typedAt } = run.page;
   try {
     run.bootAhead();
     for (const block of blocks) await run.runBlock(block);
@@ -57,5 +66,6 @@ async function runOnce(
     await done();
   }
   const cacheable = !observations.some(({ what }) => what === 'untracked');
-  return { result: verdicts.close(file, blocks), reads: readsOf(observations), cacheable };
+  const mistyped = [...typedAt].filter((prompt) => verdicts.hasFailed(prompt));
+  return { result: verdicts.close(file, blocks), reads: readsOf(observations), cacheable, mistyped };
 }

@@ -27,6 +27,8 @@ export class Session {
   lastBlock: Block | undefined;
   /** The number on the page of the present shell's last prompt. */
   lastNumber = 0;
+  /** Whether the present shell has yet to run the page's set-up. It is up to date once the queue is empty. */
+  isShellNew = true;
 
   readonly #page: PageState;
   readonly #bootNode: (() => Vm) | undefined;
@@ -110,7 +112,7 @@ export class Session {
       step: { do: 'restart' },
       limits: forUpkeep(this.#page.options.limits),
       settle: (answer) => {
-        this.identities = new Identities();
+        this.#forgetShell();
         if (answer.kind === 'cleaned') this.#page.verdicts.reportUnshown(answer.text);
         if (answer.kind === 'cleaned' && !answer.clean) this.abandon();
       },
@@ -139,7 +141,7 @@ export class Session {
       limits: forUpkeep(limits),
       onArrival: async (answer) => {
         if (answer.kind === 'lost' || !this.#vm) return;
-        if (answer.clean && !this.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
+        if (answer.clean && !this.#vm.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
         else this.#vm.stop();
         this.#vm = undefined;
         onFree();
@@ -189,6 +191,11 @@ export class Session {
   #forgetVm(): void {
     this.#vm = undefined;
     this.#caughtUp = -1;
+    this.#forgetShell();
+  }
+
+  #forgetShell(): void {
     this.identities = new Identities();
+    this.isShellNew = true;
   }
 }

@@ -39,7 +39,7 @@ export function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | 
 /** Under a prompt that shows one value and nothing else, no text that is yet to come could help. */
 const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
 
-const asJudged = ({ valueOnly }: Prompt, answer: ShellAnswer): ShellAnswer =>
+export const asJudged = ({ valueOnly }: Prompt, answer: ShellAnswer): ShellAnswer =>
   valueOnly ? { ...answer, pieces: [] } : answer;
 
 function judgePrompt(

@@ -78,6 +78,10 @@ export class Verdicts {
     this.#overruled.set(subject, failure);
   }
 
+  hasFailed(subject: Subject): boolean {
+    return this.#entries.some((entry) => entry.subject === subject && entry.outcome.status === 'failed');
+  }
+
   /** Notes that a block without examples has served its purpose. */
   accept(block: Block): void {
     this.#defined.add(block);

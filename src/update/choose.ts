@@ -11,6 +11,8 @@ export interface Choice {
   left: Left[];
 }
 
+const setupInDoubt = 'the page has an error, so its set-up may not have run. See to that first';
+
 /** The results of a part, one for each release. A module's line is that of its `-module`, so its text finds it. */
 function runsOf({ block, part }: PlacedPart, byPlace: Map<string, ExampleResult[]>): ExampleResult[] {
   if (part.kind === 'module') return byPlace.get(`${block.line} ${part.text.trim()}`) ?? [];
@@ -61,6 +63,8 @@ export function chooseMends(
   const byPlace = groupBy(result.examples, ({ block, input }) => `${block} ${input}`);
   const states = new Map(result.blocks.map(({ line, state }) => [line, state]));
   const aftermath = new Aftermath();
+  const mayLackSetup =
+    blocks.some(({ markers }) => markers.setup) && result.problems.some(({ severity }) => severity === 'error');
 
   const parts = partsInShells(blocks).map((placed) => ({ ...placed, runs: runsOf(placed, byPlace) }));
   const failures = groupBy(parts.flatMap(failuresOf), ({ block }) => block);
@@ -70,7 +74,7 @@ export function chooseMends(
     const { runs } = placed;
     const ran = runs.filter(({ status }) => status !== 'skipped');
     const cause = 'input' in placed.part ? aftermath.causeFor(placed) : undefined;
-    const damage = damaged.get(placed.block);
+    const damage = mayLackSetup ? setupInDoubt : damaged.get(placed.block);
     const own = damage ?? mendFor(placed, ran, page);
     const outcome =
       cause && !damage ? `its answer may follow from ${cause}. See to that first, or edit it by hand` : own;

@@ -3,7 +3,7 @@ import { guessCommands } from '../commands.ts';
 import { isTerminalLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
-import { isBanner } from '../transcript/read-transcript.ts';
+import { isBanner } from '../transcript/system-lines.ts';
 import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';

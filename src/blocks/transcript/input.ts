@@ -22,6 +22,14 @@ function inputLength(lines: string[]): number | 'unclosed' | 'unfinished' {
   return isStopped ? line : 'unfinished';
 }
 
+/** Whether a line goes on with a function whose last clause ended in `;`. */
+function isNextClause(earlier: string[], line: string): boolean {
+  const [name, bracket] = codeTokens(line);
+  if (name?.kind !== 'atom' || bracket?.text !== '(' || codeTokens(earlier[0] ?? '')[0]?.text !== name.text)
+    return false;
+  return codeTokens(earlier.join('\n')).at(-1)?.text === ';';
+}
+
 /** Reads what is typed at the prompts of a transcript. */
 export class InputReader {
   readonly #lines: string[];
@@ -40,10 +48,12 @@ export class InputReader {
 
     const widths = [mark.text.length];
     const typed = (): string[] => widths.map((width, offset) => this.#lines[index + offset]?.slice(width) ?? '');
+    const isClause = (next: PromptMark): boolean =>
+      isNextClause(typed(), this.#lines[index + widths.length]?.slice(next.text.length) ?? '');
     const extend = (isPart: (next: PromptMark | undefined) => boolean): void => {
       for (let at = index + widths.length; at < this.#lines.length && isPart(this.#marks[at]); at++) {
         const next = this.#marks[at];
-        const isRepeat = next !== undefined && next.number === mark.number;
+        const isRepeat = next !== undefined && (next.number === mark.number || isClause(next));
         widths.push(isRepeat ? next.text.length : (continuationPattern.exec(this.#lines[at] ?? '')?.[0].length ?? 0));
       }
     };
@@ -54,7 +64,8 @@ export class InputReader {
       const [before, limit] = [widths.length, 2 * widths.length];
       extend(
         (next) =>
-          widths.length < limit && (next === undefined ? true : next.number === mark.number && widths.at(-1) !== 0),
+          widths.length < limit &&
+          (next === undefined || (next.number === mark.number && widths.at(-1) !== 0) || isClause(next)),
       );
       if (widths.length === before) break;
       length = inputLength(typed());

@@ -1,15 +1,13 @@
-import type { EmptyPrompt, Part, Prompt, Start } from '../block.ts';
+import type { EmptyPrompt, Listing, Part, Prompt, Start } from '../block.ts';
 import { withArrowAnswer } from './arrows.ts';
 import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
 import { isPrintedPrompt } from './printed-prompts.ts';
+import { isBanner, isSystemLine, systemLine } from './system-lines.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
 /** Pages about nodes put the machine's name in the system's prompt. */
 const nodeStartPattern = /^\s*[\w@.:~/-]+ ?[$%]\s+erl\s+((?:.*\s)?-s?name\s.*?)\s*$/;
-
-export const isBanner = (line: string): boolean =>
-  /^\s*(?:Erlang(?:\/OTP \d+| R\d+| \(\w+\) emulator)|Eshell V\d)/.test(line);
 
 const isFiller = (line: string): boolean => /^\s*\$?\s*$/.test(line);
 
@@ -50,7 +48,7 @@ function breakMenuLength(lines: string[], index: number): number {
   return lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
 }
 
-function trimDecoration(exchange: Prompt | EmptyPrompt | Start): void {
+function trimDecoration(exchange: Prompt | EmptyPrompt | Start | Listing): void {
   const { expected } = exchange;
   expected.length = expected.findLastIndex((line) => !isFiller(line)) + 1;
   if (exchange.kind !== 'start') return;
@@ -58,9 +56,11 @@ function trimDecoration(exchange: Prompt | EmptyPrompt | Start): void {
   exchange.expectedIndex += expected.splice(0, Math.max(0, first)).length;
 }
 
-/** The index at which a transcript starts: its first prompt, or the `$ erl` or banner above that. */
+/** The index at which a transcript starts: its first prompt, or the `$ erl`, `$ cat` or banner above that. */
 export function transcriptStart(lines: string[], prompt: number): number {
-  const opening = lines.slice(0, prompt).findIndex((line, index) => erlLine(line, index) || isBanner(line));
+  const opening = lines
+    .slice(0, prompt)
+    .findIndex((line, index) => erlLine(line, index) || isBanner(line) || isSystemLine(line));
   return opening < 0 ? prompt : opening;
 }
 
@@ -73,6 +73,13 @@ export function readTranscript(lines: string[], from: number): Part[] {
 
   for (let index = from; index < lines.length; ) {
     const [line = '', mark] = [lines[index], marks[index]];
+    const system = systemLine(lines, index, marks, current);
+    if (system) {
+      parts.push(system);
+      current = system.kind === 'start' ? system : undefined;
+      index = system.expectedIndex + system.expected.length;
+      continue;
+    }
     const isAfterPrompt = current?.kind === 'prompt';
     const typed = mark && inputs.prompt(index, mark);
     const isPrinted = mark && current?.kind === 'prompt' && isPrintedPrompt(lines, index, typed, current);

@@ -2,14 +2,14 @@
 %% log reports, and what the VM writes straight to its standard output.
 -module(erlbook_capture).
 
--export([install/0, name_shell/1, relay/0, call/3, print_to_stdout/1, read_stdout/1, skip_stdout/1, log/2]).
+-export([install/0, name_shell/1, relay/1, call/3, print_to_stdout/1, read_stdout/1, skip_stdout/1, log/2]).
 
 -include_lib("kernel/include/file.hrl").
 
 -spec install() -> ok.
 install() ->
     put(stdout, group_leader()),
-    [begin unregister(Name), register(Name, relay()) end
+    [begin unregister(Name), register(Name, relay(Name)) end
      || Name <- [user, standard_error], whereis(Name) =/= undefined],
     whereis(user_drv) =:= undefined orelse stand_in_for_terminal(whereis(user_drv)),
     %% Applications inherit this one.
@@ -40,12 +40,13 @@ name_shell(Shell) ->
     whereis(user_drv) =:= undefined orelse (user_drv ! {?MODULE, Shell}).
 
 %% An I/O device that hands its requests to the caller. An example may kill it without harm to the server.
--spec relay() -> pid().
-relay() ->
+-spec relay(erlbook_io_options:device()) -> pid().
+relay(Device) ->
     Server = self(),
     spawn(fun Relay() ->
                   receive
-                      {io_request, _, _, _} = Request -> Server ! Request;
+                      {io_request, _, _, _} = Request when Device =:= standard_io -> Server ! Request;
+                      {io_request, From, Tag, Asked} -> Server ! {io_request, From, Tag, {erlbook_device, Device, Asked}};
                       _ -> ok
                   end,
                   Relay()

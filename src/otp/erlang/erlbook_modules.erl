@@ -1,7 +1,7 @@
 %% Saves, compiles and loads the modules of a page, as c/1 would.
 -module(erlbook_modules).
 
--export([compile/2, load/2, run_compiler/3, warm_up/1]).
+-export([compile/2, load/2, exists/1, run_compiler/3, warm_up/1]).
 
 -spec compile(Step :: map(), erlbook_rewrite:names()) -> {map(), erlbook_rewrite:names()}.
 compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
@@ -49,6 +49,10 @@ load(#{name := Name, beam := Beam}, Names) ->
     #{aliases := Aliases} = WithAlias = with_alias(binary_to_atom(Name), Names),
     _ = install(maps:get(binary_to_atom(Name), Aliases, binary_to_atom(Name)), Beam),
     WithAlias.
+
+-spec exists(Name :: binary()) -> boolean().
+exists(Name) ->
+    code:which(binary_to_atom(Name)) =/= non_existing.
 
 %% Loads the compiler and the shell, which would otherwise happen within the time of some example.
 -spec warm_up(term()) -> true.

@@ -1,7 +1,7 @@
 %% What has come out of a shell since a prompt was typed: the pieces of text by who printed them, and how it ended.
 -module(erlbook_output).
 
--export([new/1, event/4, stdout/2, complaint/2, as_printed/2, is_lost/1, text/1, answer/1]).
+-export([new/1, with_keyboard/2, event/4, stdout/2, complaint/2, as_printed/2, is_lost/1, text/1, answer/1]).
 -export_type([output/0, event/0]).
 
 -record(output, {limit :: non_neg_integer(),
@@ -9,7 +9,7 @@
                  %% Newest first.
                  pieces = [] :: [{own | compiler | result | log | stdout | pid(), binary()}],
                  ending :: undefined | {exception | complaint | lost, binary()},
-                 read_keyboard = false :: boolean(),
+                 keyboard = erlbook_keyboard:new(<<>>) :: erlbook_keyboard:keyboard(),
                  broken :: undefined | binary()}).
 
 -opaque output() :: #output{}.
@@ -19,6 +19,11 @@
 new(Limit) ->
     #output{limit = Limit}.
 
+%% From now on, programs that read get what this answer shows as typed.
+-spec with_keyboard(Answer :: binary(), output()) -> output().
+with_keyboard(Answer, Output) ->
+    Output#output{keyboard = erlbook_keyboard:new(Answer)}.
+
 -spec event(event(), Shell :: pid(), Evaluator :: pid() | undefined, output()) -> output().
 event({io_request, Shell, _, _} = Request, Shell, _Evaluator, Output) ->
     case erlbook_io:serve(Request) of
@@ -27,6 +32,10 @@ event({io_request, Shell, _, _} = Request, Shell, _Evaluator, Output) ->
         <<"Throwing ", _/binary>> = Text -> add(own, Text, Output);
         _BannerOrHint -> Output
     end;
+%% After a command that does not scan, the shell drops the rest of its line.
+event({io_request, From, _, {get_line, _, ''}} = Request, _Shell, Evaluator, Output) when From =/= Evaluator ->
+    _ = erlbook_io:serve(Request),
+    Output;
 event({io_request, From, _, Asked} = Request, _Shell, Evaluator, Output) ->
     Source = case Asked of
                  %% The shell prints a result as one batch, which tells it from other text.
@@ -34,8 +43,8 @@ event({io_request, From, _, Asked} = Request, _Shell, Evaluator, Output) ->
                  _ when From =:= Evaluator -> own;
                  _ -> helper_or_other(From, Evaluator)
              end,
-    HasRead = Output#output.read_keyboard orelse erlbook_io:is_read(Asked),
-    add(Source, erlbook_io:serve(Request), Output#output{read_keyboard = HasRead});
+    {Text, Keyboard} = erlbook_io:serve(Request, Output#output.keyboard),
+    add(Source, Text, Output#output{keyboard = Keyboard});
 event({log, Text}, _, _, Output) -> add(log, Text, Output);
 event({broken, Name}, _, _, Output) -> Output#output{broken = Name};
 event({lost, _} = Lost, _, _, Output) -> Output#output{ending = Lost}.
@@ -85,7 +94,7 @@ text(#output{pieces = Pieces}) ->
 
 %% The ShellAnswer of protocol.ts.
 -spec answer(output()) -> map().
-answer(#output{pieces = Pieces, ending = Ending, broken = Broken, read_keyboard = HasRead}) ->
+answer(#output{pieces = Pieces, ending = Ending, broken = Broken, keyboard = Keyboard}) ->
     {Later, Earlier} = lists:splitwith(fun({Source, _}) -> Source =/= result end, Pieces),
     {Kind, Text, Printed} =
         case {Ending, Earlier} of
@@ -97,7 +106,8 @@ answer(#output{pieces = Pieces, ending = Ending, broken = Broken, read_keyboard 
                 {Failure, Message, Later ++ [{racing, Result} | Before]};
             {{Failure, Message}, []} -> {Failure, Message, Pieces}
         end,
-    #{kind => answered, ending => Kind, text => Text, broken => Broken, readKeyboard => HasRead,
+    #{kind => answered, ending => Kind, text => Text, broken => Broken,
+      readKeyboard => erlbook_keyboard:has_ended(Keyboard), typed => erlbook_keyboard:has_typed(Keyboard),
       pieces => [#{source => source(Source), text => Piece} || {Source, Piece} <- lists:reverse(Printed)]}.
 
 source(result) -> own;

@@ -29,7 +29,8 @@ prepare() ->
 
 -spec start(Page :: map()) -> shell().
 start(Page) ->
-    Leader = erlbook_capture:relay(),
+    erlbook_io_options:reset(encoding(Page)),
+    Leader = erlbook_capture:relay(standard_io),
     %% shell:start/2 would do the same, after searching the whole code path for user_default.
     Pid = spawn(fun() -> group_leader(Leader, self()), put('$ancestors', []), shell:server(true, false) end),
     erlbook_capture:name_shell(Pid),
@@ -38,6 +39,16 @@ start(Page) ->
     {_Banner, Ready} = await_prompt(Shell, no_output(Shell)),
     Ready.
 
+%% Only an author's own start-up line can give a VM another locale, and such a VM is not observed.
+encoding(#{observed := true}) ->
+    unicode;
+encoding(_Page) ->
+    Locale = hd([Value || Name <- ["LC_ALL", "LC_CTYPE", "LANG"], [_ | _] = Value <- [os:getenv(Name)]] ++ ["C"]),
+    case string:find(string:uppercase(Locale), "UTF") of
+        nomatch -> latin1;
+        _ -> unicode
+    end.
+
 %% Ends the shell, and returns what was printed that no prompt has taken.
 -spec stop(shell() | undefined) -> binary().
 stop(undefined) ->
@@ -45,6 +56,7 @@ stop(undefined) ->
 stop(Shell) ->
     Output = drain(Shell, no_output(Shell), 0),
     erlbook_isolation:kill(own_processes(Shell)),
+    erlbook_io_options:reset(unicode),
     erlbook_output:text(Output).
 
 %% Makes the records of the page's definitions known, as an author would with rd/2.
@@ -65,7 +77,12 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
                    command(Before, Command, Label, Names, erlbook_output:as_printed(own, Output))
            end,
     Earlier = erlbook_output:as_printed(log, drain(Shell, no_output(Shell), 0)),
-    {Typed, Next} = lists:foldl(Type, {Earlier, Shell}, Commands),
+    erlbook_io_options:set_terminal(maps:get(terminal, Prompt, false) =:= true),
+    Attended = case Prompt of
+                   #{unattended := true} -> Earlier;
+                   _ -> erlbook_output:with_keyboard(Expected, Earlier)
+               end,
+    {Typed, Next} = lists:foldl(Type, {Attended, Shell}, Commands),
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
     Output = add_stdout(Page, settle(Next, Typed, Others, 20)),
     Answer = erlbook_output:answer(Output),

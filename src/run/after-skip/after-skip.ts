@@ -1,7 +1,7 @@
 import type { Block, Part, Prompt } from '../../blocks/block.ts';
 import { partsInShells } from '../../blocks/shells.ts';
 import type { Status } from '../../results.ts';
-import { quitCommandOf } from '../quit.ts';
+import { quitOf } from '../../blocks/quit.ts';
 import { givenBy, missedBy, withoutSpaces } from './needs.ts';
 
 type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string } | undefined;
@@ -19,7 +19,7 @@ function withdraw(part: Part, ofPage: Set<string>, ofShell: Set<string>): void {
   };
   if (part.kind === 'module') drop(ofPage, (name) => name.startsWith(`the function ${part.name}:`));
   if (part.kind !== 'prompt') return;
-  if (quitCommandOf(part)) ofShell.clear();
+  if (quitOf(part)) ofShell.clear();
   for (const [, variable] of withoutSpaces(part.input).matchAll(/(?:^|,)f\((\w*)\)/g))
     drop(ofShell, (name) => (variable ? name === `the variable ${variable}` : name.startsWith('the variable')));
 }

@@ -34,7 +34,8 @@ function exportsOf({ name, text }: Module): string[] {
 }
 
 function leftBy(part: Part): string[] {
-  if (part.kind === 'file') return [`the file ${part.name}`, `the source ${part.name.replace(/\.erl$/, '')}`];
+  if (part.kind === 'file' || part.kind === 'listing')
+    return [`the file ${part.name}`, `the source ${part.name.replace(/\.erl$/, '')}`];
   if (part.kind === 'module') return [`the file ${part.name}.erl`, `the source ${part.name}`, ...exportsOf(part)];
   if (part.kind === 'definitions')
     return part.forms.map(({ kind, name, arity }) => `the ${kind} ${name}${kind === 'function' ? `/${arity}` : ''}`);

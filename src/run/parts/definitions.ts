@@ -36,11 +36,13 @@ function define({ forms: written }: Definitions, { block, session, page, limits 
   }
   let forms: Definition[];
   try {
-    forms = written.map(({ index, ...form }) => ({
-      ...form,
-      text: block.markers.infix ? desugar(form.text) : form.text,
-      id: page.definitions.push({ label: labelOf(form), place: block.placeOf(index), isReported: false }),
-    }));
+    forms = written.map((form) => {
+      const { kind, name, arity, text, index } = form;
+      // Part of a module need not compile without the rest.
+      const isReported = page.formsInModules.has(form);
+      const id = page.definitions.push({ label: labelOf(form), place: block.placeOf(index), isReported });
+      return { id, kind, name, arity, text: block.markers.infix ? desugar(text) : text };
+    });
   } catch (cause) {
     if (!(cause instanceof ErlangSyntaxError)) throw cause;
     verdicts.report(error(place, cause.message));

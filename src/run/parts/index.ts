@@ -4,6 +4,7 @@ import { commandRunner } from './command.ts';
 import { definitionsRunner } from './definitions.ts';
 import { emptyPromptRunner } from './empty-prompt.ts';
 import { fileRunner } from './file.ts';
+import { listingRunner } from './listing.ts';
 import { moduleRunner } from './module.ts';
 import { promptRunner } from './prompt.ts';
 import { startRunner } from './start.ts';
@@ -14,6 +15,7 @@ const runners: { [Kind in Part['kind']]: PartRunner<Extract<Part, { kind: Kind }
   definitions: definitionsRunner,
   'empty-prompt': emptyPromptRunner,
   file: fileRunner,
+  listing: listingRunner,
   module: moduleRunner,
   prompt: promptRunner,
   start: startRunner,

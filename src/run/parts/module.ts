@@ -4,10 +4,19 @@ import { lineFinder } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { findInfix } from '../../erlang/infix.ts';
 import { findOptIn } from '../../erlang/opt-in.ts';
-import type { Compiled } from '../../otp/protocol.ts';
+import type { Answer, Compiled, Step } from '../../otp/protocol.ts';
 import { warning } from '../../results.ts';
 import type { Context, PartRunner } from '../context.ts';
 import type { Outcome, Subject } from '../verdicts.ts';
+import {
+  type Continuation,
+  calledFromPrompts,
+  continuationsOf,
+  joined,
+  lackedBy,
+  pageLineOf,
+} from './continuations.ts';
+import { isReloaded } from './reloading.ts';
 
 /** A module as an example. It starts at its `-module` line. */
 export function moduleSubject({ index, text }: Module): Subject {
@@ -63,65 +72,81 @@ export function outcomeOf({ errors }: Compiled, { index, name, text }: Module, b
   };
 }
 
-const loadCall = /\b(c|l|nc|nl|load_file)\(/;
-
-/**
- * Whether the page's next use of a module is to load it. Loading it here as well would be one time too many:
- * the second load kills the processes that run the old version, which a page about upgrades wants to keep.
- */
-function isReloaded(module: Module, block: Block, page: Block[]): boolean {
-  // Most pages load nothing, and compiling a pattern for each module would take longer than seeing that.
-  if (!page.some(({ lines }) => lines.some((line) => loadCall.test(line)))) return false;
-  const name = module.name.replace(/\W/g, '\\$&');
-  const mention = new RegExp(`${loadCall.source}\\s*["']?${name}(?:\\.erl)?["']?\\s*[,)]|\\b${name}'?\\s*[:,]`);
-  for (const { parts, markers } of page.slice(page.indexOf(block))) {
-    for (const part of parts.slice(parts.indexOf(module) + 1)) {
-      if (part.kind === 'module' && part.name === module.name) return false;
-      const match = part.kind === 'prompt' ? mention.exec(part.input) : null;
-      const isCertain =
-        !markers.ignore && !markers.otp && !markers.requires && markers.session === block.markers.session;
-      if (match) return match[1] !== undefined && isCertain;
-    }
-  }
-  return false;
+function compileStep(module: Module, source: string, { block, page }: Context): Step<'compile'> {
+  const { compile_fail, bench = false } = block.markers;
+  const reloaded = !bench && isReloaded(module, block, page.blocks);
+  return { do: 'compile', name: module.name, source, keep: !compile_fail, bench, reloaded };
 }
 
-function compileModule(module: Module, { block, session, page, limits }: Context): void {
-  const { verdicts, blocks } = page;
-  const { name, text } = module;
+function settleModule(module: Module, taken: Continuation[], answer: Answer<'compile'>, context: Context): void {
+  const { block, session, page } = context;
+  const { verdicts } = page;
+  const { name } = module;
   const subject = moduleSubject(module);
-  const flaw = flawOf(module, block, blocks);
-  if (flaw) {
-    verdicts.record(block, subject, flaw);
+  if (answer.kind === 'lost') {
+    verdicts.record(block, subject, { status: 'failed', reason: answer.reason });
     return;
   }
+  const outcome = outcomeOf(answer, module, block);
+  const line = pageLineOf(answer.errors[0]?.line ?? 0, module, taken);
+  verdicts.record(
+    block,
+    subject,
+    line ? { ...outcome, reason: `${outcome.reason}, where it goes on at line ${line}` } : outcome,
+  );
+  if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
+  if (answer.aliased && !name.startsWith('erlbook_')) {
+    const message = `OTP has a module ${name}, and a reader's shell will refuse to replace it. Choose another name.`;
+    verdicts.report(warning(block.placeOf(subject.index), message));
+  }
+}
+
+/** Compiles a module, and again with more of the blocks below it for as long as it lacks what they define. */
+async function compileContinued(module: Module, below: Continuation[], context: Context): Promise<void> {
+  const { block, session, page, limits } = context;
+  let taken = calledFromPrompts(module, below, page.blocks);
+  for (;;) {
+    const whole = joined(module, taken);
+    const flaw = taken.length > 0 && flawOf(whole, block, page.blocks);
+    if (flaw) return page.verdicts.record(block, moduleSubject(module), { ...flaw, faultyIndex: undefined });
+    const answer = await session.ask<'compile'>(compileStep(module, whole.text, context), limits);
+    const wanted = [...taken, ...(answer.kind === 'lost' ? [] : lackedBy(answer, below))];
+    if (wanted.every((each) => taken.includes(each))) {
+      for (const form of taken.flatMap(({ forms }) => forms)) page.formsInModules.add(form);
+      if (answer.kind !== 'lost' && answer.beam) for (const each of taken) page.verdicts.accept(each.block);
+      return settleModule(module, taken, answer, context);
+    }
+    taken = below.filter((each) => wanted.includes(each));
+  }
+}
+
+/** The heading of a module that can be loaded already is an excerpt from it. */
+async function isExcerpt({ name, isHeading }: Module, { session, limits }: Context): Promise<boolean> {
+  if (!isHeading) return false;
+  const step = { do: 'call', module: 'erlbook_modules', function: 'exists', argument: name } as const;
+  const answer = await session.ask<'call'>(step, limits);
+  return answer.kind === 'returned' && answer.value === true;
+}
+
+async function compileModule(module: Module, context: Context): Promise<void> {
+  const { block, session, page, limits } = context;
+  if (await isExcerpt(module, context)) return;
+  const subject = moduleSubject(module);
+  const flaw = flawOf(module, block, page.blocks);
+  if (flaw) return page.verdicts.record(block, subject, flaw);
+
+  const onStart = (): void => page.options.onStart?.(block.placeOf(subject.index), `-module(${module.name}).`);
+  const below = continuationsOf(module, context);
+  if (below.length > 0) {
+    await session.flush();
+    onStart();
+    return compileContinued(module, below, context);
+  }
   session.enqueue<'compile'>({
-    step: {
-      do: 'compile',
-      name,
-      source: text,
-      keep: !block.markers.compile_fail,
-      bench: block.markers.bench ?? false,
-      reloaded: !block.markers.bench && isReloaded(module, block, blocks),
-    },
+    step: compileStep(module, module.text, context),
     limits,
-    onStart: () => page.options.onStart?.(block.placeOf(subject.index), `-module(${name}).`),
-    settle: (answer) => {
-      if (answer.kind === 'lost') {
-        verdicts.record(block, subject, { status: 'failed', reason: answer.reason });
-        return;
-      }
-      verdicts.record(block, subject, outcomeOf(answer, module, block));
-      if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
-      if (answer.aliased && !name.startsWith('erlbook_')) {
-        verdicts.report(
-          warning(
-            block.placeOf(subject.index),
-            `OTP has a module ${name}, and a reader's shell will refuse to replace it. Choose another name.`,
-          ),
-        );
-      }
-    },
+    onStart,
+    settle: (answer) => settleModule(module, [], answer, context),
   });
 }
 

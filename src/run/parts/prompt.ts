@@ -1,41 +1,29 @@
 import type { Prompt } from '../../blocks/block.ts';
 import { startsNewShell } from '../../blocks/shells.ts';
-import { desugar } from '../../erlang/desugar.ts';
-import { splitForms } from '../../erlang/forms.ts';
-import { ErlangSyntaxError } from '../../erlang/groups.ts';
-import { variablesIn } from '../../match/variables.ts';
 import type { Context, PartRunner } from '../context.ts';
-import { judgeQuit, quitCommandOf } from '../quit.ts';
+import { promptStep } from '../prompt-step.ts';
+import { intendedQuit, judgeQuit } from '../quit.ts';
 import { settlePrompt } from '../settle-prompt.ts';
+import { setUpShell } from '../shell-setup.ts';
 
-/** The commands in an input, in plain Erlang. A line may hold several. */
-function commandsOf(input: string, infix: boolean): string[] {
-  const plain = infix ? desugar(input) : input;
-  return /\.\s+\S/.test(plain) ? splitForms(plain).map(({ start, end }) => plain.slice(start, end)) : [plain];
-}
-
-/** Queues a prompt. `number` is the one that it has on the page, for `v(N)`. */
-function typePrompt(prompt: Prompt, number: number, context: Context): void {
+async function typePrompt(prompt: Prompt, number: number, context: Context): Promise<void> {
   const { block, session, page, limits } = context;
-  const refuse = (reason: string): void =>
-    page.verdicts.record(block, prompt, { status: 'failed', reason, faultyIndex: prompt.index });
-  if (prompt.fault) {
-    refuse(prompt.fault);
+  await setUpShell(context);
+  const step = await promptStep(prompt, number, context);
+  if (typeof step === 'string') {
+    page.verdicts.record(block, prompt, { status: 'failed', reason: step, faultyIndex: prompt.index });
     return;
   }
-  try {
-    const commands = commandsOf(prompt.input, block.markers.infix ?? true);
-    const expected = prompt.expected.map((line) => `${line}\n`).join('');
-    session.enqueue<'prompt'>({
-      step: { do: 'prompt', commands, number, expected, variables: variablesIn(prompt.expected) },
-      limits,
-      onStart: () => page.options.onStart?.(block.placeOf(prompt.index), prompt.input),
-      settle: (answer) => settlePrompt(prompt, answer, context),
-    });
-  } catch (cause) {
-    if (!(cause instanceof ErlangSyntaxError)) throw cause;
-    refuse(cause.message);
-  }
+  if (block.markers.setup === true) page.shellSetup?.add({ prompt, block, limits });
+  session.enqueue<'prompt'>({
+    step,
+    limits,
+    onStart: () => page.options.onStart?.(block.placeOf(prompt.index), prompt.input),
+    settle: (answer) => {
+      if (answer.kind !== 'lost' && answer.typed) page.typedAt.add(prompt);
+      return settlePrompt(prompt, answer, context);
+    },
+  });
 }
 
 export const promptRunner: PartRunner<Prompt> = {
@@ -51,12 +39,12 @@ export const promptRunner: PartRunner<Prompt> = {
     session.lastBlock = block;
     session.lastNumber = prompt.number ?? session.lastNumber + 1;
 
-    const quit = quitCommandOf(prompt);
-    if (quit && (prompt.input.includes(':') || !page.defines(quit, 0))) {
+    const quit = intendedQuit(prompt, page);
+    if (quit) {
       await session.close();
       page.verdicts.record(block, prompt, judgeQuit(quit, prompt));
     } else {
-      typePrompt(prompt, session.lastNumber, context);
+      await typePrompt(prompt, session.lastNumber, context);
     }
   },
 };

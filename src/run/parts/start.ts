@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Block, Start } from '../../blocks/block.ts';
+import { warning } from '../../results.ts';
 import type { Context, PartRunner } from '../context.ts';
 import { compareOutput } from './command.ts';
 import { unreadText } from './unread.ts';
@@ -16,7 +17,13 @@ export async function startWithFlags(start: Start, { block, session, page, limit
   const { stdout, failure } = await session.start(start.input, limits);
   if (failure) {
     const reason = `erl does not start with these flags: ${failure.reason}`;
-    page.verdicts.record(block, subject, { status: 'failed', reason, faultyIndex: start.index });
+    if (start.hasVariables) {
+      // The variables may name what only the author's machine has, and the prompts may not need it.
+      page.verdicts.report(warning(block.placeOf(start.index), `the line is left out, as ${reason}`));
+      await session.close();
+    } else {
+      page.verdicts.record(block, subject, { status: 'failed', reason, faultyIndex: start.index });
+    }
   } else if (start.expected.length > 0) {
     page.verdicts.record(
       block,

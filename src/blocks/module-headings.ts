@@ -1,0 +1,36 @@
+import { attributeName, attributeSubject, hasEllipsis, splitForms } from '../erlang/forms.ts';
+import { codeTokens } from '../erlang/lexer.ts';
+import { atomName } from '../erlang/literals.ts';
+import type { Block, Module, Part } from './block.ts';
+
+/** Whether a prompt names a module. */
+export const usesModule = (part: Part, name: string): boolean =>
+  part.kind === 'prompt' &&
+  part.input.includes(name) &&
+  codeTokens(part.input).some(({ kind, text }) => kind === 'atom' && atomName(text) === name);
+
+function headingOf({ language, lines, parts, markers }: Block): Module | undefined {
+  const text = `${lines.join('\n').trimEnd()}\n`;
+  const hasCode = parts.some(({ kind }) => kind !== 'definitions');
+  if (language !== 'erlang' || hasCode || markers.declaration || !text.includes('module')) return undefined;
+  const forms = splitForms(text);
+  const [header, another] = forms.filter((form) => attributeName(form) === 'module');
+  const name = header && attributeSubject(header);
+  const isHeading = forms.every((form) => form.complete && attributeName(form) && !hasEllipsis(form));
+  return name && isHeading && !another ? { kind: 'module', index: 0, name, text, isHeading: true } : undefined;
+}
+
+/**
+ * A block with only the attributes of a module is an excerpt. But it starts that module if functions follow it,
+ * a prompt then uses the module, and the page has it nowhere in full.
+ */
+export function readModuleHeadings(blocks: Block[]): void {
+  const parts = blocks.flatMap((block) => block.parts);
+  for (const [at, block] of blocks.entries()) {
+    const heading = headingOf(block);
+    if (!heading || parts.some((part) => part.kind === 'module' && part.name === heading.name)) continue;
+    const later = blocks.slice(at + 1).flatMap((next) => next.parts);
+    if (later[0]?.kind === 'definitions' && later.some((part) => usesModule(part, heading.name)))
+      block.parts = [heading];
+  }
+}
