@@ -80,7 +80,9 @@ test('pids, references and ports can be typed back in', async () => {
 test('a function may have a prompt before each clause', async () => {
   const clauses = ['> toll(barge) ->', '      Base = 4,', '      Base + 1;', '> toll(_) -> 2.', 'ok'];
   const { examples } = await checkPage(fence('erlang otp=26+', ...clauses, '> toll(barge) + toll(raft).', '7'));
-  expect(examples.map(({ status }) => status)).toEqual(Array(2).fill(Number(examples[0]?.otp) < 26 ? 'skipped' : 'passed'));
+  expect(examples.map(({ status }) => status)).toEqual(
+    Array(2).fill(Number(examples[0]?.otp) < 26 ? 'skipped' : 'passed'),
+  );
 });
 
 describe('a module that goes on', () => {

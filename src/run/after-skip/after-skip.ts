@@ -1,7 +1,7 @@
 import type { Block, Part, Prompt } from '../../blocks/block.ts';
+import { quitOf } from '../../blocks/quit.ts';
 import { partsInShells } from '../../blocks/shells.ts';
 import type { Status } from '../../results.ts';
-import { quitOf } from '../../blocks/quit.ts';
 import { givenBy, missedBy, withoutSpaces } from './needs.ts';
 
 type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string } | undefined;
