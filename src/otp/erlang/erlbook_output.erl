@@ -62,8 +62,11 @@ add(_Source, <<>>, Output) ->
     Output;
 add(Source, Text, #output{limit = Limit, pieces = Pieces, size = Size} = Output) ->
     case Size + byte_size(Text) of
-        Total when Total > Limit -> Output#output{ending = {lost, <<"output">>}};
-        Total -> Output#output{pieces = [{Source, Text} | Pieces], size = Total}
+        Total when Total > Limit ->
+            Output#output{ending = {lost, <<"output">>}};
+        Total ->
+            Source =:= result orelse erlbook_live:echo(Text),
+            Output#output{pieces = [{Source, Text} | Pieces], size = Total}
     end.
 
 %% Text from the VM's standard output. When it was written is not known, so it goes first.
