@@ -9,6 +9,17 @@ export interface Item {
 
 export const isSentence = (line: string): boolean => /^\s*\p{Lu}.*[.:!?]\s*$/u.test(line);
 
+/** Words that lead from one example to the next. They are atoms too, but hardly ever a result. */
+const linkingWords = new Set(
+  'also and but gives however likewise or prints returns so then versus vs yields'.split(' '),
+);
+
+/** Whether a line is a single word, with any emphasis or punctuation, that is more likely prose than an atom. */
+export function isLoneWord(line: string): boolean {
+  const [whole, word = ''] = /^[*_(]*(\p{L}[\p{L}'’-]*)[*_):,!?…]*$/u.exec(line.trim()) ?? [];
+  return whole !== undefined && (whole !== word || !/^[a-zß-ÿ]\w*$/.test(word) || linkingWords.has(word));
+}
+
 // Stricter than in matching, as a list in Markdown starts with `* ` too.
 const opensFailure = (line: string): boolean => /^\s*(?:\*\* \w|\* \d)/.test(line);
 
@@ -21,7 +32,13 @@ function openBrackets(line: string): number {
 function isTermLike(text: string): boolean {
   const tokens = codeTokens(text).filter(({ kind }) => kind !== 'dot');
   const [first, second] = tokens;
-  if (!first || isProse(text) || tokens.some(({ kind }) => kind === 'invalid' || kind === 'unclosed')) return false;
+  if (
+    !first ||
+    isProse(text) ||
+    isLoneWord(text) ||
+    tokens.some(({ kind }) => kind === 'invalid' || kind === 'unclosed')
+  )
+    return false;
   if (first.kind === 'variable') return first.text === '_';
   if (first.text === '-' || first.text === '+') return tokens.length === 2 && /^\d/.test(second?.text ?? '');
   if (first.text === '#') return second?.start === first.end;

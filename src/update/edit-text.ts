@@ -13,14 +13,18 @@ const splitLines = (text: string): Line[] =>
     .map(([, line = '', end = '']) => ({ text: line, end }));
 
 /** What stands before a block's text on each line of the file: list indentation, quote marks or comment marks. */
-function marginOf(lines: Line[], { block, fix }: Mend): string {
+function marginOf(lines: Line[], { block, fix, page }: Mend): string {
   const index = block.lines.findLastIndex(
     (line, at) => at <= fix.index - (fix.remove > 0 ? 0 : 1) && line.trim() !== '',
   );
   const own = block.lines[index] ?? '';
   const written = lines[block.placeOf(index).line - 1]?.text ?? '';
-  if (!written.trimEnd().endsWith(own.trim()))
-    throw new Refusal('its text is written with escapes. Edit it by hand, or use a triple-quoted string');
+  if (!written.trimEnd().endsWith(own.trim())) {
+    const plainForm = originAt(page, block.line + 1)?.isEdoc
+      ? "quote it with ``` and '''"
+      : 'use a triple-quoted string';
+    throw new Refusal(`its text is written with escapes. Edit it by hand, or ${plainForm}`);
+  }
   const before = written.slice(0, written.trimEnd().length - own.trim().length);
   const indentation = own.slice(0, own.search(/\S/));
   const margin = before.endsWith(indentation) ? before.slice(0, before.length - indentation.length) : before;
@@ -48,9 +52,19 @@ function checkIncluded({ block, fix, example }: Mend): void {
     throw new Refusal('it would move lines that are included by their numbers. Include them by an anchor');
 }
 
+/** EDoc's code often ends on the last line of an answer. This takes that end off the line, and returns it. */
+function takeCodeEnd(lines: Line[], { block, fix, page }: Mend): string {
+  if (fix.remove === 0 || !originAt(page, block.line + 1)?.isEdoc) return '';
+  const line = lines[block.placeOf(fix.index + fix.remove - 1).line - 1];
+  const [end = ''] = /\s*(?:'''|<\/pre>).*/.exec(line?.text ?? '') ?? [];
+  if (line && end) line.text = line.text.slice(0, -end.length);
+  return end;
+}
+
 function applyFix(lines: Line[], mend: Mend): void {
   const { block, fix } = mend;
   checkIncluded(mend);
+  const codeEnd = takeCodeEnd(lines, mend);
   const margin = marginOf(lines, mend);
   const first = fix.remove > 0 ? block.placeOf(fix.index).line - 1 : block.placeOf(fix.index - 1).line;
   if (fix.remove > 0 && block.placeOf(fix.index + fix.remove - 1).line !== first + fix.remove)
@@ -66,8 +80,10 @@ function applyFix(lines: Line[], mend: Mend): void {
     const old = kept.get(text);
     return { text: old?.text ?? (margin + text).trimEnd(), end: old?.end || end };
   });
-  // A file without a last newline stays so.
   const newLast = inserted.at(-1) ?? above;
+  // The quote of an atom must not run into the quotes that end the code.
+  if (newLast) newLast.text += newLast.text.endsWith("'") && codeEnd.startsWith("'") ? ` ${codeEnd}` : codeEnd;
+  // A file without a last newline stays so.
   if (last?.end === '' && newLast) [last.end, newLast.end] = [end, ''];
   lines.splice(first, fix.remove, ...inserted);
 }

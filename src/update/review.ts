@@ -24,5 +24,7 @@ export function reviewFixes(page: Page, result: PageResult, read: ReadBlocks): P
     const refusal = refusals.get(exampleKey(example));
     return refusal ? { ...example, fix: undefined, refusal } : example;
   });
-  return { ...result, examples };
+  const reviewed = { ...result, examples };
+  // What a file cannot take stays a failure, and other answers may follow from that.
+  return inFiles.length > 0 ? reviewFixes(page, reviewed, read) : reviewed;
 }

@@ -4,7 +4,7 @@ import { isProse } from '../blocks/prose.ts';
 import { markOf } from '../blocks/transcript/marks.ts';
 import { isBlank } from '../match/lines.ts';
 import { isComment } from '../match/remarks.ts';
-import { type Item, isSentence, itemsOf } from './answer-shape.ts';
+import { type Item, isLoneWord, isSentence, itemsOf } from './answer-shape.ts';
 import type { Answered } from './mend.ts';
 
 // All that stands between two prompts is read as the first one's answer, so a slip can put anything there.
@@ -40,15 +40,17 @@ function resemblanceTo(real: string[]): (line: string) => boolean {
 /** The lines that stand where printed text would, if there are more of them than the printed text explains. */
 function doubtfulText(written: string[], printed: string[]): string[] {
   if (gapsIn(written) > gapsIn(printed)) return written;
-  return written.slice(printed.length).filter((line) => isSentence(line) || /(?:\p{L}+ ){2}\p{L}/u.test(line));
+  return written
+    .slice(printed.length)
+    .filter((line) => isSentence(line) || isLoneWord(line) || /(?:\p{L}+ ){2}\p{L}/u.test(line));
 }
 
 /** The lines under a prompt that its real answer does not explain by their place. */
 function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
   const [items, realItems] = [itemsOf(written), itemsOf(real)];
   const result = items.findLastIndex(({ isResult }) => isResult);
-  if (result < 0)
-    return written.length === 1 && !written.some((line) => isProse(line) || isSentence(line)) ? [] : written;
+  const isWords = (line: string): boolean => isProse(line) || isSentence(line) || isLoneWord(line);
+  if (result < 0) return written.length === 1 && !written.some(isWords) ? [] : written;
 
   const above = items.slice(0, result);
   const printed = linesOf(realItems.slice(0, -1));

@@ -90,12 +90,43 @@ test('--update mends an EDoc comment', async () => {
   expect(library.text('src/m.erl')).toBe(exampleModule('m', 'm:f().', '{ok,"x"}', '{ok, "x"}'));
 });
 
-test('--update keeps the quote that closes an example on its last line', async () => {
-  const source = exampleModule('m', 'm:f().', '[1,\n%%  2]', 'ok').replace("\n%% '''", "'''");
+test('--update keeps the quote or the tag that closes an example on its last line', async () => {
+  const source = (list: string, atom: string, number: string): string =>
+    lines(
+      '-module(m).',
+      '-export([f/0]).',
+      '%% @doc ```',
+      '%% 1> [1].',
+      `%% ${list}''' and`,
+      '%% ```',
+      "%% 1> 'A'.",
+      `%% ${atom}'''`,
+      '%% <pre>',
+      '%% 1> m:f().',
+      `%% ${number}</pre>`,
+      'f() -> 1.',
+    );
+  const library = new Library({ 'src/m.erl': source('[1,\n%%  2]', 'a', '2') });
+  const { problems } = await library.check('.', { cache: false, update: true });
+  expect(library.text('src/m.erl')).toBe(source('[1]', "'A' ", '1'));
+  expect(problems).toEqual([]);
+});
+
+test('--update says only why it leaves an answer with entities, and the one that follows from it', async () => {
+  const comment = ['@doc <pre>', '1> X = 1.', '&lt;&lt;&gt;&gt;', '2> X.', '2', '</pre>'].map((line) => `%% ${line}`);
+  const source = lines(
+    ...comment,
+    '-module(m).',
+    '-export([f/0]).',
+    '%% @doc <pre>',
+    '%% 1> a.',
+    '%% b</pre>',
+    'f() -> 1.',
+  );
   const library = new Library({ 'src/m.erl': source });
   const { problems } = await library.check('.', { cache: false, update: true });
-  expect(library.text('src/m.erl')).toBe(source);
-  expect(problems).toEqual([expect.stringContaining('it shares a line with other text')]);
+  expect(library.text('src/m.erl')).toBe(source.replace('b</pre>', 'a</pre>'));
+  expect(problems).toEqual([expect.stringContaining('or quote it with ```'), expect.stringContaining('may follow')]);
 });
 
 test('--update mends an overview, and an example deep in XHTML', async () => {

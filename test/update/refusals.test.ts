@@ -17,6 +17,10 @@ const left: [name: string, page: string, why: string][] = [
   ['a fence that the next block closes', `\`\`\`erlang\n1> a.\nb\n\n${erlang('1> a.', 'b')}`, 'not closed'],
   ['prose under the answer', erlang('1> a.', 'a', 'That is an atom.'), 'no part of an answer'],
   ['prose in place of the answer', erlang('1> a.', 'That gives an atom.'), 'no part of an answer'],
+  ...['Then', 'Result', 'gives', 'output:', '**Note**', '(continued)', 'Ergebnis…', '结果'].map(
+    (word): [string, string, string] => [`the lone word ${word}`, erlang('1> a.', word), 'no part of an answer'],
+  ),
+  ['a lone word above the answer', erlang('1> a.', 'Result', 'b'), 'no part of an answer'],
   ['a heading under the answer', erlang('1> a.', 'b', '', 'Notes'), 'no part of an answer'],
   ['a function under the answer', erlang('1> a.', 'a', 'f() -> 1.'), 'no part of an answer'],
   ['input under an empty prompt', erlang('1> a.', 'a', '2>', '  [b].', '[b]'), 'no part of an answer'],
