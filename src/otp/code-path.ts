@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { digest } from '../installation.ts';
+import { flaggedCodePath } from './flag-variables.ts';
 
 /** The folders that some globs name, in a fixed order. */
 export function expandCodePath(globs: string[], root: string): string[] {
@@ -30,11 +31,13 @@ export const libraryFolders = (): string[] =>
     .filter(Boolean)
     .map((folder) => resolve(folder));
 
-/** The `ebin` folders that `ERL_LIBS` adds to every VM. */
-export const librariesPath = (): string[] =>
-  libraryFolders()
+/** The folders of code that the environment adds to every VM, by `-pa` and `-pz` in its flags and by `ERL_LIBS`. */
+export const librariesPath = (): string[] => [
+  ...flaggedCodePath(process.env),
+  ...libraryFolders()
     .filter((folder) => existsSync(folder))
-    .flatMap((folder) => expandCodePath(['ebin', '*/ebin'], folder));
+    .flatMap((folder) => expandCodePath(['ebin', '*/ebin'], folder)),
+];
 
 /** Changes whenever the code does, or the headers and `priv` files beside it. */
 export function codePathDigest(codePath: string[]): string {

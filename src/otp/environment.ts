@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { libraryFolders } from './code-path.ts';
+import { flagVariables } from './flag-variables.ts';
 import type { Otp } from './otp.ts';
 import type { Support } from './support.ts';
 import type { Workspace } from './workspace.ts';
@@ -21,6 +22,7 @@ export function environment({ otp, support, workspace, variables }: Runtime): No
   const locale = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
   return {
     ...workspace.variables,
+    ...flagVariables(workspace.variables),
     ...variables,
     PATH: list(join(otp.root, 'bin'), dirname(realpathSync(otp.erl)), process.env.PATH),
     ERL_LIBS: list(...libraryFolders(), support.libraries),

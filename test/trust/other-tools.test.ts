@@ -25,6 +25,19 @@ test('a relative ERL_LIBS, and a link to a shim that chooses by the folder, work
   expect(stdout).toContain('1 passed, 0 failed');
 });
 
+test('relative paths in ERL_FLAGS start where erlbook does, and the cache sees what is there', async () => {
+  const book = makeBook({
+    'a.md': erlang('1> application:load(tide), application:get_all_env(tide).', '[{sea,north}]'),
+    'my ebin/tide.app': '{application, tide, []}.',
+    'sys.config': '[{tide, [{sea, north}]}].',
+  });
+  const env = { ERL_FLAGS: '-pa absent "my ebin" -config sys' };
+  const summary = async () => (await book.start(['check'], { env }).finished).stdout;
+  expect(await summary()).toContain('1 passed, 0 failed');
+  book.write('my ebin/tide.app', '{application, tide, [{env, [{depth, 1}]}]}.');
+  expect(await summary()).toContain('0 passed, 1 failed');
+});
+
 test('a wrapper that starts the same Erlang everywhere is kept', async () => {
   const book = makeBook();
   writeScript(book, 'erl', `exec "${otp.erl}" "$@"`);
