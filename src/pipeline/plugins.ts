@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Pluggable, PluggableList } from 'unified';
@@ -12,6 +13,13 @@ export interface BookPlugins {
 export const hasPlugins = ({ remarkPlugins, rehypePlugins }: Settings): boolean =>
   remarkPlugins.length + rehypePlugins.length > 0;
 
+function remedyFor(name: string, root: string): string {
+  if (/^[./]/.test(name)) return 'Check its path and its code.';
+  if (existsSync(join(root, name))) return `To name the project's own file, write "./${name}".`;
+  const [packageName] = /^(?:@[^/]*\/)?[^/]*/.exec(name) ?? [];
+  return `Install it: npm install --save-dev ${packageName}`;
+}
+
 async function load(entry: PluginEntry, { root, file = root }: Settings): Promise<Pluggable> {
   const [name, ...options] = typeof entry === 'string' ? [entry] : entry;
   const refuse = (fault: string): never => {
@@ -23,8 +31,7 @@ async function load(entry: PluginEntry, { root, file = root }: Settings): Promis
   try {
     plugin = (await import(resolve(name, pathToFileURL(join(root, '/')).href))).default;
   } catch (cause) {
-    const remedy = /^[./]/.test(name) ? 'Check its path and its code.' : `Install it: npm install --save-dev ${name}`;
-    refuse(`cannot be loaded (${(cause as Error).message.split('\n')[0]}). ${remedy}`);
+    refuse(`cannot be loaded (${(cause as Error).message.split('\n')[0]}). ${remedyFor(name, root)}`);
   }
   if (typeof plugin === 'function') return [plugin, ...options] as Pluggable;
   const isPreset = typeof plugin === 'object' && plugin !== null && 'plugins' in plugin;

@@ -40,6 +40,8 @@ test('without a check, plugins run only when they are allowed', async () => {
 
 test.each([
   ['is missing', 'remark-absent', '', 'npm install --save-dev remark-absent'],
+  ['is in a missing package', '@a/absent/b.js', '', /--save-dev @a\/absent$/],
+  ['is named without ./', 'p.mjs', plugin(''), 'write "./p.mjs"'],
   ['exports none', './p.mjs', 'export const a = 1;', 'is no unified plugin'],
   ['throws', './p.mjs', plugin('throw new Error("broken");'), /a plugin failed on this page.*broken/s],
 ])('a plugin that %s stops the build, and says so', async (_, name, code, message) => {
