@@ -76,6 +76,20 @@ test.each([
 });
 
 test.each([
+  ...['erl>', 'N>', 'my_app(1)>', '[1]>', '>>'].map((mark) => erlang(`${mark} max(1, 2).`, '2', `${mark} a.`, 'a')),
+  fence('text', 'erl> max(1, 2).', '2', 'erl> a.'),
+  fence('erlang declaration', '1> max(1, 2).', '2', '2> a.'),
+])('counts the prompts that cannot run as they stand in %j', (page) => {
+  expect(examplesIn(page, true)).toEqual(['2 skipped', '4 skipped']);
+});
+
+test('takes a comparison that looks like a custom prompt for an expression', () => {
+  expect(examplesIn(erlang('N> 0. %=> true') + fence('erlang run', 'N> 0.'))).toEqual(['2 runs', '6 runs']);
+});
+
+test.each([
+  fence('prolog', 'swipl> member(X, [1]).'),
+  erlang('N> 0 andalso N < 9'),
   '> A quotation.\n\n> length(L).\n\nType `1> a.` there, or 2> b.',
   '2> errors.txt sends the errors to a file.',
   fence('', '> Yes.', "> It's a quotation (of sorts)."),

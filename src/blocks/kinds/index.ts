@@ -1,6 +1,7 @@
 import type { Block, Kind, Source } from '../block.ts';
 import { code } from './code.ts';
 import { commands } from './commands.ts';
+import { customPrompts } from './custom-prompts.ts';
 import { declaration } from './declaration.ts';
 import { erlCommand } from './erl-command.ts';
 import { savedFile } from './file.ts';
@@ -18,6 +19,7 @@ const kinds: Kind[] = [
   transcript,
   nestedFence,
   otherTranscript,
+  customPrompts,
   nodeStart,
   erlCommand,
   code,
