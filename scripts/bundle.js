@@ -5,27 +5,46 @@ import { build } from 'esbuild';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 
-const { metafile } = await build({
-  entryPoints: {
-    erlbook: 'src/cli/main.ts',
-    index: 'src/index.ts',
-    plugins: 'src/plugins/index.ts',
-    vitest: 'src/vitest.ts',
-  },
+/** @satisfies {import('esbuild').BuildOptions} */
+const forNode = {
   outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
-  chunkNames: 'chunks/[name]-[hash]',
   minifyWhitespace: true,
   lineLimit: 200,
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
   external: ['shiki/langs', 'shiki/engine/javascript', 'vitest'],
-  // The CommonJS packages in the bundle call `require`.
-  banner: { js: "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);" },
   metafile: true,
+};
+// The CommonJS packages in a bundle call `require`.
+const withRequire = "import { createRequire as _req } from 'node:module'; const require = _req(import.meta.url);";
+
+const library = await build({
+  ...forNode,
+  entryPoints: { index: 'src/index.ts', plugins: 'src/plugins/index.ts', vitest: 'src/vitest.ts' },
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  banner: { js: withRequire },
+});
+
+// The command is one script, as V8 can keep only that in compiled form. src/cli/launch.ts calls it.
+/** @satisfies {import('esbuild').BuildOptions} */
+const asScript = { ...forNode, format: 'cjs', define: { 'import.meta.url': '_url' } };
+const command = await build({
+  ...asScript,
+  entryPoints: { cli: 'src/cli/main.ts' },
+  banner: { js: "(function (require, _import, _url) { 'use strict';" },
+  footer: { js: '})' },
+});
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/(?<![-\w.])import\(/g, '_import('));
+
+// Importing one of Node's own modules loads all that it exports lazily, which `require` does not.
+await build({
+  ...asScript,
+  entryPoints: { erlbook: 'src/cli/launch.ts' },
+  banner: { js: `${withRequire} const _url = import.meta.url;` },
 });
 chmodSync('dist/erlbook.js', 0o755);
 
@@ -55,5 +74,6 @@ copyFileSync('node_modules/temml/dist/Temml.woff2', 'dist/theme/Temml.woff2');
 
 // The cache's name for this very build of erlbook.
 const hash = createHash('sha256');
-for (const file of Object.keys(metafile.outputs).sort()) hash.update(readFileSync(file));
+for (const file of Object.keys({ ...library.metafile.outputs, ...command.metafile.outputs }).sort())
+  hash.update(readFileSync(file));
 writeFileSync('dist/build-id', hash.digest('hex'));
