@@ -98,10 +98,14 @@ await_global(Deadline) ->
 %% Loading code takes as long as the machine likes, so that does not count as a look.
 await_processes(Server, Looks, Deadline) ->
     erlang:yield(),
-    Busy = [Pid || Pid <- processes() -- [self(), Server], erlbook_shell:is_busy(Pid)],
+    Busy = [Pid || Pid <- processes() -- [self(), Server], is_busy(Pid)],
     IsLoading = lists:member(whereis(erl_prim_loader), Busy) orelse lists:member(whereis(code_server), Busy),
     Left = case IsLoading of true -> Looks; false -> Looks - 1 end,
     Busy =/= [] andalso Left > 0 andalso pause(Deadline) andalso await_processes(Server, Left, Deadline).
+
+%% Asking for more than the status would make the process run, and count as its activity.
+is_busy(Pid) ->
+    not lists:member(process_info(Pid, status), [{status, waiting}, {status, suspended}, undefined]).
 
 pause(Deadline) ->
     receive after 1 -> time_left(Deadline) > 0 end.

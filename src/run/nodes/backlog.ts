@@ -76,8 +76,9 @@ export class Backlog {
     // The prompt that was just typed has the first right to its text.
     for (const claim of [...this.#open.filter(isLatest), ...this.#open.filter((each) => !isLatest(each))]) {
       const outcome = this.#attempt(claim);
-      if (outcome.status === 'failed' && claim.mayShowMore) claim.failure = outcome;
-      else this.#close(claim, outcome);
+      if (outcome.status !== 'failed' || !claim.mayShowMore) this.#close(claim, outcome);
+      // Text may since have gone to other claims, so the failure to report is the one that saw the most.
+      else if ((outcome.actual?.length ?? 0) >= (claim.failure?.actual?.length ?? 0)) claim.failure = outcome;
     }
     return this.#open.some(isLatest);
   }

@@ -53,6 +53,8 @@ export class NamedNode {
   /** Gives the reason if it fails. With `namesItself`, an example is going to start the distribution. */
   async start(namesItself = false): Promise<Lost | undefined> {
     this.end();
+    if (!/^[\w-]+(?:@|$)/.test(this.name))
+      return { kind: 'lost', reason: 'before the @, a name can have only ASCII letters, digits, _ and -. Rename it' };
     this.#namesItself = namesItself;
     const { failure } = await this.session.start(this.flags, forNodes(this.#page.options.limits));
     this.#namesItself = false;
