@@ -12,9 +12,10 @@ export function sessionSegments(lines: string[], parts: Part[]): Segment[] {
 
   const hasCode = parts.some(({ kind }) => kind === 'module' || kind === 'definitions' || kind === 'unread');
   const firstTyped = typed[0]?.index ?? 0;
-  const byLine = lines.map((text, index): Segment[] => [
-    { role: index < firstTyped && hasCode ? 'code' : 'remark', text },
-  ]);
+  const [first] = parts;
+  const isPrinted = first?.kind === 'prompt' ? first.above : first?.kind === 'empty-prompt' && first !== typed[0];
+  const roleAbove = hasCode ? 'code' : isPrinted ? 'output' : 'remark';
+  const byLine = lines.map((text, index): Segment[] => [{ role: index < firstTyped ? roleAbove : 'remark', text }]);
   for (const [command, part] of typed.entries()) {
     for (const [offset, width] of part.promptWidths.entries()) {
       const line = lines[part.index + offset] ?? '';

@@ -1,7 +1,7 @@
 %% Types prompts into OTP's own shell, by being the terminal that it reads from and prints to.
 -module(erlbook_shell).
 
--export([prepare/0, start/1, type/4, listen/3, know_records/3, stop/1, is_busy/1]).
+-export([prepare/0, start/1, type/4, listen/3, know_records/3, stop/1]).
 -export_type([shell/0]).
 
 -record(shell, {pid :: pid(),
@@ -201,7 +201,6 @@ settle(Shell, Output, Others, Rounds) ->
         More -> settle(Shell, More, Others, Rounds - 1)
     end.
 
--spec is_busy(pid()) -> boolean().
 is_busy(Pid) ->
     case process_info(Pid, [status, current_function]) of
         [_, {current_function, {code_server, call, _}}] -> true;
