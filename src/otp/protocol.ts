@@ -110,7 +110,8 @@ interface Exchanges {
   restart: [unknown, Cleaned];
   /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
   compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
-  load: [{ name: string; beam: Buffer }, { kind: 'done' }];
+  /** `reloadedOn` does the same on the node of that name, or with `*` on all nodes. */
+  load: [{ name: string; beam: Buffer; reloadedOn?: string }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
   /** Has the VM send what is `Printed` from now on. */
   echo: [unknown, { kind: 'done' }];

@@ -19,6 +19,9 @@ const batchSize = 200;
 /** erlbook's own steps are no examples, and a short timeout is not meant for them. */
 const forUpkeep = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(limits.timeout, 10) });
 
+/** A new VM has no processes in a module's old version, and may be past the prompt that loads the new one. */
+const forNewVm = (step: Step): Step => (step.do === 'load' ? { ...step, reloadedOn: undefined } : step);
+
 /** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
 export class Session {
   /** The pids, references and ports of the present shell. */
@@ -183,7 +186,7 @@ export class Session {
       maxOutput: limits.maxOutput * megabyte,
     };
     const entry: Step[] = this.#bootNode ? [enter, { do: 'join' }] : [enter];
-    const steps = this.#caughtUp < 0 ? [...entry, ...setup] : setup.slice(this.#caughtUp);
+    const steps = this.#caughtUp < 0 ? [...entry, ...setup.map(forNewVm)] : setup.slice(this.#caughtUp);
     this.#caughtUp = setup.length;
     return steps.map((step) => ({ step, limits: forUpkeep(limits) }));
   }

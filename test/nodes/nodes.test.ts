@@ -90,6 +90,20 @@ ok`,
     expect(result.problems).toMatchObject([{ message: expect.stringMatching(/a@hill.example printed .*: unseen/) }]);
   });
 
+  test('leave a new version of a module to the prompt that loads it, so that the old one runs on', () => {
+    const version = (number: number): string =>
+      `-module(v).\n-export([v/0, wait/0]).\nv() -> ${number}.\nwait() -> receive From -> From ! v() end.`;
+    return expectRight(
+      ...blocks(
+        version(1),
+        '(a@x)1> Old = spawn(v, wait, []), ok.\nok',
+        version(2),
+        '(a@x)2> l(v), Old ! self(), receive N -> {N, v:v()} end.\n{1,2}',
+        '(a@x)1> v:v().\n2',
+      ),
+    );
+  });
+
   test('may get their name from an example, and keep to themselves', () =>
     expectRight(
       block(

@@ -45,9 +45,12 @@ run_compiler(Function, Input, Options) ->
 
 %% Loads a module that another VM of the page has compiled.
 -spec load(Step :: map(), erlbook_rewrite:names()) -> erlbook_rewrite:names().
-load(#{name := Name, beam := Beam}, Names) ->
+load(#{name := Name, beam := Beam} = Step, Names) ->
     #{aliases := Aliases} = WithAlias = with_alias(binary_to_atom(Name), Names),
-    _ = install(maps:get(binary_to_atom(Name), Aliases, binary_to_atom(Name)), Beam),
+    Module = binary_to_atom(Name),
+    IsReloaded = is_alive() andalso lists:member(maps:get(reloadedOn, Step, none), [<<"*">>, atom_to_binary(node())]),
+    Waits = IsReloaded andalso erlang:module_loaded(Module) andalso not is_map_key(Module, Aliases),
+    _ = Waits orelse install(maps:get(Module, Aliases, Module), Beam),
     WithAlias.
 
 -spec exists(Name :: binary()) -> boolean().

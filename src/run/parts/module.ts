@@ -16,7 +16,7 @@ import {
   lackedBy,
   pageLineOf,
 } from './continuations.ts';
-import { isReloaded } from './reloading.ts';
+import { reloadOf } from './reloading.ts';
 
 /** A module as an example. It starts at its `-module` line. */
 export function moduleSubject({ index, text }: Module): Subject {
@@ -74,7 +74,8 @@ export function outcomeOf({ errors }: Compiled, { index, name, text }: Module, b
 
 function compileStep(module: Module, source: string, { block, page }: Context): Step<'compile'> {
   const { compile_fail, bench = false } = block.markers;
-  const reloaded = !bench && isReloaded(module, block, page.blocks);
+  const reload = reloadOf(module, block, page.blocks);
+  const reloaded = !bench && reload !== undefined && !reload.node;
   return { do: 'compile', name: module.name, source, keep: !compile_fail, bench, reloaded };
 }
 
@@ -94,7 +95,8 @@ function settleModule(module: Module, taken: Continuation[], answer: Answer<'com
     subject,
     line ? { ...outcome, reason: `${outcome.reason}, where it goes on at line ${line}` } : outcome,
   );
-  if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
+  if (answer.beam)
+    session.share({ do: 'load', name, beam: answer.beam, reloadedOn: reloadOf(module, block, page.blocks)?.node });
   if (answer.aliased && !name.startsWith('erlbook_')) {
     const message = `OTP has a module ${name}, and a reader's shell will refuse to replace it. Choose another name.`;
     verdicts.report(warning(block.placeOf(subject.index), message));
