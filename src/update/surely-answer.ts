@@ -1,7 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import type { Block } from '../blocks/block.ts';
 import { isFenceLine } from '../blocks/language.ts';
 import { isProse } from '../blocks/prose.ts';
 import { markOf } from '../blocks/transcript/marks.ts';
+import { codeTokens } from '../erlang/lexer.ts';
 import { isBlank } from '../match/lines.ts';
 import { isComment } from '../match/remarks.ts';
 import { type Item, isLoneWord, isSentence, itemsOf } from './answer-shape.ts';
@@ -63,6 +65,11 @@ function doubtfulUnderPrompt(written: string[], real: string[]): string[] {
   return [...doubtfulText(linesOf(above), printed), ...linesOf(items.slice(result + 1))];
 }
 
+/** Whether a line is nothing but a variable that an input of its block names, and so is no word of prose. */
+const isVariableOf = ({ parts }: Block, line: string): boolean =>
+  /^\s*[A-Z]\w*\s*$/.test(line) &&
+  parts.some((part) => part.kind === 'prompt' && codeTokens(part.input).some(({ text }) => text === line.trim()));
+
 /** The first line that the real answer would replace although it may be no part of the written one. */
 export function doubtfulLine({ block, part, example }: Answered): string | undefined {
   const isOutput = part.kind !== 'prompt';
@@ -88,7 +95,8 @@ export function doubtfulLine({ block, part, example }: Answered): string | undef
   const doubtful = isOutput
     ? [...doubtfulText(written, real), ...written.filter(isSentence)]
     : doubtfulUnderPrompt(written, real.filter(isText));
-  const suspects = new Set(doubtful.map((line) => line.trim()));
+  const isVariable = written.length === 1 && written.some((line) => isVariableOf(block, line));
+  const suspects = new Set(isVariable ? [] : doubtful.map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>
     suspects.has(line.trim()) || isForeign(line) || (isComment(line) && !isOutput && part.expected.includes(line));
   return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !isOutdated(line));

@@ -84,6 +84,12 @@ test('removes text that is no longer printed, and says when an answer does not h
   expect(problems).toMatchObject([{ line: 4, message: expect.stringContaining('the next run gave another') }]);
 });
 
+test('takes a lone variable of the block for an answer, and not for prose', async () => {
+  const own = makeBook({ 'a.md': erlang('1> Depth = 1.', '1', '2> 2.', 'Depth') });
+  await check([own.root], { update: true, cache: false });
+  expect(own.read('a.md')).toBe(erlang('1> Depth = 1.', '1', '2> 2.', '2'));
+});
+
 test('fills in empty answers only with --update=all', async () => {
   const page =
     erlang('1> a.', '% remark', '2> b.', '...', '3> io:get_line("").', '4> d. %=>') + fence('console run', '$ echo c');
