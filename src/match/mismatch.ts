@@ -1,12 +1,19 @@
 import type { ShellAnswer } from '../answers.ts';
 import { readTerm } from '../erlang/read-term.ts';
-import { contains, type Term } from '../erlang/term.ts';
 import type { Leeway } from './comparison.ts';
 import { endingsOf } from './ending.ts';
 import { opensFailure } from './exception.ts';
 import { isLoneVariable } from './phrase.ts';
 
-const endsInDigits = ({ kind, text }: Term): boolean => kind === 'list' && /,\s*\d+\.\.\.\]$/.test(text);
+/** Dots that were probably meant as a wildcard of another kind, and how to write that one. */
+const mistakenDots: [RegExp, string][] = [
+  [
+    /,\s*\d+\.\.\.(?:[\]}]|>>)/,
+    'After digits, "..." stands for more digits; to leave out elements, put a comma before it',
+  ],
+  [/,\s*[a-z]\w*\.\.\.[\]}]/, 'After a letter, "..." is only dots; to leave out elements, put a comma before it'],
+  [/\.\.\."(?:\s*(?:[,\]}]|>>)|$)/, 'Inside quotes, "..." is only dots; to leave out text, put it after the quote'],
+];
 
 /** Says which part of a failed answer is wrong. */
 export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway): string {
@@ -25,7 +32,7 @@ export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway)
   if (answer.pieces.length > 0) return 'the result differs';
   const term = readTerm(text, answer.records ?? [], answer.bindings);
   if (term && isLoneVariable(term)) return `the result differs, and ${term.text} is not bound`;
-  if (term && contains(term, endsInDigits))
-    return 'the result differs. After digits, "..." stands for more digits; to leave out elements, put a comma before it';
+  const [, advice] = mistakenDots.find(([dots]) => dots.test(text) && !dots.test(answer.text)) ?? [];
+  if (advice) return `the result differs. ${advice}`;
   return term ? 'the result differs' : 'the result differs, and the written one is not a literal value';
 }

@@ -73,6 +73,16 @@ function partEnd(part: Part, real: string, at: number, leeway: Leeway): number |
   return end !== undefined && runsAgree(plainRuns(part.term.text), real.slice(at, end), leeway) ? end : undefined;
 }
 
+const exponentAt = /\d*e[-+]?\d/y;
+
+/** Whether the `...` between two runs breaks off the digits of a float, and would cover its exponent. */
+function coversExponent(run: Run, next: Run | undefined, real: string, at: number): boolean {
+  const [before, after] = [run.at(-1), next?.[0]];
+  if (!next || typeof before !== 'string' || !/\d\.\d*$/.test(before.slice(-32))) return false;
+  exponentAt.lastIndex = at;
+  return exponentAt.test(real) && !(typeof after === 'string' && /^\d*e[-+]?\d/.test(after));
+}
+
 /** The earliest place for each run leaves the most for the others, so nothing is tried twice. */
 function runsAgree(runs: Run[], real: string, leeway: Leeway): boolean {
   let from = 0;
@@ -84,6 +94,7 @@ function runsAgree(runs: Run[], real: string, leeway: Leeway): boolean {
         start,
       );
       if (end === undefined || (isLast && end < real.length)) return false;
+      if (coversExponent(run, runs[index + 1], real, end)) return false;
       from = end;
       return true;
     };

@@ -18,5 +18,8 @@ function answerOf(written, real, { printed = '', bound = {}, ...details }) {
 export const statusOf = (written, real, { varies = false, ...rest } = {}) =>
   judge(written.split('\n'), answerOf(written, real, rest), new Identities(), { varies }).status;
 
+export const reasonOf = (written, real) =>
+  judge(written.split('\n'), answerOf(written, real, {}), new Identities()).reason;
+
 export const mended = (written, real, { varies = false, ...rest } = {}) =>
   mendAnswer(written.split('\n'), answerOf(written, real, rest), new Identities(), { varies })?.join('\n');
