@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ErlbookError } from '../results.ts';
 import { listMarkdown } from './find-pages.ts';
 import { readLibrary } from './library/library.ts';
-import { librarySettings } from './library/library-settings.ts';
+import { librarySettings, unreadGuides } from './library/library-settings.ts';
 import { isFolder } from './paths.ts';
 import { escapeMarkdown } from './scaffold.ts';
 import { settingsName } from './settings-file.ts';
@@ -14,6 +14,8 @@ interface Start {
   pages: Record<string, string>;
   /** What could not be carried over from ExDoc. */
   left: string[];
+  /** The guides that are not Markdown. */
+  unread: string[];
 }
 
 const firstPage = (title: string): string => `# ${escapeMarkdown(title)}
@@ -33,22 +35,29 @@ function startBook(root: string): Start {
     'content/SUMMARY.md': '# Summary\n\n- [Introduction](index.md)\n',
     'content/index.md': firstPage(title),
   };
-  return { settings: { title, content: 'content', runAll: true }, pages: hasPages ? {} : samples, left: [] };
+  return {
+    settings: { title, content: 'content', runAll: true },
+    pages: hasPages ? {} : samples,
+    left: [],
+    unread: [],
+  };
 }
 
 function startLibrary(root: string): Start | undefined {
   const library = readLibrary(root);
-  const found = library && librarySettings(library);
-  return found?.settings.pages?.length || found?.settings.modules?.length ? { ...found, pages: {} } : undefined;
+  if (!library) return undefined;
+  const { settings, left } = librarySettings(library);
+  const isEmpty = !settings.pages?.length && !settings.modules?.length;
+  return isEmpty ? undefined : { settings, left, pages: {}, unread: unreadGuides(library) };
 }
 
 /** Starts a book, or a library's documentation, and gives the files that it wrote. It replaces none. */
-export function initBook(folder: string): { files: string[]; left: string[] } {
+export function initBook(folder: string): { files: string[] } & Pick<Start, 'left' | 'unread'> {
   const root = resolve(folder);
   if (existsSync(join(root, settingsName)))
     throw new ErlbookError(`${join(folder, settingsName)} exists already. Add a chapter with \`erlbook new TITLE\`.`);
 
-  const { settings, pages, left } = startLibrary(root) ?? startBook(root);
+  const { settings, pages, left, unread } = startLibrary(root) ?? startBook(root);
   const schema = join(root, 'node_modules/erlbook/erlbook.schema.json');
   const $schema = existsSync(schema) ? `./${relative(root, schema)}` : undefined;
   const texts = {
@@ -66,5 +75,5 @@ export function initBook(folder: string): { files: string[]; left: string[] } {
     writeFileSync(file, text, { flag: 'wx' });
     return file;
   });
-  return { files, left };
+  return { files, left, unread };
 }

@@ -55,8 +55,10 @@ function fromFile(file: string): ProjectSettings {
  */
 function underRebar3(factsFile: string, config: string | undefined): ProjectSettings {
   const { terms } = consult(factsFile);
-  const [root, erl, version] = ['root', 'erl', 'version'].map((key) => textOf(property(terms, key)));
-  if (!root) throw new ErlbookError(`${factsFile} is not from the rebar3 plugin. Run \`rebar3 erlbook\` instead.`);
+  const [folder, erl, version] = ['root', 'erl', 'version'].map((key) => textOf(property(terms, key)));
+  if (!folder) throw new ErlbookError(`${factsFile} is not from the rebar3 plugin. Run \`rebar3 erlbook\` instead.`);
+  // rebar3's name for the project's folder may end in a dot.
+  const root = resolve(folder);
   const built = textsOf(property(terms, 'code_path'));
   const file = config ?? [join(root, settingsName)].find(isFile);
   if (file) {

@@ -36,8 +36,8 @@ export interface RecordDefinition {
   name: string;
   place: Place;
   declaration: string;
-  /** The definition without what only its module knows. */
-  forShell: string;
+  /** The definition without what only its module knows. A native record has none. */
+  forShell: string | undefined;
   /** The records that its fields name. */
   inTypes: string[];
   inDefaults: string[];

@@ -6,7 +6,7 @@ import type { Installed } from './finding/installed.ts';
 import { type BuildPaths, chunkBeside, moduleNameOf, sourceBeside } from './finding/layout.ts';
 import { chunkDocumentation, fromBeam } from './from-beam.ts';
 import { anchorOf, type Module } from './model.ts';
-import { faultProblems, tooOld } from './source/faults.ts';
+import { faultProblems, tooOld, unreadDocuments } from './source/faults.ts';
 import { fromSource } from './source/from-source.ts';
 import { openTexts } from './source/source-text.ts';
 import type { Tools } from './tools.ts';
@@ -58,7 +58,7 @@ async function readSource(file: string, reader: Reader): Promise<Reading> {
   const refusal = tooOld(forms, installed.otp.release, texts);
   if (refusal) return { problems: [refusal], files, missingHeaders: [] };
 
-  const problems = faultProblems(faults);
+  const problems = [...faultProblems(faults), ...unreadDocuments(forms)];
   const missingHeaders = faults.flatMap(({ header }) => header ?? []);
   const [head] = formsOf(forms, 'module');
   if (!head) {

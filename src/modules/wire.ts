@@ -46,13 +46,15 @@ interface Facts {
   spec: Declared;
   callback: Declared;
   type: Declared;
-  record: Pick<Declared, 'name' | 'uses' | 'printed'> & { forShell: string; inDefaults: string[] };
+  record: Pick<Declared, 'name' | 'uses' | 'printed'> & { forShell?: string; inDefaults: string[] };
   export: Named;
   export_type: Named;
   export_all: unknown;
   optional_callbacks: Named;
   doc: DocAttribute;
   moduledoc: DocAttribute;
+  /** A `{file, ...}` in a macro's argument, which the compiler ignores. */
+  unread_document: { document: string };
   /** An empty name, or an arity of -1, stands for any. */
   deprecated: Named & { kind: Kind; reason: string };
   fault: Fault;

@@ -3,7 +3,9 @@ import type { Found } from '../book/find-pages.ts';
 import { locate, type Page } from '../book/page.ts';
 import { withSlashes } from '../book/paths.ts';
 import { overviewOf } from '../modules/finding/edoc-settings.ts';
+import { projectsOf } from '../modules/finding/layout.ts';
 import { findTargets, isModuleName, type Target } from '../modules/finding/targets.ts';
+import { unreadConfig } from '../modules/finding/unread-config.ts';
 import { isWithin } from '../paths.ts';
 import { error, notice, type Problem, warning } from '../results.ts';
 import { ModuleReader } from './module-reader.ts';
@@ -50,12 +52,16 @@ async function readList(
   return { pages: [...pages.values()], hidden, problems };
 }
 
+/** One of the project's own sources from each folder. */
+function sampleSources({ pages }: ModulePages, root: string): string[] {
+  const sources = pages.flatMap(({ file }) => (file.endsWith('.erl') && isWithin(root, file) ? file : []));
+  return [...new Map(sources.map((file) => [dirname(file), file])).values()];
+}
+
 /** An overview that the book does not list gets a page only if a module links to it, and its examples do not run. */
 async function addOverviews(found: ModulePages, patterns: string[], reader: ModuleReader, root: string): Promise<void> {
   if (patterns.some((pattern) => pattern.endsWith('.edoc'))) return;
-  const sources = found.pages.flatMap(({ file }) => (file.endsWith('.erl') && isWithin(root, file) ? file : []));
-  const oneOfEachFolder = new Map(sources.map((file) => [dirname(file), file])).values();
-  for (const file of new Set([...oneOfEachFolder].flatMap((source) => overviewOf(source, root) ?? []))) {
+  for (const file of new Set(sampleSources(found, root).flatMap((source) => overviewOf(source, root) ?? []))) {
     const { page, problems } = await reader.read(file);
     const remedy = `Add "${withSlashes(relative(root, file))}" to "modules".`;
     if (page && found.pages.some(({ text }) => text.includes(page.route))) {
@@ -90,8 +96,11 @@ export async function readModuleFiles(files: string[], project: Project): Promis
 export async function readModules(modules: string[], project: Project): Promise<ModulePages> {
   if (modules.length === 0) return { pages: [], hidden: [], problems: [] };
   return withReader(project, async (reader) => {
+    const { root } = project.settings;
     const found = await readList(modules, reader, project);
-    await addOverviews(found, modules, reader, project.settings.root);
+    await addOverviews(found, modules, reader, root);
+    const projects = new Set(sampleSources(found, root).flatMap((source) => projectsOf(source, root)));
+    found.problems.push(...[...projects].flatMap(unreadConfig));
     return found;
   });
 }

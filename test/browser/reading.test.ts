@@ -20,6 +20,11 @@ const at = (path) => `${pathToFileURL(book.path('site'))}/${path}`;
 beforeAll(async () => expect(await book.build({ strict: true })).toMatchObject({ status: 0 }));
 
 describe('search', () => {
+  test('opens for the query in an address', async () => {
+    const page = await open(at('index.html?q=lists%3Amap'));
+    await expect.poll(() => page.getByRole('combobox', { name: 'Search the book' }).inputValue()).toBe('lists:map');
+  });
+
   test.each([
     ['lists:map', 'index.html#second'],
     ['map/2', 'index.html#second'],

@@ -20,7 +20,7 @@ function library(files: Record<string, string> = {}) {
     ...generated,
     ...files,
   });
-  book.write('_build/facts', `{root, "${book.root}"}.\n{version, <<"9.8.7">>}.\n`);
+  book.write('_build/facts', `{root, "${book.root}/."}.\n{version, <<"9.8.7">>}.\n`);
   return { book, build: () => book.build({ out: 'doc', check: false, rebar3: book.path('_build/facts') }) };
 }
 
@@ -50,4 +50,19 @@ test("a file of the author's where the site needs one stops the build, and nothi
 
 test("without the plugin, ExDoc's folder is refused", async () => {
   await expect(library().book.build({ out: 'doc', check: false })).rejects.toThrow('Choose another folder');
+});
+
+test.each([
+  ['{stylesheet, "stylesheet.css"}', true],
+  ['{stylesheet_file, "doc/stylesheet.css"}', true],
+  ['{stylesheet_file, "priv/style.css"}', false],
+])("with EDoc's option %s, whether the style sheet is the author's is %s", async (option, isOwn) => {
+  const { book, build } = library({
+    'rebar.config': `{edoc_opts, [${option}]}.`,
+    'doc/edoc-info': '',
+    'doc/index.html': '<frame src="modules-frame.html">',
+    'doc/stylesheet.css': 'a {}',
+  });
+  await build();
+  expect('stylesheet.css' in book.tree('doc')).toBe(isOwn);
 });

@@ -69,7 +69,7 @@ test("ExDoc's options are carried over, and the rest are listed", () => {
   expect(left).toEqual([
     'gone.md is not in the project',
     'the extra "Chat" is a link to https://chat.example, so put it in a page',
-    'with_mermaid has no counterpart in erlbook',
+    'authors has no counterpart in erlbook',
   ]);
 });
 
@@ -137,4 +137,31 @@ test('a new chapter of a library is entered in its pages, unless a glob finds it
   expect(book.read('erlbook.json')).toMatch(/^\/\/ Mine.*"README.md",\s*"guides\/first.md"/s);
   book.write('erlbook.json', { pages: ['README.md', 'manual/*.md'] });
   expect(addChapter('Second', loadBookSettings(book.root))).toEqual({ file: book.path('manual/second.md'), lists: [] });
+});
+
+test('each application gets the globs of its own source folders', () => {
+  const { settings } = initialised({
+    'rebar.config': `{src_dirs, [{"src", [{recursive, false}]}]}.
+      {ex_doc, [{source_url, "https://git.example/ship.git"}, {source_ref, "next"}]}.`,
+    'apps/hull/src/hull.app.src': application('hull'),
+    'apps/hull/src/hull.erl': '',
+    'apps/rig/rebar.config': '{src_dirs, ["src"]}.',
+    'apps/rig/src/rig.app.src': application('rig'),
+    'apps/rig/src/rig.erl': '',
+  });
+  expect(settings).toMatchObject({
+    modules: ['apps/hull/src/*.erl', 'apps/rig/src/**/*.erl'],
+    repository: 'https://git.example/ship/tree/next',
+  });
+});
+
+test('guides in another markup are named, and a variable of the Makefile may go on over lines', () => {
+  const book = makeBook({
+    Makefile: 'PROJECT = oar\nPROJECT_DESCRIPTION = Rows \\\n\ta boat # well\ninclude erlang.mk\n',
+    'src/oar.erl': '',
+    'README.asciidoc': '',
+    'doc/src/guide/start.adoc': '',
+  });
+  expect(initBook(book.root).unread).toEqual(['README.asciidoc', 'doc/src/guide/start.adoc']);
+  expect(loadBookSettings(book.root).description).toBe('Rows a boat');
 });

@@ -95,6 +95,7 @@ test("a library's site keeps ExDoc's addresses, and has the front page that main
   expect(site['first_steps.html']).toContain('location.replace("guides/First_Steps.html"');
   expect(site['other.html']).toContain('location.replace("guides/b.html"');
   expect(site['readme.html']).toContain('No heading.');
+  expect(site['search.html']).toContain('location.replace("index.html" + location.search');
   expect(site['license.html']).toMatch(/<title>LICENSE · oar<.*# Terms &[^;]+;b.*\*as is\*/s);
   expect(site['art/a.svg']).toBe('<svg/>');
 });
@@ -114,4 +115,14 @@ test.each([
 ])('%j is refused', async (settings, message) => {
   const book = makeBook({ 'erlbook.json': settings, ...empty('index.md', 'b.md') });
   await expect(book.build({ check: false })).rejects.toThrow(message);
+});
+
+test("a file of the author's keeps its name where ExDoc had a page", async () => {
+  const book = makeBook({
+    'src/oar.app.src': application('oar'),
+    'README.md': '# Oar\n\n[Find](search.html)',
+    'search.html': 'Mine.',
+  });
+  await book.build({ check: false });
+  expect(book.read('site/search.html')).toBe('Mine.');
 });

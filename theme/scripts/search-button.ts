@@ -42,6 +42,8 @@ export function setUpSearch(): void {
     event.preventDefault();
   });
 
+  const linked = new URLSearchParams(location.search).get('q');
+  if (linked && !keptQuery()) openSearch(linked);
   for (const event of ['pageshow', 'popstate']) addEventListener(event, () => keptQuery() && openSearch(keptQuery()));
   if (stored((storage) => storage.getItem(marksKey))) loadSearch();
 }

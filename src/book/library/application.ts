@@ -5,6 +5,8 @@ import { isFile, isFolder } from '../paths.ts';
 import { readText } from '../text.ts';
 import { consult, listOf, pairsOf, property, textOf, textsOf, type Value } from './config.ts';
 import { describedVersion } from './git.ts';
+import { isPlain, makeVariables } from './makefile.ts';
+import { sourceFolders } from './rebar-config.ts';
 
 export interface Application {
   folder: string;
@@ -17,15 +19,6 @@ export interface Application {
   version?: string;
   /** The addresses that it gives for Hex. */
   links: string[];
-}
-
-/** The folders of an application's modules, from its own. */
-export function sourceFolders(folder: string): string[] {
-  const { terms } = consult(join(folder, 'rebar.config'));
-  const written = [property(terms, 'src_dirs'), property(terms, 'erl_opts', 'src_dirs')].flatMap(listOf);
-  // A folder may come with options, as in `{"src", [{recursive, false}]}`.
-  const names = textsOf(written.map((entry) => listOf(entry)[0] ?? entry));
-  return names.length > 0 ? [...new Set(names)] : ['src'];
 }
 
 function fileEndingIn(folder: string, ending: string): string | undefined {
@@ -58,21 +51,18 @@ function fromResourceFile(folder: string, file: string | undefined): Application
 
 /** erlang.mk makes the resource file from variables. */
 function fromMakefile(folder: string): Application | undefined {
-  const file = join(folder, 'Makefile');
-  const text = isFile(file) ? readText(file) : '';
-  // A value with a `$` is one that only make can work out.
-  const variable = (key: string): string | undefined =>
-    new RegExp(String.raw`^${key}[ \t]*[:?]?=[ \t]*([^$#\n]*[^$#\s])[ \t]*(?:#.*)?$`, 'm').exec(text)?.[1];
-  const name = text.includes('erlang.mk') ? variable('PROJECT') : undefined;
+  const variables = makeVariables(folder);
+  const [name, description, version] = ['PROJECT', 'PROJECT_DESCRIPTION', 'PROJECT_VERSION'].map((key) =>
+    [variables.get(key) ?? ''].find(isPlain),
+  );
   if (!name) return undefined;
-  const [description, version] = [variable('PROJECT_DESCRIPTION'), variable('PROJECT_VERSION')];
-  return { folder, file, name, packageName: name, description, version, links: [] };
+  return { folder, file: join(folder, 'Makefile'), name, packageName: name, description, version, links: [] };
 }
 
 /** The application in a folder, by its sources or else by what was built from them. */
 export function readApplication(folder: string): Application | undefined {
   const source = sourceFolders(folder)
-    .map((name) => fileEndingIn(join(folder, name), '.app.src'))
+    .map(({ path }) => fileEndingIn(join(folder, path), '.app.src'))
     .find(Boolean);
   return (
     fromResourceFile(folder, source) ??

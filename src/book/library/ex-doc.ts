@@ -8,6 +8,7 @@ import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
 import { readText } from '../text.ts';
 import { consult, listOf, pairsOf, property, textOf, textsOf, type Value } from './config.ts';
 import type { Library } from './library.ts';
+import { docsOptions } from './rebar-config.ts';
 
 /** ExDoc's options as erlbook's settings, and a sentence on each thing that has no place in them. */
 export interface CarriedOver {
@@ -24,7 +25,15 @@ interface Source {
 }
 
 /** Those that change nothing here, or that another option's entry reads. */
-const needless = ['extras', 'groups_for_extras', 'source_ref', 'prefix_ref_vsn_with_v', 'proglang', 'api_reference'];
+const needless = [
+  'extras',
+  'groups_for_extras',
+  'source_ref',
+  'prefix_ref_vsn_with_v',
+  'proglang',
+  'api_reference',
+  'with_mermaid',
+];
 
 const isAddress = (text: string): boolean => /^https?:\/\/[^\s/]\S*$/.test(text);
 
@@ -60,7 +69,7 @@ function mainOf(written: string, { root, leave }: Source, extras: ListedPage[]):
 /** A reference to the release's own tag is left out, so that the links follow the next release too. */
 function repositoryOf(address: string, { options, version }: Source): string {
   const ref = textOf(property(options, 'source_ref'));
-  return ref && ref.replace(/^v/, '') !== version ? `${address.replace(/\/+$/, '')}/tree/${ref}` : address;
+  return ref && ref.replace(/^v/, '') !== version ? `${address.replace(/(?:\.git)?\/*$/, '')}/tree/${ref}` : address;
 }
 
 function assetsOf(value: Value, source: Source): Record<string, string> {
@@ -94,7 +103,7 @@ function optionsOf(root: string, leave: Source['leave']): Value {
   const script = join(root, 'rebar.config.script');
   if (isFile(script) && readText(script).includes('ex_doc'))
     leave('whatever rebar.config.script adds, as it is not run');
-  const written = [property(terms, 'profiles', 'docs', 'ex_doc'), property(terms, 'ex_doc')];
+  const written = docsOptions(terms, 'ex_doc');
   const file = written.find((value) => typeof value === 'string');
   if (file === undefined) return written.flatMap(listOf);
   const config = consult(join(root, file));

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { isWithin } from '../../paths.ts';
 import { isFile, isFolder, withSlashes } from '../paths.ts';
+import { property, textOf } from './config.ts';
+import { edocOptions } from './rebar-config.ts';
 
 const textAt = (file: string): string => (isFile(file) ? readFileSync(file, 'utf8') : '');
 
@@ -18,10 +20,18 @@ function signed(folder: string, names: string[]): string[] {
   return names.filter((name) => name.endsWith('.html') && signature.test(textAt(join(folder, name))));
 }
 
+/** EDoc writes no style sheet if it is given an address for one, and may be told to copy this one onto itself. */
+function hasOwnStylesheet(folder: string): boolean {
+  const options = edocOptions(dirname(folder));
+  const copied = resolve(dirname(folder), textOf(property(options, 'stylesheet_file')) ?? '');
+  return property(options, 'stylesheet') !== undefined || copied === join(folder, 'stylesheet.css');
+}
+
 /** EDoc's frames and fixed files bear no mark. */
 function byEDoc(folder: string, names: string[]): string[] {
   if (!names.includes('edoc-info') || !textAt(join(folder, 'index.html')).includes('modules-frame.html')) return [];
-  return ['edoc-info', 'index.html', 'modules-frame.html', 'packages-frame.html', 'stylesheet.css', 'erlang.png'];
+  const files = ['edoc-info', 'index.html', 'modules-frame.html', 'packages-frame.html', 'erlang.png'];
+  return hasOwnStylesheet(folder) ? files : [...files, 'stylesheet.css'];
 }
 
 /** The files in a folder that ExDoc or EDoc generated, by their paths in it. */

@@ -7,11 +7,11 @@ import { isFile, withSlashes } from '../paths.ts';
 import { exDocName, isChangelog } from '../routes.ts';
 import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
 import { readText } from '../text.ts';
-import { overviewIn, sourceFolders } from './application.ts';
-import { consult, listOf, property, type Value } from './config.ts';
+import { overviewIn } from './application.ts';
 import { carryOver } from './ex-doc.ts';
 import { originAddress } from './git.ts';
 import { applicationsOf, type Library, versionOf } from './library.ts';
+import { edocOptions, sourceFolders } from './rebar-config.ts';
 
 const isReadme = (name: string): boolean => /^readme(?:\.(?:md|markdown|txt))?$/i.test(name);
 const isLicence = (name: string): boolean =>
@@ -58,23 +58,33 @@ function pagesOf(library: Library, extras: ListedPage[]): NonNullable<WrittenSet
 }
 
 function moduleGlobs({ root, applications }: Library): string[] {
-  const ofApplications = [...applications].flatMap(([glob, found]) =>
-    found.flatMap(({ folder }) => sourceFolders(folder).map((sources) => posix.join(glob, escapePath(sources)))),
-  );
+  const globsIn = (folder: string): string[] =>
+    sourceFolders(folder).map(({ path, modules }) => posix.join(escapePath(path), modules));
+  const ofApplications = [...applications].flatMap(([glob, found]) => {
+    const areAlike = new Set(found.map(({ folder }) => globsIn(folder).join())).size === 1;
+    return found.flatMap(({ folder }) => {
+      const start = areAlike ? glob : escapePath(withSlashes(relative(root, folder)));
+      return globsIn(folder).map((modules) => posix.join(start, modules));
+    });
+  });
   // rebar3 finds no application without a resource file, but its modules are still worth a page.
-  const folders = ofApplications.length > 0 ? ofApplications : ['src', 'apps/*/src'];
-  return [...new Set(folders)]
-    .map((folder) => `${folder}/**/*.erl`)
-    .filter((glob) => globSync(glob, { cwd: root }).length > 0);
+  const globs = ofApplications.length > 0 ? ofApplications : ['src/**/*.erl', 'apps/*/src/**/*.erl'];
+  return [...new Set(globs)].filter((glob) => globSync(glob, { cwd: root }).length > 0);
 }
 
 function overviewsOf(library: Library): string[] {
   const { root } = library;
-  const optionsIn = (folder: string): Value[] =>
-    listOf(property(consult(join(folder, 'rebar.config')).terms, 'edoc_opts'));
   const folders = [root, ...applicationsOf(library).map(({ folder }) => folder)];
-  const files = folders.flatMap((folder) => overviewIn(folder, [folder, root].flatMap(optionsIn)) ?? []);
+  const files = folders.flatMap((folder) => overviewIn(folder, [folder, root].flatMap(edocOptions)) ?? []);
   return [...new Set(files)].map((file) => withSlashes(relative(root, file)));
+}
+
+/** The README and the guides that are written in a markup which erlbook does not read. */
+export function unreadGuides({ root }: Library): string[] {
+  const endings = '{adoc,asciidoc,ezdoc,org,rst,textile}';
+  return [`{README,readme}.${endings}`, ...guideFolders.map((folder) => `${folder}/**/*.${endings}`)]
+    .flatMap((glob) => filesMatching(glob, root))
+    .map((file) => withSlashes(relative(root, file)));
 }
 
 const forge = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[^/#?]+\/[^/#?]+$/;

@@ -1,8 +1,7 @@
-import { basename, join, resolve } from 'node:path';
-import { globSync } from 'tinyglobby';
+import { basename, join } from 'node:path';
 import { isFile } from '../paths.ts';
 import { type Application, readApplication } from './application.ts';
-import { consult, property, textsOf } from './config.ts';
+import { applicationFolders } from './rebar-config.ts';
 
 /** A rebar3 or erlang.mk project. */
 export interface Library {
@@ -23,20 +22,14 @@ const buildFileIn = (folder: string): string | undefined =>
 export const holdsDependencies = (parent: string, name: string): boolean =>
   ['deps', '_checkouts'].includes(name) && Boolean(buildFileIn(parent) ?? readApplication(parent));
 
-function applicationsAt(glob: string, root: string): Application[] {
-  const folders =
-    glob === '.' ? [glob] : globSync(glob, { cwd: root, onlyDirectories: true, expandDirectories: false });
-  return folders.sort().flatMap((folder) => readApplication(resolve(root, folder)) ?? []);
-}
-
 export function readLibrary(root: string): Library | undefined {
   const own = readApplication(root);
   const file = own?.file ?? buildFileIn(root);
   if (!file) return undefined;
 
-  const written = textsOf(property(consult(join(root, 'rebar.config')).terms, 'project_app_dirs'));
-  const globs = written.length > 0 ? written : ['.', 'apps/*', 'lib/*'];
-  const found = globs.map((glob) => [glob, applicationsAt(glob, root)] as const);
+  const found = applicationFolders(root).map(
+    ([glob, folders]) => [glob, folders.flatMap((folder) => readApplication(folder) ?? [])] as const,
+  );
   const all = found.flatMap(([, applications]) => applications);
   const main = own ?? (all.length === 1 ? all[0] : all.find(({ name }) => name === basename(root)));
   return { root, file, name: main?.name ?? basename(root), main, applications: new Map(found) };

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { notice, type Problem } from '../../results.ts';
 import { ignoredByGit } from './git.ts';
 import { type Library, versionOf } from './library.ts';
@@ -17,6 +18,12 @@ export function initNotice(library: Library): Problem[] {
   const message = `${library.name} is a library, and has no erlbook.json. Run \`erlbook init\` to publish ${gains.join('; ')}.`;
   return [notice({ file: library.file, line: 1 }, message)];
 }
+
+/** The plugin builds what `init` would set up, and so says what `init` would say of ExDoc's options. */
+export const exDocNotices = (library: Library): Problem[] =>
+  librarySettings(library).left.map((what) =>
+    notice({ file: join(library.root, 'rebar.config'), line: 1 }, `not carried over from ExDoc: ${what}.`),
+  );
 
 /** Names the pages that git ignores, unless it ignores the whole book. */
 export function ignoredNotices(files: string[], content: string): Problem[] {

@@ -1,15 +1,13 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { overviewIn, readApplication } from '../../book/library/application.ts';
-import { consult, listOf, pairsOf, property, textsOf, type Value } from '../../book/library/config.ts';
+import { listOf, pairsOf, property, textsOf, type Value } from '../../book/library/config.ts';
+import { edocOptions, umbrellaOf } from '../../book/library/rebar-config.ts';
 import type { Settings } from '../../book/settings.ts';
 import type { EdocSettings } from '../edoc/scope.ts';
-import { applicationNameAt, applicationOf, projectsOf, umbrellaOf } from './layout.ts';
+import { applicationNameAt, applicationOf, projectsOf } from './layout.ts';
 
 /** The `edoc_opts` that hold for a file, the nearest `rebar.config`'s first. */
-const optionsOf = (file: string, root: string): Value[] =>
-  projectsOf(file, root).flatMap((project) =>
-    listOf(property(consult(join(project, 'rebar.config')).terms, 'edoc_opts')),
-  );
+const optionsOf = (file: string, root: string): Value[] => projectsOf(file, root).flatMap(edocOptions);
 
 /** `def` takes one `{Name, Text}`, or a list of them. */
 function macrosIn(options: Value[]): [string, string][] {

@@ -1,8 +1,16 @@
 // Where an application keeps its files, as rebar3 and OTP lay them out.
 import { basename, dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { readApplication, sourceFolders } from '../../book/library/application.ts';
-import { consult, listOf, property, textsOf } from '../../book/library/config.ts';
+import { readApplication } from '../../book/library/application.ts';
+import { listOf, property, textsOf } from '../../book/library/config.ts';
+import { erlcOptions } from '../../book/library/makefile.ts';
+import {
+  applicationFolders,
+  rebarTerms,
+  type SourceFolder,
+  sourceFolders,
+  umbrellaOf,
+} from '../../book/library/rebar-config.ts';
 import { isFile, isFolder } from '../../book/paths.ts';
 import { isWithin, realPath } from '../../paths.ts';
 
@@ -11,6 +19,8 @@ export interface BuildPaths {
   includes: string[];
   /** The `rebar.config` files that may hold for it, nearest first. */
   configs: string[];
+  /** Those that erlang.mk would define, as `NAME` or `NAME=Term`. */
+  macros: string[];
   /** The applications whose folders have other names, which `-include_lib` would not find. */
   applications: { name: string; folder: string }[];
 }
@@ -32,10 +42,11 @@ const isApplication = (folder: string): boolean =>
 /** The application whose source folders hold a file. A `src` further up, such as `~/src`, counts only in a real one. */
 function ownerOf(file: string): string | undefined {
   for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
-    const holds = (name: string): boolean => isWithin(resolve(folder, name), file);
-    if (isFile(join(folder, 'rebar.config')) && sourceFolders(folder).some(holds)) return folder;
     if (basename(folder) === 'src' && (folder === dirname(file) || isApplication(dirname(folder))))
       return dirname(folder);
+    const holds = ({ path }: SourceFolder): boolean => isWithin(resolve(folder, path), file);
+    const isConfigured = [folder, umbrellaOf(folder) ?? []].flat().some((each) => isFile(join(each, 'rebar.config')));
+    if (isConfigured && sourceFolders(folder).some(holds)) return folder;
   }
   return undefined;
 }
@@ -43,20 +54,18 @@ function ownerOf(file: string): string | undefined {
 export const applicationOf = (file: string): string =>
   file.endsWith('.edoc') ? dirname(dirname(file)) : (ownerOf(file) ?? dirname(file));
 
-export const umbrellaOf = (application: string): string | undefined =>
-  ['apps', 'lib'].includes(basename(dirname(application))) ? dirname(dirname(application)) : undefined;
-
-/** The source folders of an application. Those that an umbrella names hold for each of its own. */
-function sourceTreesOf(application: string): string[] {
-  const names = ['src', ...[application, umbrellaOf(application) ?? []].flat().flatMap(sourceFolders)];
-  return [...new Set(names.map((name) => resolve(application, name)))];
+/** The source folders of an application, by their full paths. */
+function sourceTreesOf(application: string): SourceFolder[] {
+  const named = sourceFolders(application);
+  const usual = named.some(({ path }) => path === 'src') ? [] : [{ path: 'src', modules: '**/*.erl' }];
+  return [...usual, ...named].map((folder) => ({ ...folder, path: resolve(application, folder.path) }));
 }
 
 /** The sources that are built together with one. */
 export function siblingsOf(file: string): string[] {
   const application = ownerOf(file);
   return application
-    ? sourceTreesOf(application).flatMap((tree) => below(tree, '**/*.erl'))
+    ? sourceTreesOf(application).flatMap(({ path, modules }) => below(path, modules))
     : below(dirname(file), '*.erl');
 }
 
@@ -88,26 +97,38 @@ export function projectsOf(file: string, root: string): string[] {
 }
 
 function extraSourceTreesOf(application: string): string[] {
-  const written = listOf(property(consult(join(application, 'rebar.config')).terms, 'extra_src_dirs'));
+  const written = listOf(property(rebarTerms(application), 'extra_src_dirs'));
   return textsOf(written.map((entry) => listOf(entry)[0] ?? entry)).map((name) => resolve(application, name));
+}
+
+/** The applications of the same rebar3 project. */
+function neighboursOf(application: string): string[] {
+  const project = umbrellaOf(application) ?? application;
+  const found = isFile(join(project, 'rebar.config')) ? applicationFolders(project) : [];
+  return found.flatMap(([, folders]) => folders);
 }
 
 export function buildPathsOf(file: string, root: string): BuildPaths {
   const [application, projects] = [applicationOf(file), projectsOf(file, root)];
-  const trees = ownerOf(file) ? [...sourceTreesOf(application), ...extraSourceTreesOf(application)] : [];
+  const trees = ownerOf(file)
+    ? [...sourceTreesOf(application).map(({ path }) => path), ...extraSourceTreesOf(application)]
+    : [];
+  const neighbours = neighboursOf(application);
+  const erlc = erlcOptions(application);
   const includes = [
+    ...erlc.includes.map((name) => resolve(application, name)),
     ...projects.map((project) => join(project, 'include')),
     ...trees.flatMap((tree) => [tree, ...below(tree, '**', true)]),
     application,
     // For -include_lib before anything is built.
     dirname(application),
     ...projects.flatMap((project) => ['_checkouts', '_build/default/lib', 'deps'].map((name) => join(project, name))),
+    ...neighbours.map(dirname),
   ];
-  const umbrella = umbrellaOf(application);
-  const neighbours = umbrella && isFile(join(umbrella, 'rebar.config')) ? below(dirname(application), '*', true) : [];
   return {
     includes: [...new Set(includes)].filter(isFolder),
     configs: projects.map((project) => join(project, 'rebar.config')),
+    macros: erlc.macros,
     applications: [...new Set([application, ...neighbours])]
       .map((folder) => ({ name: applicationNameOf(folder) ?? basename(folder), folder }))
       .filter(({ name, folder }) => name !== basename(folder)),

@@ -36,7 +36,7 @@ export function recordsBlock(module: Module): Line[] {
   const code = blocksIn(documentation).flatMap(({ node, text }) => (node.type === 'code' ? text : []));
   const named = code.flatMap(({ text }) => recordNamesIn(text));
   const lines = withInnerRecords(named, records, 'inDefaults').flatMap(({ place, forShell }) =>
-    linesAt(place, forShell),
+    forShell ? linesAt(place, forShell) : [],
   );
   return lines[0] ? fenced(lines, 'erlang hidden infix=false', lines[0]) : [];
 }

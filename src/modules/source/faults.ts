@@ -1,5 +1,5 @@
 import { attributeName, type Form as WrittenForm } from '../../erlang/forms.ts';
-import { error, type Problem } from '../../results.ts';
+import { error, notice, type Problem } from '../../results.ts';
 import { type Fault, type Form, formsOf } from '../wire.ts';
 import { characterFault } from './character-faults.ts';
 import type { Texts } from './source-text.ts';
@@ -54,3 +54,11 @@ export function faultProblems(faults: Fault[]): Problem[] {
   const remedy = 'Put it in the include folder, add {i, Folder} to erl_opts in rebar.config, or fetch its application';
   return missing.map((fault) => error(fault, `the header ${fault.header} is not found. ${remedy}.`));
 }
+
+export const unreadDocuments = (forms: Form[]): Problem[] =>
+  formsOf(forms, 'unread_document').map((form) =>
+    notice(
+      form,
+      `Erlang does not read a document that a macro names, so ${form.document} is not shown. Write the attribute itself, within -if(?OTP_RELEASE >= 27).`,
+    ),
+  );

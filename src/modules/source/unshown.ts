@@ -51,7 +51,8 @@ export function leftOver(forms: Form[], texts: Texts, read: Documentation[], sco
   const subjects = formsOf(forms, 'module', 'function', 'type', 'callback');
   const docs = formsOf(forms, 'doc', 'moduledoc');
   return [...new Set(subjects.map(({ file }) => file))].map(texts).flatMap((source) => {
-    const active = new Set(forms.filter(({ file }) => file === source.file).map((form) => source.indexAt(form)));
+    const own = forms.filter(({ file, form }) => file === source.file && form !== 'unread_document');
+    const active = new Set(own.map((form) => source.indexAt(form)));
     const attributes = source.forms
       .filter((form, index) => !active.has(index) && isDocAttribute(form))
       .map((form) => ({ reason: reasons.leftOut, lines: leftOutText(form, source, docs, scope) }));

@@ -29,6 +29,9 @@ facts({attribute, _, record, {Name, Fields}} = Form, Homes) when is_atom(Name) -
     [#{form => record, name => text(Name), uses => uses(Fields), printed => printed(Form),
        forShell => printed(erlbook_doc_records:for_shell(Form, Homes)),
        inDefaults => [text(Inner) || Inner <- erlbook_doc_records:in_defaults(Form)]}];
+%% A native record belongs to its module, so a copy in the shell would be another record.
+facts({attribute, _, native_record, {Name, Fields}} = Form, _Homes) ->
+    [#{form => record, name => text(Name), uses => uses(Fields), printed => printed(Form), inDefaults => []}];
 facts(Form, _Homes) ->
     facts(Form).
 
@@ -51,6 +54,9 @@ facts({attribute, _, Kind, Names}) when Kind =:= export; Kind =:= export_type; K
     [named(Kind, Name, Arity, #{}) || {Name, Arity} <- lists:flatten([Names]), is_integer(Arity)];
 facts({attribute, _, compile, Options}) ->
     [#{form => export_all} || lists:member(export_all, lists:flatten([Options]))];
+%% The preprocessor has replaced every other {file, ...}: this one came from a macro.
+facts({attribute, _, Kind, {file, Document}}) when Kind =:= doc; Kind =:= moduledoc ->
+    [#{form => unread_document, document => text(Document)}];
 facts({attribute, _, Kind, Doc}) when Kind =:= doc; Kind =:= moduledoc ->
     [(doc(Doc))#{form => Kind}];
 facts({attribute, _, deprecated, What}) ->

@@ -4,16 +4,17 @@
 -export([of_source/1, real_name/1]).
 -export_type([request/0]).
 
--type request() :: #{file := binary(), includes := [binary()], configs := [binary()],
+-type request() :: #{file := binary(), includes := [binary()], configs := [binary()], macros := [binary()],
                      applications := [#{name := binary(), folder := binary()}], _ => _}.
 
 -define(LINKS, "erlbook_applications").
 
 -spec of_source(request()) -> [compile:option()].
-of_source(#{includes := Includes, configs := Configs, applications := Applications}) ->
+of_source(#{includes := Includes, configs := Configs, macros := Macros, applications := Applications}) ->
     Configured = lists:append([erl_opts(unicode:characters_to_list(Config)) || Config <- Configs]),
     %% The preprocessor refuses a macro that is defined twice, so the nearest rebar.config wins.
-    lists:uniq(fun identity/1, Configured) ++ [{i, link_to(Application)} || Application <- Applications] ++
+    lists:uniq(fun identity/1, Configured ++ lists:flatmap(fun erlc_macro/1, Macros)) ++
+        [{i, link_to(Application)} || Application <- Applications] ++
         [{i, unicode:characters_to_list(Folder)} || Folder <- Includes].
 
 %% A folder in which the application goes by its name, as it does in rebar3's build folder.
@@ -34,6 +35,15 @@ real_name(File) ->
 
 identity({d, Name, _}) -> {d, Name};
 identity(Option) -> Option.
+
+%% As erlc reads -D. It refuses a value that is no term, and so the macro stays undefined.
+erlc_macro(Definition) ->
+    case string:split(unicode:characters_to_list(Definition), "=") of
+        [Name] -> [{d, list_to_atom(Name)}];
+        [Name, Value] ->
+            [{d, list_to_atom(Name), Term} || {ok, Tokens, _} <- [erl_scan:string(Value ++ ".")],
+                                              {ok, Term} <- [erl_parse:parse_term(Tokens)]]
+    end.
 
 erl_opts(Config) ->
     case file:consult(Config) of

@@ -1,7 +1,11 @@
+import { join } from 'node:path';
 import { exDocAddresses } from '../../../book/links.ts';
+import { isFile } from '../../../book/paths.ts';
 import { hrefTo } from '../../../book/routes.ts';
 import { escapeHtml } from '../../escape.ts';
 import type { Site, SiteFiles } from '../../site.ts';
+
+const searchAddress = 'search.html';
 
 /** The script keeps the fragment, which a refresh would drop. */
 function redirect(href: string, title: string, lang: string): string {
@@ -21,17 +25,23 @@ function redirect(href: string, title: string, lang: string): string {
 `;
 }
 
-/** For a library: a page at each of ExDoc's addresses that leads to the present one, unless the site uses that name. */
+/** For a library: a page at each of ExDoc's addresses that leads to the present one, unless the book uses that name. */
 export function oldAddresses({ pages, settings }: Site, taken: string[]): SiteFiles {
   const isLibrary = Boolean(settings.applications?.length);
   const names = new Set(taken.map((path) => path.toLowerCase()));
+  const isFree = (address: string): boolean =>
+    !names.has(address.toLowerCase()) && !isFile(join(settings.content, address));
   const moved = exDocAddresses([...pages.values()].map(({ page }) => page)).filter(
-    ([address, { alias }]) => (isLibrary || alias) && !names.has(address.toLowerCase()),
+    ([address, { alias }]) => (isLibrary || alias) && isFree(address),
   );
-  return new Map(
+  const files: SiteFiles = new Map(
     moved.map(([address, { route }]) => {
       const title = pages.get(route)?.article.title ?? route;
       return [address, { make: () => redirect(hrefTo(route, address), title, settings.lang) }];
     }),
   );
+  // The front page opens the search for the query that the address brings.
+  if (isLibrary && isFree(searchAddress) && !files.has(searchAddress))
+    files.set(searchAddress, { make: () => redirect('index.html', settings.labels.search, settings.lang) });
+  return files;
 }
