@@ -42,8 +42,8 @@ export interface EmptyPrompt extends Exchange, Pick<Prompt, 'number' | 'excuse'>
 /** A line of `$ erl`, with its flags as the input. */
 export interface Start extends Exchange {
   kind: 'start';
-  /** Variables stand before `erl`. They are among the flags, as `-env NAME VALUE`. */
-  hasVariables?: boolean;
+  /** It has variables or a prompt of the author's machine, and is left out if it does not work on this one. */
+  isOptional?: boolean;
 }
 
 /** A line of `$ cat FILE` in a transcript, with the file's text as the answer. */

@@ -30,6 +30,9 @@ function blockOf(file: string, root: string, pageMarkers: Markers, problems: Pro
   const markers = { ...pageMarkers, setup: true, hidden: true };
   try {
     const reading = classify({ language: 'erlang', markers, lines, isIndented: false, runAll: false });
+    const forms = reading.parts.flatMap((part) => (part.kind === 'definitions' ? part.forms : []));
+    for (const { name, index } of forms.filter(({ isFinished }) => !isFinished))
+      problems.push(error(placeOf(index), `${name} has no full stop. End it with ".".`));
     const opening = { file, line: 1 };
     return { ...reading, line: 0, opening, markers, lines, fence: undefined, isOpen: false, entry: undefined, placeOf };
   } catch (cause) {

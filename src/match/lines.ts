@@ -9,7 +9,7 @@ export function trimLines(lines: string[]): string[] {
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are a terminal's colour codes
-const colours = /\x1b\[[\d;]*m/g;
+const colours = /\x1b(?:\[[\d;]*m|\(B)/g;
 
 export const withoutColours = (text: string): string => text.replace(colours, '');
 

@@ -133,6 +133,12 @@ describe("the system's shell", () => {
     expect(count).toBe(7);
   });
 
+  test('may have a named prompt, and be reached by Ctrl-G', async () => {
+    const quit = ['2>', 'User switch command', ' --> q'];
+    const again = ['dock% cat a', 'text', 'dock% erl -wind west', '1> {init:get_argument(wind), file:read_file("a")}.'];
+    await passes(erlang('dock% erl', '1> 1.', '1', ...quit, ...again, '{{ok,[["west"]]},{ok,<<"text\\n">>}}'));
+  });
+
   test('passes no wrong status or file', async () => {
     const found = await statuses(
       erlang('1> halt(3).', '$ echo $?', '4'),

@@ -26,6 +26,13 @@ describe('a setup block', () => {
     expect(problems).toMatchObject([{ line: 2, severity: 'error', message: expect.stringMatching(/line 6.*eexist/s) }]);
   });
 
+  test('starts over without a prompt that kills a later shell', async () => {
+    const killer = '2> file:make_dir("once") =:= ok orelse exit(group_leader(), kill) andalso timer:sleep(infinity).';
+    const result = await checkPage(fence('erlang setup', '1> A = 1.', '1', killer, 'true'), erlang('1> A.', '1'));
+    expect(statusesOf(result)).toBe('passed passed passed');
+    expect(result.problems).toMatchObject([{ line: 4, severity: 'error' }]);
+  });
+
   test('needs something to run, and takes no path', async () => {
     const { problems } = await checkPage(fence('erlang setup', '% nothing'), fence('erlang setup=a', '1> 1.', '1'));
     expect(problems.map(({ severity }) => severity)).toEqual(['error', 'error']);

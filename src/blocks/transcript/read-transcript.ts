@@ -42,8 +42,9 @@ function restart(line: string, index: number, marks: (PromptMark | undefined)[])
   return isFirstNext ? startAt(index, '', 0, '') : undefined;
 }
 
-/** How many lines the menu of Ctrl-C takes here, with the key that was pressed in it. */
+/** How many lines the menu of Ctrl-C takes here, with the key that was pressed in it, or quitting by Ctrl-G. */
 function breakMenuLength(lines: string[], index: number): number {
+  if (/^\s*User switch command/.test(lines[index] ?? '') && /^\s*--> q\s*$/.test(lines[index + 1] ?? '')) return 2;
   if (!/^\s*BREAK: \(a\)bort/.test(lines[index] ?? '')) return 0;
   return lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
 }
@@ -73,7 +74,7 @@ export function readTranscript(lines: string[], from: number): Part[] {
 
   for (let index = from; index < lines.length; ) {
     const [line = '', mark] = [lines[index], marks[index]];
-    const system = systemLine(lines, index, marks, current);
+    const system = erlLine(line, index) ? undefined : systemLine(lines, index, marks, current);
     if (system) {
       parts.push(system);
       current = system.kind === 'start' ? system : undefined;

@@ -1,4 +1,4 @@
-// The lines of the operating system's shell that a transcript may have beside `$ erl`. None of them runs a command.
+// The lines of the operating system's shell that a transcript may have beside a plain `$ erl`. None of them runs a command.
 
 import type { Listing, Part, Start } from '../block.ts';
 import { quitOf } from '../quit.ts';
@@ -8,10 +8,11 @@ export const isBanner = (line: string): boolean =>
   /^\s*(?:Erlang(?:\/OTP \d+| R\d+| \(\w+\) emulator)|Eshell V\d)/.test(line);
 
 const assignment = String.raw`([A-Za-z_]\w*)=((?:[^\s'"\\]|'[^']*'|"[^"]*")*)\s+`;
-const variablesPattern = new RegExp(
-  String.raw`^(?<prompt>\s*\$\s+)(?:env\s+)?(?<all>(?:${assignment})+)erl(?<flags>\s.*)?$`,
+const systemPrompt = String.raw`(?<prompt>\s*(?:\$|[\w@.:~/-]+ ?[$%])\s+)`;
+const erlPattern = new RegExp(
+  String.raw`^${systemPrompt}(?:env\s+)?(?<all>(?:${assignment})*)erl(?<flags>\s+[-+].*)?\s*$`,
 );
-const catPattern = /^(\s*\$\s+)cat\s+((?![/-])[\w./@+-]+)\s*$/;
+const catPattern = new RegExp(String.raw`^${systemPrompt}cat\s+(?<name>(?![/-])[\w./@+-]+)\s*$`);
 
 const indentationOf = (line: string): string => line.slice(0, line.search(/\S/));
 
@@ -27,9 +28,9 @@ function flagsFor(name: string, value: string): string | undefined {
   return `${locale}-env ${name} ${value || "''"}`;
 }
 
-/** `$ NAME=value erl FLAGS`, with the variables turned into flags. */
-function erlWithVariables(line: string, index: number): Start | undefined {
-  const { prompt = '', all, flags = '' } = variablesPattern.exec(line)?.groups ?? {};
+/** `erl FLAGS` after variables, which are turned into flags, or after a prompt such as `dock%`. */
+function longErlLine(line: string, index: number): Start | undefined {
+  const { prompt = '', all, flags = '' } = erlPattern.exec(line)?.groups ?? {};
   if (all === undefined || runsCommand(line)) return undefined;
   const words = Array.from(all.matchAll(new RegExp(assignment, 'g')), ([, name = '', value = '']) =>
     flagsFor(name, value),
@@ -39,7 +40,7 @@ function erlWithVariables(line: string, index: number): Start | undefined {
     kind: 'start',
     index,
     input: [...words, flags.trim()].join(' ').trim(),
-    hasVariables: true,
+    isOptional: true,
     promptWidths: [prompt.length],
     expected: [],
     expectedIndex: index + 1,
@@ -50,10 +51,11 @@ function erlWithVariables(line: string, index: number): Start | undefined {
 /** `$ cat FILE`, with all the lines up to the next prompt of either shell. */
 function listing(lines: string[], index: number, marks: (PromptMark | undefined)[]): Listing | undefined {
   const line = lines[index] ?? '';
-  const [, prompt, name] = catPattern.exec(line) ?? [];
+  const { prompt, name } = catPattern.exec(line)?.groups ?? {};
   if (!prompt || !name || name.split('/').includes('..')) return undefined;
   const indentation = indentationOf(line);
-  const isEnd = (text: string): boolean => text.startsWith(`${indentation}$ `) || text.trim() === '$' || isBanner(text);
+  const isEnd = (text: string): boolean =>
+    `${text} `.startsWith(`${prompt.trimEnd()} `) || isSystemLine(text) || isBanner(text);
   const end = lines.findIndex((text, at) => at > index && (marks[at] || isEnd(text)));
   return {
     kind: 'listing',
@@ -69,7 +71,7 @@ function listing(lines: string[], index: number, marks: (PromptMark | undefined)
   };
 }
 
-export const isSystemLine = (line: string): boolean => catPattern.test(line) || variablesPattern.test(line);
+export const isSystemLine = (line: string): boolean => catPattern.test(line) || erlPattern.test(line);
 
 /** Reads such a line. Under a prompt whose shell goes on, it is printed text. */
 export function systemLine(
@@ -81,5 +83,5 @@ export function systemLine(
   const line = lines[index] ?? '';
   if (!isSystemLine(line)) return undefined;
   const isOver = above?.kind !== 'prompt' || quitOf(above) || marks.slice(index).find(Boolean)?.number === 1;
-  return isOver ? (listing(lines, index, marks) ?? erlWithVariables(line, index)) : undefined;
+  return isOver ? (listing(lines, index, marks) ?? longErlLine(line, index)) : undefined;
 }

@@ -53,6 +53,14 @@ request({put_chars, Characters}, Device) ->
     request({put_chars, latin1, Characters}, Device);
 request({put_chars, Module, Function, Arguments}, Device) ->
     request({put_chars, latin1, Module, Function, Arguments}, Device);
+%% A page cannot show what a code does, so only an unknown one matters.
+request({put_ansi, _Options, Code}, Device) ->
+    try erlbook_io_options:value(Device, terminal) andalso io_ansi:format([Code], [], [{enabled, true}]) of
+        false -> {<<>>, {error, request}};
+        _ -> {<<>>, ok}
+    catch
+        _:_ -> {<<>>, {error, {put_ansi, unicode, Code}}}
+    end;
 request({get_geometry, columns}, _Device) -> {<<>>, 80};
 request({get_geometry, _}, _Device) -> {<<>>, {error, enotsup}};
 request(getopts, Device) -> {<<>>, erlbook_io_options:getopts(Device)};

@@ -17,8 +17,7 @@ export async function startWithFlags(start: Start, { block, session, page, limit
   const { stdout, failure } = await session.start(start.input, limits);
   if (failure) {
     const reason = `erl does not start with these flags: ${failure.reason}`;
-    if (start.hasVariables) {
-      // The variables may name what only the author's machine has, and the prompts may not need it.
+    if (start.isOptional) {
       page.verdicts.report(warning(block.placeOf(start.index), `the line is left out, as ${reason}`));
       await session.close();
     } else {
