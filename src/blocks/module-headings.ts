@@ -3,17 +3,17 @@ import { codeTokens } from '../erlang/lexer.ts';
 import { atomName } from '../erlang/literals.ts';
 import type { Block, Module, Part } from './block.ts';
 
-/** Whether a prompt names a module. */
-export const usesModule = (part: Part, name: string): boolean =>
-  part.kind === 'prompt' &&
-  part.input.includes(name) &&
-  codeTokens(part.input).some(({ kind, text }) => kind === 'atom' && atomName(text) === name);
+/** Whether a prompt or a module names a module. */
+export function usesModule(part: Part, name: string): boolean {
+  const code = part.kind === 'prompt' ? part.input : part.kind === 'module' ? part.text : '';
+  return code.includes(name) && codeTokens(code).some(({ kind, text }) => kind === 'atom' && atomName(text) === name);
+}
 
 function headingOf({ language, lines, parts, markers }: Block): Module | undefined {
+  if (language !== 'erlang' || markers.declaration || parts.some(({ kind }) => kind !== 'definitions'))
+    return undefined;
   const text = `${lines.join('\n').trimEnd()}\n`;
-  const hasCode = parts.some(({ kind }) => kind !== 'definitions');
-  if (language !== 'erlang' || hasCode || markers.declaration || !text.includes('module')) return undefined;
-  const forms = splitForms(text);
+  const forms = text.includes('module') ? splitForms(text) : [];
   const [header, another] = forms.filter((form) => attributeName(form) === 'module');
   const name = header && attributeSubject(header);
   const isHeading = forms.every((form) => form.complete && attributeName(form) && !hasEllipsis(form));
@@ -21,8 +21,8 @@ function headingOf({ language, lines, parts, markers }: Block): Module | undefin
 }
 
 /**
- * A block with only the attributes of a module is an excerpt. But it starts that module if functions follow it,
- * a prompt then uses the module, and the page has it nowhere in full.
+ * A block with only the attributes of a module is an excerpt. But it starts that module if functions follow it or
+ * it exports records, the page then uses the module, and has it nowhere in full.
  */
 export function readModuleHeadings(blocks: Block[]): void {
   const parts = blocks.flatMap((block) => block.parts);
@@ -30,7 +30,7 @@ export function readModuleHeadings(blocks: Block[]): void {
     const heading = headingOf(block);
     if (!heading || parts.some((part) => part.kind === 'module' && part.name === heading.name)) continue;
     const later = blocks.slice(at + 1).flatMap((next) => next.parts);
-    if (later[0]?.kind === 'definitions' && later.some((part) => usesModule(part, heading.name)))
-      block.parts = [heading];
+    const hasContent = later[0]?.kind === 'definitions' || heading.text.includes('-export_record');
+    if (hasContent && later.some((part) => usesModule(part, heading.name))) block.parts = [heading];
   }
 }

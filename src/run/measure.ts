@@ -2,7 +2,7 @@ import { arch, availableParallelism, cpus, type } from 'node:os';
 import type { Module } from '../blocks/block.ts';
 import { error, type Measurement, type Timing, warning } from '../results.ts';
 import type { Context } from './context.ts';
-import { moduleSubject } from './parts/module.ts';
+import { moduleSubject } from './parts/module-outcome.ts';
 
 const warmUps = 2;
 const repeats = 11;

@@ -1,4 +1,4 @@
-import type { Block, Form, Prompt } from '../blocks/block.ts';
+import type { Block, Prompt } from '../blocks/block.ts';
 import { hasNodes } from '../blocks/nodes.ts';
 import type { Limits } from '../otp/limits.ts';
 import { Network } from '../otp/network.ts';
@@ -55,8 +55,8 @@ export class PageState {
   readonly setup: Step[] = [];
   /** By id, from 1. */
   readonly definitions: PageDefinition[] = [];
-  /** The definitions with which a module goes on. */
-  readonly formsInModules = new Set<Form>();
+  /** The blocks in which a module goes on. */
+  readonly blocksInModules = new Set<Block>();
   /** Only for a page that has the marker `setup`. It grows as the page runs. */
   readonly shellSetup: Set<ShellSetup> | undefined;
   /** The prompts at which a program was given typed text. */

@@ -39,7 +39,7 @@ function define({ forms: written }: Definitions, { block, session, page, limits 
     forms = written.map((form) => {
       const { kind, name, arity, text, index } = form;
       // Part of a module need not compile without the rest.
-      const isReported = page.formsInModules.has(form);
+      const isReported = page.blocksInModules.has(block);
       const id = page.definitions.push({ label: labelOf(form), place: block.placeOf(index), isReported });
       return { id, kind, name, arity, text: block.markers.infix ? desugar(text) : text };
     });

@@ -1,76 +1,11 @@
-import { basename } from 'node:path';
-import { type Block, type Module, sourcesOf } from '../../blocks/block.ts';
-import { lineFinder } from '../../erlang/forms.ts';
-import { ErlangSyntaxError } from '../../erlang/groups.ts';
-import { findInfix } from '../../erlang/infix.ts';
-import { findOptIn } from '../../erlang/opt-in.ts';
-import type { Answer, Compiled, Step } from '../../otp/protocol.ts';
+import type { Module } from '../../blocks/block.ts';
+import type { Answer, Step } from '../../otp/protocol.ts';
 import { warning } from '../../results.ts';
 import type { Context, PartRunner } from '../context.ts';
-import type { Outcome, Subject } from '../verdicts.ts';
-import {
-  type Continuation,
-  calledFromPrompts,
-  continuationsOf,
-  joined,
-  lackedBy,
-  pageLineOf,
-} from './continuations.ts';
+import { type Continuation, continuationsOf } from './continuations.ts';
+import { calledFromPrompts, joined, lackedBy, pageLineOf } from './joining.ts';
+import { flawOf, moduleSubject, outcomeOf } from './module-outcome.ts';
 import { reloadOf } from './reloading.ts';
-
-/** A module as an example. It starts at its `-module` line. */
-export function moduleSubject({ index, text }: Module): Subject {
-  const start =
-    index +
-    Math.max(
-      0,
-      text.split('\n').findIndex((line) => /^\s*-\s*module\b/.test(line)),
-    );
-  return { index: start, input: text.trim(), expected: [], expectedIndex: start + 1 };
-}
-
-/** Why a module would fail for the reader who copies it, although it might compile. */
-export function flawOf(module: Module, block: Block, page: Block[]): Outcome | undefined {
-  const { index, name, text } = module;
-  const at = (offset: number, reason: string): Outcome => ({
-    status: 'failed',
-    reason,
-    faultyIndex: index + lineFinder(text)(offset),
-  });
-  if (!/^[^/\\\0]+$/.test(name)) return at(0, `the name ${name} cannot be that of a file. Choose another`);
-  try {
-    const [use] = block.markers.infix ? findInfix(text) : [];
-    if (!use || sourcesOf(module, page).some(findOptIn)) return undefined;
-    return block.markers.compile_fail
-      ? undefined
-      : at(use.operator.start, 'the module uses infix without turning it on. Add -compile({parse_transform, infix}).');
-  } catch (cause) {
-    if (cause instanceof ErlangSyntaxError) return at(cause.offset, cause.message);
-    throw cause;
-  }
-}
-
-export function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: Block): Outcome {
-  const [first] = errors;
-  const actual = errors
-    .map(({ file, line, message }) => (file ? `${basename(file)}:${line}: ${message}` : message))
-    .join('\n');
-  if (block.markers.compile_fail) {
-    return first
-      ? { status: 'passed', actual }
-      : { status: 'failed', reason: 'the module compiles, but is marked compile_fail' };
-  }
-  if (!first) return { status: 'passed' };
-  const lastLine = text.trimEnd().split('\n').length;
-  const faultyIndex =
-    first.file === `${name}.erl` && first.line > 0 ? index + Math.min(first.line, lastLine) - 1 : undefined;
-  return {
-    status: 'failed',
-    reason: first.file ? `the module does not compile: ${first.message}` : first.message,
-    actual,
-    faultyIndex,
-  };
-}
 
 function compileStep(module: Module, source: string, { block, page }: Context): Step<'compile'> {
   const { compile_fail, bench = false } = block.markers;
@@ -88,6 +23,8 @@ function settleModule(module: Module, taken: Continuation[], answer: Answer<'com
     verdicts.record(block, subject, { status: 'failed', reason: answer.reason });
     return;
   }
+  // A heading that nothing below completes is an excerpt after all.
+  if (module.isHeading && taken.length === 0 && answer.errors.length > 0) return;
   const outcome = outcomeOf(answer, module, block);
   const line = pageLineOf(answer.errors[0]?.line ?? 0, module, taken);
   verdicts.record(
@@ -114,8 +51,10 @@ async function compileContinued(module: Module, below: Continuation[], context: 
     const answer = await session.ask<'compile'>(compileStep(module, whole.text, context), limits);
     const wanted = [...taken, ...(answer.kind === 'lost' ? [] : lackedBy(answer, below))];
     if (wanted.every((each) => taken.includes(each))) {
-      for (const form of taken.flatMap(({ forms }) => forms)) page.formsInModules.add(form);
-      if (answer.kind !== 'lost' && answer.beam) for (const each of taken) page.verdicts.accept(each.block);
+      for (const part of taken.flatMap(({ blocks }) => blocks)) {
+        page.blocksInModules.add(part);
+        if (answer.kind !== 'lost' && answer.beam) page.verdicts.accept(part);
+      }
       return settleModule(module, taken, answer, context);
     }
     taken = below.filter((each) => wanted.includes(each));

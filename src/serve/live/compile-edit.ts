@@ -2,7 +2,7 @@ import type { Block, Module } from '../../blocks/block.ts';
 import { readCode } from '../../blocks/code.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { forNodes } from '../../run/nodes/named-node.ts';
-import { flawOf, outcomeOf } from '../../run/parts/module.ts';
+import { flawOf, outcomeOf } from '../../run/parts/module-outcome.ts';
 import type { Terminal } from './terminal.ts';
 
 /** The name in an edited text, which may be too broken to have one. */
