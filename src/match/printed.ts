@@ -38,7 +38,7 @@ export function outputAgrees(written: string[], real: string[], leeway: Leeway):
   // Each line has a mark of its own at either end, so that neighbours need not share one.
   const marked = (line: string): string => `\v${comparable(line, leeway)}\n`;
   const pattern = trimLines(withPlainDots(written, real)).map((line) => (line.trim() === '...' ? '...' : marked(line)));
-  return textAgrees(pattern.join(''), trimLines(real).map(marked).join(''), leeway);
+  return textAgrees(pattern.join(''), trimLines(real.map(visible)).map(marked).join(''), leeway);
 }
 
 /** The same under a prompt, where the author may add `%` comments. */

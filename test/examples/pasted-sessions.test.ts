@@ -61,6 +61,10 @@ test('the options of the terminal hold for one device, in one shell', async () =
   );
 });
 
+test('a last line of nothing but colour codes is not seen', async () => {
+  await passes(erlang('1> io:format("\\e[34mblue~n\\e(B\\e[m").', 'blue', 'ok'));
+});
+
 test('pids, references and ports can be typed back in', async () => {
   const ref = '#Ref<0.1111111111.2222222222.33333>';
   const found = await statuses(
