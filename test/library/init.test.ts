@@ -50,7 +50,7 @@ test("ExDoc's options are carried over, and the rest are listed", () => {
                 {source_url, "https://git.example/oar"}, {source_ref, "stable"},
                 {homepage_url, "https://oar.example"},
                 {skip_undefined_reference_warnings_on, ["CHANGELOG.md", "oar:row/1"]},
-                with_mermaid]}.`,
+                with_mermaid, {authors, []}]}.`,
   });
   expect(settings).toMatchObject({
     pages: [
