@@ -10,7 +10,7 @@ const book = makeBook({
   'erlbook.json': { title: 'A book', modules: ['monoid'], repository: 'https://example.org/a/b' },
   'content/SUMMARY.md':
     '# Summary\n\n[Start](index.md)\n\n# A part\n\n- [Notation](deep/notation.md)\n  - [Prose](prose.md)\n',
-  'content/index.md': `# Start\n\n## First\n\n${filler}## Second\n\nUse \`lists:map\`, or \`map/2\`.\n\n${filler}## Third\n\nПривет, мир. 関数型言語です。 \`=:=\` and \`++\` <b>x</b> &lt;img src=x&gt;\n`,
+  'content/index.md': `# Start\n\n## First\n\n${filler}## Second\n\nUse \`lists:map\`, or \`map/2\`.\n\n${filler}## Third\n\nПривет, мир. 関数型言語です。 \`=:=\` and \`++\` <b>x</b> &lt;img src=x&gt;\n\n::: details\nA stowaway.\n:::\n`,
   'content/deep/notation.md': `# Notation\n\nInline \`_ /plus/ 2\` and \`A *m* B\`.\n\n${erlang('plus(A, B) -> A + B.')}${erlang('1> 1 + 1 * 2 /plus/', '   .. [x]  /max/ 0.', '** exception error: ...', '2> "a" *list_monoid* "b". % joined', '"ab"', '3> _ /plus/ 1.')}${erlang('-module(m).', '-compile({parse_transform, infix}).', '-export([f/0]).', 'f() -> 1 /max/ 2.')}`,
   'content/plan.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
   'content/prose.md': `# Prose\n\n![plan](plan.svg) ![day](plan.svg#gh-light-mode-only) ![night](plan.svg#gh-dark-mode-only)\n\nText.[^1]\n\n${['warning', 'error', 'info', 'tip', 'neutral'].map((kind) => `> #### Title {: .${kind}}\n>\n> [Body](index.md) \`code\`.\n\n`).join('')}<!-- tabs-open -->\n\n### One\n\nFirst tab.\n\n### Two\n\n[](){: #inner }Second tab.\n\n<!-- tabs-close -->\n\n| | b |\n| - | - |\n| ${'wide '.repeat(3)} | ${'x'.repeat(90)} |\n\n- [x] done\n\n${fence('json', `{"a": [1, true, "${'long '.repeat(30)}"]}`)}${fence('console run', '$ echo a', 'a')}[^1]: A note.\n`,
@@ -62,6 +62,14 @@ describe('search', () => {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     await page.waitForURL(at('index.html#second'));
+  });
+
+  test('unfolds what hides the word that was found', async () => {
+    const page = await open(at('prose.html'));
+    await page.keyboard.press('/');
+    await page.getByRole('combobox', { name: 'Search the book' }).fill('stowaway');
+    await page.locator('[role=option]').click();
+    await expect.poll(() => page.locator('article mark').isVisible()).toBe(true);
   });
 
   test('closes with Escape', async () => {

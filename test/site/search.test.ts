@@ -52,6 +52,8 @@ A closing remark on pyrometers.
 
 関数型言語は並行処理が得意です。 Die Prozesse laufen nebeneinander. Привет, мир.`,
     'odd 1 name.md': '# Two words\n\n## bisque\n\n\ufdfa',
+    'uses.md': `# Uses\n\n## Settings\n\n${'Pass `#{heat => 1, fan => on}`, then `kiln ! stop`. '.repeat(9)}\n\n## Removal\n\nRemove it.`,
+    'syntax.md': `# Syntax\n\n## Maps\n\nThe arrow \`=>\` adds a key.\n\n## Maybe\n\n${erlang('Expr1 ?= Expr2')}\n## Division\n\n- \`rem\` is what is left.\n\n## Usage\n\n${erlang(...Array(9).fill('ok ?= f(),'))}\n![A saggar](https://example.org/a.png) Größe`,
     'titled.md': '---\ntitle: Wedging\n---\nKnead the clay.',
   });
   beforeAll(() => book.build({ check: false }));
@@ -64,6 +66,7 @@ A closing remark on pyrometers.
     ['fun kiln:fire/1', 'kiln.html#fire'],
     ['kiln:fi', 'kiln.html#fire'],
     ['kilm:fire', 'kiln.html#fire'],
+    ['kiln:satrt', 'kiln.html#start_link'],
     ['kiln fire', 'kiln.html#fire'],
     ['what does kiln:fire do?', 'kiln.html#fire'],
     ['stove:fire', 'stove.html#fire'],
@@ -88,6 +91,12 @@ A closing remark on pyrometers.
     ['cafe', 'guide.html#finishing'],
     ['=/=', 'guide.html#notation'],
     ['!', 'guide.html#notation'],
+    ['=>', 'syntax.html#maps'],
+    ['what does => do?', 'syntax.html#maps'],
+    ['?=', 'syntax.html#maybe'],
+    ['rem', 'syntax.html#division'],
+    ['saggar', 'syntax.html#usage'],
+    ['GROSSE', 'syntax.html#usage'],
     ['++', 'guide.html#notation'],
     ['-spec', 'guide.html#notation'],
     ['/plus/', 'guide.html#notation'],

@@ -2,6 +2,7 @@ import type { Element, Nodes, Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { ModuleOutline } from '../../book/page.ts';
 import type { BlockView } from '../../results.ts';
+import { operatorsShownBy } from './search/operators.ts';
 
 /** The text below a heading. A long one is cut into several passages, so that a result shows the part that matters. */
 export interface Passage {
@@ -13,6 +14,8 @@ export interface Passage {
   texts: string[];
   /** The terms that its lists and tables explain. */
   defined: string[];
+  /** The operators that it speaks of, as opposed to using them. */
+  operators: string[];
   isContinued: boolean;
 }
 
@@ -22,6 +25,7 @@ export const emptyPassage = (id = '', title = '', above = '', isContinued = fals
   above,
   texts: [],
   defined: [],
+  operators: [],
   isContinued,
 });
 
@@ -84,6 +88,12 @@ export function searchSections(
     if (!isPageTitle) headings.push({ level: heading.tagName, title });
   }
 
+  function readBlock({ segments }: BlockView): void {
+    const code = segments.map(({ role, text }) => (role === 'prompt' ? '' : text)).join('');
+    passage.operators.push(...operatorsShownBy(code));
+    endProse(code);
+  }
+
   function readElement(element: Element): void {
     const { tagName, children } = element;
     const term = tagName === 'dt' ? textOf(element) : (tagName === 'li' || tagName === 'tr') && leadingTerm(element);
@@ -91,6 +101,8 @@ export function searchSections(
     const outer = passage.id;
     if (anchor) continueAt(anchor);
     if (term) passage.defined.push(term);
+    if (tagName === 'code') passage.operators.push(...operatorsShownBy(textOf(element)));
+    if (tagName === 'img') prose += ` ${element.properties.alt ?? ''}`;
     children.forEach(read);
     if (inline.has(tagName)) return;
     prose += ' ';
@@ -103,7 +115,7 @@ export function searchSections(
     if (node.type === 'text') {
       prose += node.value;
     } else if (view) {
-      if (!view.hidden) endProse(view.segments.map(({ role, text }) => (role === 'prompt' ? '' : text)).join(''));
+      if (!view.hidden) readBlock(view);
     } else if (node.type === 'element' && !unread.has(node.tagName)) {
       const startsSection = /^h[1-6]$/.test(node.tagName) && node.properties.id && !(module && node.tagName > 'h3');
       if (startsSection) readHeading(node, String(node.properties.id));

@@ -91,13 +91,12 @@ export async function lookUp(
   lang: string,
 ): Promise<Word[]> {
   const maxFiles = Math.max(1, Math.min(3, Math.floor(filesPerQuery / words.length)));
-  const reach = { isEnglish: /^en\b/i.test(lang), isOpen: false, isName, maxFiles };
-  const found = await Promise.all(
-    words.map((word, at) => formsOf(index, word, { ...reach, isOpen: isOpen && at === words.length - 1 })),
-  );
+  const isEnglish = /^en\b/i.test(lang);
+  const reach = (at: number): Reach => ({ isEnglish, isOpen: isOpen && at === words.length - 1, isName, maxFiles });
+  const found = await Promise.all(words.map((word, at) => formsOf(index, word, reach(at))));
   const typos = found
     .filter((word) => mayBeTypo(word) && !phrases.flat().includes(word.text))
     .sort((a, b) => a.forms.length - b.forms.length)
     .slice(0, maxTypos);
-  return Promise.all(found.map((word) => (typos.includes(word) ? corrected(index, word, reach) : word)));
+  return Promise.all(found.map((word, at) => (typos.includes(word) ? corrected(index, word, reach(at)) : word)));
 }

@@ -50,7 +50,10 @@ export function forName(
   call: Clause | undefined,
   arity: Form[],
 ): number[] {
-  const whole = call?.forms.filter(({ weight }) => weight === 1) ?? arity;
+  const asTyped = (call ?? name).forms.filter(({ weight }) => weight === 1);
+  // A word that the book explains, such as `rem`, is not the start of a longer one.
+  const isWhole = call || (arity.length === 0 && withMark(asTyped, marks.defined).length > 0);
+  const whole = isWhole ? asTyped : arity;
   const mentioning = ranked.filter((number) => whole.some(({ postings }) => postings.has(number)));
   return [...new Set([...documenting(index, name, call, arity), ...mentioning, ...ranked])];
 }

@@ -32,6 +32,13 @@ function markBlock(nodes: Text[], wanted: Wanted): void {
   }
 }
 
+function unfoldAround(inner: Element | undefined): void {
+  const details = inner?.parentElement?.closest('details');
+  if (!details) return;
+  details.open = true;
+  unfoldAround(details);
+}
+
 export function unmarkPage(): void {
   for (const mark of all('mark.found')) {
     const parent = mark.parentNode;
@@ -47,6 +54,9 @@ export function markPage(wanted: Wanted): void {
   for (const nodes of article ? textsByBlock(article) : []) markBlock(nodes, wanted);
 
   const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const isAfterTarget = (mark: Element): boolean =>
+    !target || (target.compareDocumentPosition(mark) & Node.DOCUMENT_POSITION_FOLLOWING) > 0;
+  unfoldAround(all('mark.found').find(isAfterTarget));
   const top = target?.getBoundingClientRect().top ?? -scrollY;
   const first = all('mark.found').find((mark) => mark.checkVisibility() && mark.getBoundingClientRect().bottom > top);
   if (first && first.getBoundingClientRect().bottom - top > 0.8 * innerHeight)

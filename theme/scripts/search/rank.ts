@@ -2,6 +2,7 @@
 fastest-levenshtein (MIT licence, Kasper Unn Weihe). */
 import MiniSearch, { type AsPlainObject } from 'minisearch';
 import { marks } from '../../../src/formats/html/search/index-format.ts';
+import { isOperator } from '../../../src/formats/html/search/terms.ts';
 import type { BookIndex, PassageFacts } from './book-index.ts';
 import type { Clause } from './clauses.ts';
 
@@ -20,15 +21,16 @@ const isChangeLog = (title: string): boolean => /release notes|change ?log|^chan
 /** How often each field of each passage has a clause. */
 function frequencies({ forms }: Clause): Record<number, number>[] {
   const counts = fields.map((): Record<number, number> => ({}));
-  for (const { weight, postings } of forms) {
+  for (const { term, weight, postings } of forms) {
     for (const [passage, found] of postings) {
       const textWeight = found.startsWith(marks.inCode) ? codeWeight : 1;
       for (const mark of found) {
         if (mark === marks.inCode || mark === marks.name) continue;
         const field = counts[fieldOfMark.get(mark) ?? 0] as Record<number, number>;
-        field[passage] =
-          (field[passage] ?? 0) +
-          weight * (mark === marks.part ? partWeight : 1) * (field === counts[0] ? textWeight : 1);
+        const isText = field === counts[0];
+        const gain = weight * (mark === marks.part ? partWeight : 1) * (isText ? textWeight : 1);
+        // Code is full of operators, and a hundred uses explain one no better than a single use.
+        field[passage] = isText && isOperator(term) ? weight * codeWeight : (field[passage] ?? 0) + gain;
       }
     }
   }
@@ -61,17 +63,24 @@ function miniSearchOf({ passages }: BookIndex, clauses: Clause[]): MiniSearch {
 
 /** The score of each passage that has some of the words. */
 export function scores(index: BookIndex, clauses: Clause[]): Map<number, number> {
-  const pageBoosts = index.catalogue.pages.map(
-    ([, title, , calls, links]) => (isChangeLog(title) ? 0.4 : 1) * (1 + Math.log1p(calls + linkWorth * links) / 20),
-  );
+  const pageBoosts = index.catalogue.pages.map(([, title, , calls, links, operators]) => {
+    const worth = isChangeLog(title) ? 0.4 : 1;
+    // Operators are explained together, whereas a page that speaks of only one or two is about something else.
+    return {
+      word: worth * (1 + Math.log1p(calls + linkWorth * links) / 20),
+      operator: worth * (1 + Math.log1p(operators) / 2),
+    };
+  });
+  const areOperators = clauses.map(({ kind, forms }) => kind === 'word' && forms.some(({ term }) => isOperator(term)));
   const isWord = (term: string): boolean => clauses[Number(term)]?.kind === 'word';
   const results = miniSearchOf(index, clauses).search([...clauses.keys()].join(' '), {
     boost: boosts,
     bm25: { k: 1.2, b: 0.6, d: 0.2 },
     boostTerm: (term) => kindBoosts[clauses[Number(term)]?.kind ?? 'word'],
-    boostDocument(number: number) {
+    boostDocument(number: number, term: string) {
       const { page = 0, opensPage } = index.passages[number] ?? {};
-      return (pageBoosts[page] ?? 1) * (opensPage ? 1.4 : 1);
+      const { word = 1, operator = 1 } = pageBoosts[page] ?? {};
+      return areOperators[Number(term)] ? operator : word * (opensPage ? 1.4 : 1);
     },
     // The title of its page alone does not make a passage a result.
     filter: ({ match }) => Object.values(match).some((where) => where.some((field) => field !== 'above')),

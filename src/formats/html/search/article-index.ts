@@ -13,6 +13,8 @@ export interface ArticleIndex {
   files: { json: string; sizes: string }[];
   /** What the page is called as a module. */
   name: string;
+  /** How many different operators it speaks of. */
+  operators: number;
 }
 
 const fileSize = 28_000;
@@ -37,13 +39,14 @@ export function articleIndex(found: Passage[], page: Page, pageTitle: string): A
   const postings = new Postings();
   const files: ArticleIndex['files'] = [];
 
-  for (const [number, { id, title: heading, above, texts, defined, isContinued }] of passages.entries()) {
+  for (const [number, { id, title: heading, above, texts, defined, operators, isContinued }] of passages.entries()) {
     const title = heading || pageTitle;
     postings.nextPassage();
     if (!isContinued && (number === 0 || !topic.test(title)))
       for (const term of namesIn(title, name)) postings.note(term, marks.name);
     const titleWords = postings.noteField(title, isContinued ? marks.above : marks.title);
-    for (const term of defined) postings.noteField(term, marks.defined);
+    for (const term of defined) postings.noteDefinition(term);
+    for (const operator of operators) postings.note(operator, marks.defined);
     const [prose = '', code = ''] = [0, 1].map((turn) => texts.filter((_, at) => at % 2 === turn).join(' '));
     const textWords = postings.noteText(prose) + postings.noteText(code, marks.inCode);
     if (title !== pageTitle) postings.noteField(`${pageTitle} ${above}`, marks.above);
@@ -58,5 +61,10 @@ export function articleIndex(found: Passage[], page: Page, pageTitle: string): A
       file.sizes += sizes;
     }
   }
-  return { terms: String(postings), files: files.map(({ json, sizes }) => ({ json: `[${json}]`, sizes })), name };
+  return {
+    terms: String(postings),
+    files: files.map(({ json, sizes }) => ({ json: `[${json}]`, sizes })),
+    name,
+    operators: new Set(passages.flatMap(({ operators }) => operators)).size,
+  };
 }

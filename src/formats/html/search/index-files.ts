@@ -50,6 +50,7 @@ export function searchFiles(site: Site, hasOwnSearch: boolean): SiteFiles {
           index.files.map(({ sizes }) => sizes),
           calls.get(index.name) ?? 0,
           links.get(route) ?? 0,
+          index.operators,
         ],
       ),
       firstTerms: runs().flatMap((run) => run[0]?.term ?? []),

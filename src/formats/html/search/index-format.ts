@@ -12,9 +12,16 @@ export interface Catalogue {
 
 /**
  * `sizes` has a text for each of the page's files of passages. `calls` tells how often the book names the functions of
- * its module, and `links` how many pages link to it.
+ * its module, `links` how many pages link to it, and `operators` how many different ones it speaks of.
  */
-export type CataloguePage = [href: string, title: string, sizes: string[], calls: number, links: number];
+export type CataloguePage = [
+  href: string,
+  title: string,
+  sizes: string[],
+  calls: number,
+  links: number,
+  operators: number,
+];
 
 /** `above` is the title of the section around it. */
 export type StoredPassage = [id: string, title: string, above: string, text: string];
@@ -36,7 +43,7 @@ export const marks = {
   title: '#',
   /** In the title of the page, or of the section around it. */
   above: '^',
-  /** It opens an item of a list or a row of a table, as an option does that is explained there. */
+  /** It opens an item of a list or a row of a table, as an option does, or it is an operator that is spoken of. */
   defined: '=',
   /** Only its code blocks have the term, which shows a use and seldom explains it. */
   inCode: '*',

@@ -1,5 +1,5 @@
 import { followedBy, marks } from './index-format.ts';
-import { stopWords, termsOf } from './terms.ts';
+import { isOperator, stopWords, termsOf } from './terms.ts';
 
 /** Notes where a page has each term, one passage after the other. */
 export class Postings {
@@ -28,6 +28,13 @@ export class Postings {
     const terms = termsOf(text);
     for (const { text: term, kind } of terms) this.note(term, kind === 'part' ? marks.above : mark);
     return terms.filter(({ kind }) => kind === 'word').length;
+  }
+
+  /** Notes the term that an item explains. An operator in it, as in `size => Bytes`, is only used there. */
+  noteDefinition(text: string): void {
+    const terms = termsOf(text);
+    for (const { text: term, kind } of terms)
+      if (terms.length === 1 || !isOperator(term)) this.note(term, kind === 'part' ? marks.above : marks.defined);
   }
 
   /** Notes running text, and returns the number of its words that count. */

@@ -28,13 +28,16 @@ export const stopWords = new Set(
   who why will with would you your = -> :: | - % %%`.split(/\s+/),
 );
 
-/** Lower case, without accents on Latin letters, and with full-width letters as plain ones. */
+export const isOperator = (term: string): boolean => !/[\p{L}\p{N}_]/u.test(term);
+
+/** Lower case, without accents on Latin letters, with full-width letters as plain ones, and with ß as ss. */
 export const fold = (word: string): string =>
   (ascii.test(word)
     ? word
     : word
         .normalize('NFKD')
         .replace(/(?<=[a-z])\p{M}+|\s/giu, '')
+        .replace(/ß/gi, 'ss')
         .normalize()
   ).toLowerCase();
 
@@ -81,9 +84,10 @@ function compoundOf(text: string, word: Term, symbols: string, previous: Term | 
   return undefined;
 }
 
-/** One symbol is punctuation, unless it stands free. The slash of `++/2` is no part of the operator. */
+/** One symbol is punctuation, unless it stands free. The dashes of `--flag` and the slash of `++/2` are no operators. */
 function operatorOf(symbols: string, before: string, after: string): string | undefined {
   if (symbols.length === 1) return " \n('".includes(before) && " \n,.;)'".includes(after) ? symbols : undefined;
+  if (symbols === '--' && !/\w/.test(before) && /[a-z]/.test(after)) return undefined;
   return symbols.slice(0, symbols.endsWith('/') && /\d/.test(after) ? -1 : undefined).slice(0, maxLength);
 }
 
