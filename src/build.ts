@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { isFolder } from './book/paths.ts';
 import { loadBookSettings } from './book/settings.ts';
 import { WrittenFiles } from './cache/written-files.ts';
 import { type Format, withNeededFormats } from './formats/formats.ts';
@@ -29,7 +30,11 @@ export interface BuildReport extends Report {
   out: string;
   /** False after a failed example, which leaves the old site as it is. */
   written: boolean;
+  /** What to know before publishing a new site. It is not repeated once the site's folder exists. */
+  advice?: string;
 }
+
+const urlAdvice = 'the links of the 404 page need JavaScript until you set "url" to the address of the site.';
 
 /** The whole pipeline, from a book's settings to its site in memory. */
 export async function makeSite(project: Project, formats: Format[], isChecked: boolean) {
@@ -60,7 +65,8 @@ export async function build(folder?: string, options: BuildOptions = {}): Promis
     const { output, report, sources } = await makeSite(project, formats, options.check ?? true);
     const placed = placeAmongSources(out, output, sources, settings);
     const written = report.summary.failed === 0;
+    const needsUrl = written && formats.includes('html') && !settings.url && !options.rebar3 && !isFolder(out);
     if (written) writeSite(out, placed.output, new WrittenFiles(out, project.store), placed.adopted);
-    return { ...report, out, written };
+    return { ...report, out, written, ...(needsUrl && { advice: urlAdvice }) };
   });
 }

@@ -25,6 +25,7 @@ export const buildCommand = (): Command =>
       const { build } = await import('../build.ts');
       const report = await withProgress((observer) => build(folder, { ...flags, formats: flags.format, observer }));
       await printReport(report, flags.reporter);
+      if (report.advice) tell(`notice: ${report.advice}`, flags.reporter);
       const out = displayPath(report.out);
       tell(
         report.written ? `Wrote the site to ${out}` : `Left ${out} as it was, since an example failed`,
