@@ -85,7 +85,7 @@ export function readBlock(
       includeByMarker(block, markers.include, settings.root, problems);
       if (code.text.trim() !== '')
         complain('warning', 'the text of a block with include= is neither shown nor run. Leave the block empty.');
-    } else if (!includeByDirectives(block, settings.root, problems)) {
+    } else if (!includeByDirectives(block, label, settings.root, problems)) {
       return block;
     }
     const { lines } = block;

@@ -9,6 +9,7 @@ import { type NavigationEntry, navigationByName } from './navigation.ts';
 import type { Page } from './page.ts';
 import type { Settings } from './settings.ts';
 import { readTextAndProblems } from './text.ts';
+import { withoutFragments } from './without-fragments.ts';
 
 export interface Book {
   pages: Page[];
@@ -34,7 +35,10 @@ async function bookInFolder(settings: Settings): Promise<Book> {
   const chapters = files.filter((file) => file !== summary);
   const { pages, problems } = readPages(content, chapters, { isFrontTaken: isFrontTaken(settings, files) });
   problems.push(...ignoredNotices(chapters, content));
-  if (!summary) return { pages, navigation: navigationByName(pages), summary, problems };
+  if (!summary) {
+    const whole = await withoutFragments(pages, settings.main && resolve(settings.root, settings.main));
+    return { pages: whole, navigation: navigationByName(whole), summary, problems };
+  }
 
   const { navigation, fragments, problems: faults } = await readSummary(summary, pages);
   const whole = pages.filter((page) => !fragments.includes(page));

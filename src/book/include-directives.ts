@@ -14,8 +14,6 @@ export interface Directive {
   isEscaped: boolean;
 }
 
-export const mayInclude = (text: string): boolean => text.includes('#include');
-
 const pattern = /(\\?)\{\{[ \t]*#include[ \t]+([^}\n]*[^}\s])[ \t]*\}\}/g;
 
 export const directivesIn = (text: string): Directive[] =>

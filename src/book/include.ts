@@ -19,6 +19,8 @@ export interface IncludeTarget {
   range?: [first: number, last: number];
 }
 
+export const mayInclude = (text: string): boolean => /\{\{[ \t]*#include/.test(text);
+
 // mdBook's `ANCHOR: name` and `ANCHOR_END: name`, or the `#region name` and `#endregion` that editors fold.
 const boundary =
   /^\s*(?:%+|#+|\/\/+|--|;+|<!--|\/\*)\s*(?:(ANCHOR:|#?region:?(?=\s))\s*([\w.-]+)|(ANCHOR_END:|#?endregion:?)\s*([\w.-]*))\s*(?:-->|\*\/)?\s*$/;
@@ -46,14 +48,8 @@ export function includeTarget(target: string, from: string): IncludeTarget {
   return { file: resolve(dirname(from), path), path, name };
 }
 
-/** The lines that an include names, without the comments that mark regions. */
-export function readInclude({ file, path, name, range }: IncludeTarget, root: string): Included {
-  if (!staysWithin(root, file))
-    throw new ErlbookError(`the include ${path} leads out of the project. Move the file into ${root}.`);
-  if (!isFile(file))
-    throw new ErlbookError(`there is no file ${path} to include. The path starts at the page's folder.`);
-
-  const { text: whole, problems } = readTextAndProblems(file);
+/** The lines of a text that an include names, without the comments that mark regions. */
+export function pickLines(whole: string, { path, name, range }: Omit<IncludeTarget, 'file'>): Included['lines'] {
   const all = whole
     .replace(/\n$/, '')
     .split('\n')
@@ -62,7 +58,17 @@ export function readInclude({ file, path, name, range }: IncludeTarget, root: st
   if (first > Math.min(last, all.length))
     throw new ErlbookError(`the include takes no lines, as ${path} has lines 1 to ${all.length}. Correct the numbers.`);
   const lines = name ? region(all, name, path) : all.slice(Math.max(0, first - 1), last);
-  return { file, lines: lines.filter(({ text }) => !boundary.test(text)), problems };
+  return lines.filter(({ text }) => !boundary.test(text));
+}
+
+export function readInclude(target: IncludeTarget, root: string): Included {
+  const { file, path } = target;
+  if (!staysWithin(root, file))
+    throw new ErlbookError(`the include ${path} leads out of the project. Move the file into ${root}.`);
+  if (!isFile(file))
+    throw new ErlbookError(`there is no file ${path} to include. The path starts at the page's folder.`);
+  const { text, problems } = readTextAndProblems(file);
+  return { file, lines: pickLines(text, target), problems };
 }
 
 export function dedented(lines: Included['lines']): Included['lines'] {

@@ -111,10 +111,7 @@ export function readSummary(file: string, pages: Page[]): Summary {
   const listed = new Set(
     unlisted.size > 0 ? pages.filter((page) => !unlisted.has(page)).map(({ file }) => realPath(file)) : [],
   );
-  const fragments = fragmentsAmong(
-    [...unlisted],
-    pages.filter((page) => !unlisted.has(page)),
-  );
+  const fragments = unlisted.size > 0 ? fragmentsAmong(pages, (page) => !unlisted.has(page)) : [];
   for (const page of unlisted) {
     if (listed.has(realPath(page.file)) || fragments.includes(page)) continue;
     problems.push(

@@ -1,5 +1,6 @@
 import { readFrontMatter } from '../book/front-matter.ts';
-import { directivesInProse, mayInclude } from '../book/include-directives.ts';
+import { mayInclude } from '../book/include.ts';
+import { directivesInProse } from '../book/include-directives.ts';
 import { type Host, Includer } from '../book/includer.ts';
 import { originsOf } from '../book/origins.ts';
 import { locate, originAt, type Page } from '../book/page.ts';

@@ -35,6 +35,8 @@ export const blockSettingsOf = ({ root, file, infix, languages, markers, runAll 
 const parsers = lazy(async () => ({
   ...(await import('../markdown/includes.ts')),
   ...(await import('../blocks/read-blocks.ts')),
+  ...(await import('../markdown/find-foreign-syntax.ts')),
+  ...(await import('../markdown/foreign-syntaxes.ts')),
 }));
 
 /** A function that reads the blocks of any page of a project, such as one with new answers in it. */
@@ -58,7 +60,12 @@ export function documentOf(
     const readAt = now();
     const parsed = await parse();
     if (isRendered) kept = parsed;
-    return { ...(await parsers()).readBlocks(parsed, blockSettingsOf(settings)), readAt };
+    const { readBlocks, findForeignSyntax, hidingSyntaxes } = await parsers();
+    const reading = readBlocks(parsed, blockSettingsOf(settings));
+    // A plugin may understand such syntax, which only shows when the page is rendered.
+    const syntaxes = settings.remarkPlugins.length > 0 ? [] : hidingSyntaxes;
+    const foreign = findForeignSyntax(syntaxes, parsed.tree, parsed.frontMatter.body, parsed.page);
+    return { ...reading, problems: [...reading.problems, ...foreign], readAt };
   });
 
   async function takeTree(): Promise<ParsedPage> {

@@ -4,6 +4,7 @@ import { type Found, listMarkdown, markdownExtension } from '../book/find-pages.
 import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
+import { withoutFragments } from '../book/without-fragments.ts';
 import { ErlbookError } from '../results.ts';
 import { type ModulePages, readModuleFiles, readModules, withExamples } from './module-pages.ts';
 import type { Project } from './project.ts';
@@ -45,7 +46,8 @@ async function pagesAt(path: string | undefined, project: Project): Promise<Foun
     );
   }
   const read = (isFolder(path) ? listMarkdown(path) : [path]).map((file) => readPage(file, ''));
-  return read.map(({ page, problems }) => ({ pages: [page], problems }));
+  const pages = await withoutFragments(read.map(({ page }) => page));
+  return [{ pages, problems: read.flatMap(({ problems }) => problems) }];
 }
 
 /** The pages at some paths, each once, and the patterns of the modules that their examples can call. */

@@ -75,9 +75,12 @@ describe('in a book', () => {
     ...['{{#playground a.rs}}', '{{< figure src="a.png" >}}', '{{% note %}}', '{% include a_b.html %}'],
     ...['Version {{ site.version }}.', '::: code-group', '!!! note "A"', '> [!BUG] A', '.. note:: a', '=== "A"'],
     ...['--8<-- "a.md"', '<<< @/a.erl', '<!--@include: a.md-->', '[[toc]]', "import A from 'a';", '[a]{#b}', '$$'],
-    ...['\\\\( a \\\\)', 'So $\\alpha$.', '<Badge text="a" />', '{@link lists}', '<p>$$\\alpha$$</p>', '::: tip'],
+    ...['\\\\( a \\\\)', 'So $\\alpha$.', '<Badge text="a" />', '{@link lists}', '<p>$$\\alpha$$</p>'],
+    ...['/// note | A', '[a](index.md){ .button }', '{!a.md!}', '*[A]: b', ': b', '==ab==', '++ctrl+c++'],
+    ...[':tada:', '{/* a */}', '$`a`$', '\\[ a^2 \\]', '::: tip'],
   ];
   const quiet = [...erlangInText, '{{<<"a">>,1},{<0.1.0>,2}}', '`{% a %}` \\{{#title A}}', '<!-- {% a %} -->'];
+  quiet.push('A==b==c, X == Y == Z, A++b+c++D, m:f:g, a :: b, \\[ H | T \\], f(){a=>1} and [a]{b, c}');
   const book = makeBook({
     'erlbook.json': { lang: 'de' },
     'content/index.md': [
