@@ -8,7 +8,7 @@ import { addExample, changeModule } from './edits.ts';
 import { chapterName, writeManual } from './manual.ts';
 import { compare, type Job, type Measured, run, sizeOf } from './measure.ts';
 import { copyOtpManual, ctDoctest, exDoc, findErl, mdBook, shell } from './peers.ts';
-import { saveToServed } from './serve.ts';
+import { promptToAnswer, saveToServed, whileServing } from './serve.ts';
 
 const { values: flags } = parseArgs({
   options: { rounds: { type: 'string', default: '7' }, quick: { type: 'boolean' } },
@@ -55,7 +55,10 @@ const measured: Record<string, Measured | undefined> = await compare(
   },
   Number(flags.rounds),
 );
-measured['serve, save to checked page'] = { seconds: await saveToServed(erlbook('serve', edited), page, 7) };
+const answerSeconds = await whileServing(erlbook('serve', edited), async (address) => {
+  measured['serve, save to checked page'] = { seconds: await saveToServed(address, page, 7) };
+  return promptToAnswer(address, page, 31);
+});
 
 const seconds = (name: string): number => measured[name]?.seconds ?? Number.NaN;
 const gigabytes = (name: string): number => (measured[name]?.peak ?? Number.NaN) / 1024 / megabyte;
@@ -66,7 +69,7 @@ const ratio = (ours: string, theirs: string[], most: number): Target => [
   seconds(ours) / theirs.reduce((sum, name) => sum + seconds(name), 0),
   most,
 ];
-const targets = [
+const targets: Target[] = [
   ratio('build --no-cache', ['ExDoc', 'ct_doctest'], 0.4),
   ratio('check --no-cache', ['ct_doctest'], 1),
   ratio('build --no-cache --no-check', ['mdBook'], 0.8),
@@ -74,6 +77,7 @@ const targets = [
   ratio('build, one page edited', ['mdBook'], 1),
   ratio('build, its module edited', ['mdBook'], 1),
   ratio('serve, save to checked page', ['mdBook'], 0.3),
+  ['serve, prompt to answer in a live shell, ms', answerSeconds * 1000, 50],
 ];
 
 if (!flags.quick) {

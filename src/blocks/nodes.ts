@@ -5,7 +5,7 @@ import { type PlacedPart, partsInShells } from './shells.ts';
 /** `-sname NAME` or `-name NAME` among the flags of `erl`. */
 export const nameFlag = /(?<=^|\s)(-s?name)\s+['"]?([^\s'"]+)['"]?/;
 
-const isPrompt = (part: Part | undefined): part is Prompt | EmptyPrompt =>
+export const isPrompt = (part: Part | undefined): part is Prompt | EmptyPrompt =>
   part?.kind === 'prompt' || part?.kind === 'empty-prompt';
 
 const nodeOfPrompt = (part: Part | undefined): string | undefined =>

@@ -35,7 +35,8 @@ export class LiveBook {
 
   /** A link or a setting can put a file from anywhere among the pages. */
   checkIsOwn({ file }: Place): void {
-    if (!staysWithin(this.project.settings.root, file))
+    const { root, content } = this.project.settings;
+    if (![root, content].some((folder) => staysWithin(folder, file)))
       throw new Refused(403, `${file} leads out of the project, so a browser may not change it. Edit it by hand.`);
   }
 }

@@ -1,7 +1,6 @@
 import type { Block, Module } from '../../blocks/block.ts';
 import { readCode } from '../../blocks/code.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
-import { forNodes } from '../../run/nodes/named-node.ts';
 import { flawOf, outcomeOf } from '../../run/parts/module-outcome.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -37,7 +36,7 @@ export async function compileEdit(
   if (flaw) return flaw.reason;
 
   const step = { do: 'compile', name, source: text, keep: true, bench: false, reloaded: false } as const;
-  const answer = await session.ask(step, forNodes(limits));
+  const answer = await session.ask(step, limits);
   if (answer.kind === 'lost') throw new Error(`The shell ended, because ${answer.reason}.`);
   if (answer.beam) session.share({ do: 'load', name, beam: answer.beam });
   return outcomeOf(answer, module, block).actual ?? '';

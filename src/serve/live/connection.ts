@@ -12,13 +12,12 @@ const listeningInterval = 150;
 interface Opening {
   book: LiveBook;
   query: URLSearchParams;
-  /** Whether there is room for one more shell. */
-  isSpare: boolean;
+  hasRoom: boolean;
   caps: Caps;
 }
 
 /** Gives a socket a shell, which lasts as long as the socket does. The shell does one thing at a time. */
-export function connect(socket: WebSocket, { book, query, isSpare, caps }: Opening): void {
+export function connect(socket: WebSocket, { book, query, hasRoom, caps }: Opening): void {
   const send = (event: Event): void => socket.send(JSON.stringify(event));
   const isInRate = rateLimit(...caps.messages);
   const shell = new LiveShell(send, end);
@@ -63,7 +62,7 @@ export function connect(socket: WebSocket, { book, query, isSpare, caps }: Openi
     }
   });
   enqueue(async () => {
-    if (!isSpare) throw new Refused(429, `At most ${caps.shells} shells can be open. Close one.`);
+    if (!hasRoom) throw new Refused(429, `At most ${caps.shells} shells can be open. Close one.`);
     const current = book.find({ page: query.get('page') ?? '', version: query.get('version') ?? '' });
     await shell.open(book, current, Number(query.get('line')));
   });

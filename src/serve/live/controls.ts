@@ -1,6 +1,7 @@
 // The buttons in a served page. theme/scripts/live gives them their effect.
 
 import type { Block } from '../../blocks/block.ts';
+import { isPrompt } from '../../blocks/nodes.ts';
 import { escapeHtml } from '../../formats/escape.ts';
 import type { SitePage } from '../../formats/site.ts';
 import type { ExampleResult } from '../../results.ts';
@@ -17,10 +18,9 @@ export function blockControls(current: SitePage, blocks: Block[], line: number):
   const block = blocks.find((each) => each.line === line);
   if (!block || block.markers.hidden) return '';
   const modules = block.parts.flatMap((part) => (part.kind === 'module' ? { name: part.name, text: part.text } : []));
-  const hasPrompts = block.parts.some(({ kind }) => kind === 'prompt');
   const place = { line: String(line) };
   return [
-    hasPrompts ? button('Run', current, place) : '',
+    block.parts.some(isPrompt) ? button('Run', current, place) : '',
     modules.length > 0 ? button('Edit', current, { ...place, modules: JSON.stringify(modules) }) : '',
   ].join('');
 }

@@ -44,8 +44,8 @@ export class Live {
       const query = this.#admit(request, 'shell');
       const book = this.#builtBook();
       this.#sockets.handleUpgrade(request, socket, head, (client) => {
-        const isSpare = this.#sockets.clients.size <= this.#caps.shells;
-        connect(client, { book, query, isSpare, caps: this.#caps });
+        const open = [...this.#sockets.clients].filter(({ readyState }) => readyState === client.OPEN);
+        connect(client, { book, query, hasRoom: open.length <= this.#caps.shells, caps: this.#caps });
       });
     } catch (cause) {
       const status = statusOf(cause);

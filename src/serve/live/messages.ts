@@ -30,6 +30,7 @@ export type Event =
   /** Text from between the commands. It has a node if the page has several. */
   | { kind: 'heard'; text: string; node: string | undefined }
   | { kind: 'completed'; names: string[] }
-  | { kind: 'compiled'; name: string; errors: string }
+  /** `errors` is empty after success, and missing if the shell does not have that block's module. */
+  | { kind: 'compiled'; name: string; errors: string | undefined }
   | { kind: 'note'; text: string }
   | { kind: 'ended'; reason: string };

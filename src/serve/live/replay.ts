@@ -1,4 +1,5 @@
 import type { Block } from '../../blocks/block.ts';
+import { isPrompt } from '../../blocks/nodes.ts';
 import type { Otp } from '../../otp/otp.ts';
 import { Pool } from '../../otp/pool.ts';
 import type { Vm } from '../../otp/vm.ts';
@@ -38,7 +39,7 @@ export class Replay {
     const session = await run.switchTo(block.markers.session);
     await session.flush();
 
-    const own = run.cluster.nodeOf(block.parts.findLast(({ kind }) => kind === 'prompt'));
+    const own = run.cluster.nodeOf(block.parts.findLast(isPrompt));
     const others = run.cluster.nodes.filter((node) => node !== own && node.isRunning);
     const context = { block, page: run.page, limits: { ...limits, timeout: block.markers.timeout ?? limits.timeout } };
     const terminals = [own, ...others].map(

@@ -5,6 +5,7 @@ import { Refused } from '../access.ts';
 import { addToPage, isAddable, type Typed } from './add-to-page.ts';
 import type { LiveBook } from './book.ts';
 import { compileEdit } from './compile-edit.ts';
+import { gather } from './gather.ts';
 import type { Event, Request } from './messages.ts';
 import { Replay } from './replay.ts';
 import type { Terminal } from './terminal.ts';
@@ -92,7 +93,8 @@ export class LiveShell {
     const terminal = this.#terminal(request);
     const { input } = request;
     this.#heard = 0;
-    const reply = await terminal.type(input, signal, (text) => this.#send({ kind: 'printed', text }));
+    const output = gather((text) => this.#send({ kind: 'printed', text }));
+    const reply = await terminal.type(input, signal, output.add).finally(output.flush);
     const typed = reply.answer && { terminal, input, answer: reply.answer };
     if (typed && isAddable(typed)) this.#typed.push(typed);
     const { printed, result, isException } = reply;
@@ -103,8 +105,9 @@ export class LiveShell {
 
   async #compile(request: RequestTo<'compile'>): Promise<void> {
     const errors = await compileEdit(request, this.#replay.blocks, this.#terminal({ terminal: 0 }));
-    if (errors === undefined) return;
     this.#isEdited ||= errors === '';
+    // With this step, the other nodes load it too.
+    await this.listen();
     this.#send({ kind: 'compiled', name: request.name, errors });
   }
 

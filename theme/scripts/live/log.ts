@@ -46,6 +46,10 @@ export class Log {
     this.#add('live-note', text);
   }
 
+  error(text: string): void {
+    this.#add('exception', text);
+  }
+
   #add(className: string, ...children: (Node | string)[]): HTMLElement {
     const entry = create('span', { class: `line ${className}` }, ...children);
     this.#change(() => this.element.append(entry));

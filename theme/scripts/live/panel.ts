@@ -106,14 +106,14 @@ export class Panel {
     this.#goOn();
   }
 
-  /** Sends what waits, up to a command, whose answer has to come first. */
+  /** Sends what waits, up to a command or a module, whose answer has to come first. */
   #goOn(): void {
     while (this.#state === 'ready' && this.#waiting.length > 0) {
       const request = this.#waiting.shift() as Request;
       this.#connection?.send(request);
-      if (request.do !== 'type') continue;
-      this.#log.command(this.#prompts[request.terminal]?.text ?? '', request.input, this.#line.field.infix);
-      this.#state = 'running';
+      if (request.do === 'type')
+        this.#log.command(this.#prompts[request.terminal]?.text ?? '', request.input, this.#line.field.infix);
+      if (request.do === 'type' || request.do === 'compile') this.#state = 'running';
     }
     this.#show();
   }
@@ -123,9 +123,16 @@ export class Panel {
     else if (event.kind === 'heard') this.#log.heard(event.text, event.node);
     else if (event.kind === 'note') this.#log.note(event.text);
     else if (event.kind === 'completed') this.#line.offer(event.names);
-    else if (event.kind === 'compiled') this.#log.note(event.errors || `Compiled your version of ${event.name}.`);
+    else if (event.kind === 'compiled') this.#compiled(event.name, event.errors);
     else if (event.kind === 'ended') this.#end(event.reason);
     else this.#prompt(event);
+  }
+
+  #compiled(name: string, errors: string | undefined): void {
+    if (errors) this.#log.error(errors);
+    if (errors === '') this.#log.note(`Compiled your version of ${name}.`);
+    this.#state = 'ready';
+    this.#goOn();
   }
 
   #prompt(event: Extract<Event, { prompts: unknown }>): void {
