@@ -11,7 +11,10 @@ import { median } from './measure.ts';
 const routeOf = (page: string): string => `${basename(page, '.md')}.html`;
 
 /** Runs `erlbook serve` for as long as some work needs its address. */
-export async function whileServing<Result>(command: string, work: (address: string) => Promise<Result>): Promise<Result> {
+export async function whileServing<Result>(
+  command: string,
+  work: (address: string) => Promise<Result>,
+): Promise<Result> {
   const server = spawn('sh', ['-c', `exec ${command} --port 0`], { stdio: ['ignore', 'pipe', 'inherit'] });
   try {
     const address = await new Promise<string>((resolve, reject) => {

@@ -31,7 +31,8 @@ export function addPrompts(
 ): void {
   const { block, example } = place;
   const last = block.parts.findLast((part) => part.kind === 'prompt');
-  if (!last || last.valueOnly) throw new Refusal('its block has no typed prompt to follow. Use the shell of another block');
+  if (!last || last.valueOnly)
+    throw new Refusal('its block has no typed prompt to follow. Use the shell of another block');
   const fix = { index: endOf(block), remove: 0, insert: prompts.flatMap((prompt) => linesOf(prompt, last)) };
   const mend = { ...place, part: last, fix };
   const saved = readUnchanged(example.file, [mend], since);

@@ -31,6 +31,20 @@ test("a shell has the page's state at its block, and keeps to the limits", async
   expect(await live.type('io:format("~20000c", "x").')).toContain('more than the limit of 0.01 MB');
 });
 
+test('an edited module keeps the blocks that continue it, and a new shell has the set-up', async () => {
+  const head = (body) => `-module(parts).\n-export([f/0, g/0]).\nf() -> ${body}.`;
+  const page = fence('erlang setup', '1> Base = 7.', '7') + erlang(head('old')) + erlang('g() -> below.');
+  const { buttons, connect } = await preview(
+    makeBook({ 'index.md': page + fence('erlang session=new ignore', '1> ok.') }),
+  );
+  const live = await connect((await buttons('run')).at(-1));
+  expect((await live.next('ready')).note).toContain('it is marked ignore');
+  live.send({ do: 'compile', line: Number((await buttons('edit'))[0].line), name: 'parts', text: head('new') });
+  expect(await live.type('{parts:f(), parts:g(), Base}.')).toBe('{new,below,7}');
+  live.send({ do: 'add' });
+  expect((await live.next('note')).text).toContain('an edited module');
+});
+
 test('what was typed is added in the style of its block, without the slips', async () => {
   const item = (...lines) =>
     ['- Item', '', '  ```erlang', ...lines.map((line) => `  ${line}`), '  ```', ''].join('\r\n');

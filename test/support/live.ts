@@ -1,18 +1,31 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { defaultCaps } from '../../src/serve/live/caps.ts';
 import { Preview } from '../../src/serve/serve.ts';
 
-/** The VMs that a process has started, at any depth. */
-export function vmsOf(pid) {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=,comm='], { encoding: 'utf8' }).trim().split('\n');
-  const all = rows.map((row) => row.trim().split(/\s+/));
-  const below = (parent) => all.filter(([, of]) => of === parent).flatMap((child) => [child, ...below(child[0])]);
-  return below(String(pid)).flatMap(([id, , state, name]) => (name.includes('beam') && state[0] !== 'Z' ? id : []));
+function statusLines() {
+  if (!existsSync('/proc/self')) return execFileSync('ps', ['-Ao', 'pid=,ucomm=,state=,ppid=']).toString().split('\n');
+  return readdirSync('/proc').flatMap((name) => {
+    try {
+      return /^\d+$/.test(name) ? readFileSync(`/proc/${name}/stat`, 'utf8') : [];
+    } catch {
+      return []; // It has just ended.
+    }
+  });
 }
+
+/** The living processes of the machine. */
+export const processes = () =>
+  statusLines()
+    .map((line) => line.trim().split(/\s+/))
+    .flatMap(([pid, name, state, parent]) => (state?.startsWith('Z') ? [] : { pid: +pid, parent: +parent, name }));
+
+export const descendantsOf = (ancestor, all = processes()) =>
+  all.filter(({ parent }) => parent === ancestor).flatMap((child) => [child, ...descendantsOf(child.pid, all)]);
 
 /** Serves a book from this process until the test ends, and talks to it as its pages would. */
 export async function preview(book, { caps, ...options } = {}) {

@@ -1,6 +1,8 @@
-import type { Block, Module } from '../../blocks/block.ts';
+import type { Block, Module, Part } from '../../blocks/block.ts';
 import { readCode } from '../../blocks/code.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
+import { continuationsOf } from '../../run/parts/continuations.ts';
+import { joined } from '../../run/parts/joining.ts';
 import { flawOf, outcomeOf } from '../../run/parts/module-outcome.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -21,20 +23,24 @@ function nameIn(text: string): string | undefined {
 export async function compileEdit(
   edit: { line: number; name: string; text: string },
   blocks: Block[],
-  { context: { session, limits } }: Terminal,
+  { context }: Terminal,
 ): Promise<string | undefined> {
-  const written = blocks.findLast(({ parts }) =>
-    parts.some((part) => part.kind === 'module' && part.name === edit.name),
-  );
-  if (written?.line !== edit.line) return undefined;
+  const { session, page, limits } = context;
+  const isNamesake = (part: Part): part is Module => part.kind === 'module' && part.name === edit.name;
+  const written = blocks.findLast(({ parts }) => parts.some(isNamesake));
+  const original = written?.parts.findLast(isNamesake);
+  if (!original || written?.line !== edit.line) return undefined;
+
   // The reader may well be mending a module that is meant not to compile.
   const block = { ...written, markers: { ...written.markers, compile_fail: false } };
-  const { text } = edit;
-  const name = nameIn(text) ?? edit.name;
-  const module: Module = { kind: 'module', index: 0, name, text };
+  const rest = continuationsOf(original, { ...context, block }).filter((continuation) =>
+    continuation.blocks.every((each) => page.blocksInModules.has(each)),
+  );
+  const module = joined({ ...original, name: nameIn(edit.text) ?? edit.name, text: edit.text }, rest);
   const flaw = flawOf(module, block, blocks);
   if (flaw) return flaw.reason;
 
+  const { name, text } = module;
   const step = { do: 'compile', name, source: text, keep: true, bench: false, reloaded: false } as const;
   const answer = await session.ask(step, limits);
   if (answer.kind === 'lost') throw new Error(`The shell ended, because ${answer.reason}.`);

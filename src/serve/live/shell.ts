@@ -1,6 +1,8 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Block } from '../../blocks/block.ts';
 import type { SitePage } from '../../formats/site.ts';
 import { megabyte, tooMuchOutput } from '../../otp/limits.ts';
+import { unhide } from '../../run/hidden-names.ts';
 import { Refused } from '../access.ts';
 import { addToPage, isAddable, type Typed } from './add-to-page.ts';
 import type { LiveBook } from './book.ts';
@@ -11,6 +13,8 @@ import { Replay } from './replay.ts';
 import type { Terminal } from './terminal.ts';
 
 type RequestTo<Do> = Extract<Request, { do: Do }>;
+
+const readable = (text: string): string => stripVTControlCharacters(unhide(text));
 
 /** A page that has run up to one of its blocks, and goes on with what the reader asks. */
 export class LiveShell {
@@ -66,7 +70,7 @@ export class LiveShell {
   /** Passes on what processes have printed while nothing was typed. */
   async listen(): Promise<void> {
     for (const terminal of this.#terminals) {
-      const text = await terminal.listen();
+      const text = readable(await terminal.listen());
       this.#heard += text.length;
       if (this.#heard > terminal.limits.maxOutput * megabyte)
         throw new Error(`The shell ended, because ${tooMuchOutput(terminal.limits)}.`);
@@ -93,11 +97,11 @@ export class LiveShell {
     const terminal = this.#terminal(request);
     const { input } = request;
     this.#heard = 0;
-    const output = gather((text) => this.#send({ kind: 'printed', text }));
-    const reply = await terminal.type(input, signal, output.add).finally(output.flush);
+    const output = gather((text) => this.#send({ kind: 'printed', text: readable(text) }));
+    const reply = await terminal.type(input, { signal, onPrinted: output.add }).finally(output.flush);
     const typed = reply.answer && { terminal, input, answer: reply.answer };
     if (typed && isAddable(typed)) this.#typed.push(typed);
-    const { printed, result, isException } = reply;
+    const [printed, { result, isException }] = [readable(reply.printed), reply];
     const prompts = this.#terminals.map(({ prompt }) => prompt);
     this.#send({ kind: 'answered', printed, result, isException, prompts, canAdd: this.#typed.length > 0 });
     if (reply.note) this.#send({ kind: 'note', text: reply.note });

@@ -5,13 +5,12 @@ import { textOf } from '../../match/other-text.ts';
 import { type Limits, tooMuchOutput } from '../../otp/limits.ts';
 import type { Answer, Step } from '../../otp/protocol.ts';
 import type { Context } from '../../run/context.ts';
-import { unhide } from '../../run/hidden-names.ts';
 import { forNodes, type NamedNode } from '../../run/nodes/named-node.ts';
 import { lossOf, unhidden } from '../../run/settle-prompt.ts';
+import { setUpShell } from '../../run/shell-setup.ts';
 import type { PromptView } from './messages.ts';
+import { runCommand, stopped, type Watcher } from './run-command.ts';
 
-/** In seconds: how long a command has to give way to an interrupt, before its VM is killed. */
-const grace = 5;
 const maxCompletions = 200;
 
 export interface Reply {
@@ -49,9 +48,8 @@ export class Terminal {
     return { node, text: `${node ? `(${node})` : ''}${this.context.session.lastNumber + 1}> ` };
   }
 
-  /** Types one command. The signal and the timeout interrupt it as Ctrl-G would, so the bindings stay. */
-  async type(input: string, signal: AbortSignal, onPrinted: (text: string) => void): Promise<Reply> {
-    const { block, session, limits } = this.context;
+  async type(input: string, watcher: Watcher): Promise<Reply> {
+    const { block, session } = this.context;
     let command: string;
     try {
       command = block.markers.infix === false ? input : desugar(input);
@@ -59,32 +57,11 @@ export class Terminal {
       if (cause instanceof ErlangSyntaxError) return failure(`* ${cause.message}\n`);
       throw cause;
     }
-    if (signal.aborted) return failure('', 'Stopped.');
+    await setUpShell(this.context);
+    if (watcher.signal.aborted) return failure('', stopped);
 
-    let note: string | undefined;
-    const timers: NodeJS.Timeout[] = [];
-    const interrupt = (why: string): void => {
-      note ??= why;
-      session.interrupt();
-      timers.push(setTimeout(() => session.abandon(), grace * 1000));
-    };
-    const stop = (): void => interrupt('Stopped.');
-    const timedOut = `It timed out after ${limits.timeout} s. If it needs longer, mark the block timeout=SECONDS.`;
-    signal.addEventListener('abort', stop);
-    const answer = await new Promise<Answer<'prompt'>>((settle, reject) => {
-      session.enqueue<'prompt'>({
-        step: this.#step([command], ++session.lastNumber),
-        limits: { ...limits, timeout: limits.timeout + grace },
-        onStart: () => timers.push(setTimeout(interrupt, limits.timeout * 1000, timedOut)),
-        onPrinted: (text) => onPrinted(unhide(text)),
-        settle,
-      });
-      session.flush().catch(reject);
-    }).finally(() => {
-      signal.removeEventListener('abort', stop);
-      timers.forEach(clearTimeout);
-    });
-
+    const step = this.#step([command], ++session.lastNumber);
+    const { answer, interruption: note } = await runCommand(step, this.context, watcher);
     const loss = lossOf(answer, this.context);
     if (loss !== undefined || answer.kind === 'lost') return failure('', await this.#lose(loss));
     this.#isUp = true;
@@ -99,10 +76,10 @@ export class Terminal {
     if (!this.node) {
       const answer = await session.ask<'prompt'>(this.#step([], 0), forNodes(limits));
       const loss = lossOf(answer, this.context);
-      return loss !== undefined || answer.kind === 'lost' ? this.#lose(loss) : unhide(textOf(answer.pieces));
+      return loss !== undefined || answer.kind === 'lost' ? this.#lose(loss) : textOf(answer.pieces);
     }
     const answer = await session.ask({ do: 'settle', milliseconds: 0 }, forNodes(limits));
-    if (answer.kind === 'settled' && !answer.overflowed) return unhide(textOf(answer.pieces));
+    if (answer.kind === 'settled' && !answer.overflowed) return textOf(answer.pieces);
     return this.#lose(answer.kind === 'lost' ? answer.reason : tooMuchOutput(limits));
   }
 
@@ -120,7 +97,7 @@ export class Terminal {
   }
 
   #step(commands: string[], number: number): Step<'prompt'> {
-    return { do: 'prompt', commands, number, expected: '' };
+    return { do: 'prompt', commands, number, expected: '', terminal: this.context.block.markers.terminal };
   }
 
   /** A node that halts is part of the lesson, and the others go on. */

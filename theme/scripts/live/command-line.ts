@@ -53,7 +53,10 @@ export class CommandLine {
   /** Takes the names that can go on from where Tab was pressed. */
   offer(names: string[]): void {
     if (this.#completing?.before !== this.#beforeCursor) return;
-    this.field.insert(commonStart(names).slice(this.#completing.prefix.length));
+    const { before, prefix } = this.#completing;
+    const rest = commonStart(names).slice(prefix.length);
+    const isOperator = this.field.infix && /\s\/[\w@:]+$/.test(before);
+    this.field.insert(isOperator ? rest.replace('(', '/') : rest);
     const list = names.map((name) => name.replace(/\($/, '')).join('  ');
     this.choices.replaceChildren(names.length === 1 ? '' : list || 'No name starts like this.');
   }

@@ -2,10 +2,11 @@ import { create } from '../dom.ts';
 import { highlighted } from './code-field.ts';
 
 const maxEntries = 1000;
-/** A browser lays out longer text too slowly for Stop to be of use. */
 const maxLength = 100_000;
+/** While a command runs, a browser would lay out more text too slowly for Stop to be of use. */
+const maxRunningLength = 10_000;
 
-const lastOf = (text: string): string => (text.length > maxLength ? `…${text.slice(-maxLength)}` : text);
+const lastOf = (text: string, most = maxLength): string => (text.length > most ? `…${text.slice(-most)}` : text);
 
 /** What has been typed and answered. Whatever comes from the shell goes in as text. */
 export class Log {
@@ -29,7 +30,7 @@ export class Log {
   }
 
   printed(text: string): void {
-    this.#change(() => this.#output?.replaceChildren(lastOf(this.#output.textContent + text)));
+    this.#change(() => this.#output?.replaceChildren(lastOf(this.#output.textContent + text, maxRunningLength)));
   }
 
   /** If the VM was lost, the text that came ahead is all that there is. */
