@@ -13,6 +13,8 @@ for (const name of ['child_process', 'stream/consumers', 'timers/promises']) req
 // In a run of seconds, V8's optimiser costs more than it saves unless it keeps to the hottest functions.
 setFlagsFromString('--no-turbo-inlining');
 if (process.version.startsWith('v20.')) setFlagsFromString('--interrupt-budget=400000');
+// V8 would let garbage grow to several times the size of a large book.
+setFlagsFromString('--heap-growing-percent=70');
 
 /** Only the functions that have run are compiled, so each of the frequent commands keeps its own. */
 function storeFor([command, ...rest]: string[]): Store | undefined {

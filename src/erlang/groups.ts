@@ -32,8 +32,10 @@ const startsExpression = (token: Token): boolean =>
 
 /** Whether the `maybe` at this index opens a block, and is not the atom or function of older code. */
 export function isMaybeKeyword(tokens: Token[], index: number): boolean {
-  const [previous, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
-  if (token?.text !== 'maybe' || !next || !startsExpression(next)) return false;
+  const token = tokens[index];
+  if (token?.text !== 'maybe') return false;
+  const [previous, next] = [tokens[index - 1], tokens[index + 1]];
+  if (!next || !startsExpression(next)) return false;
   if (previous && [':', '?', '#', '.', 'fun'].includes(previous.text) && previous.kind !== 'dot') return false;
   return !(next.text === '(' && next.start === token.end);
 }
@@ -51,7 +53,7 @@ export function findGroups(tokens: Token[]): Groups {
   const groups: Groups = new Map();
   const open: { index: number; closer: string }[] = [];
 
-  for (const [index, token] of tokens.entries()) {
+  tokens.forEach((token, index) => {
     const closer = closerOf.get(token.text) ?? (token.text === 'maybe' && isMaybeKeyword(tokens, index) && 'end');
     if (closer) {
       open.push({ index, closer });
@@ -60,7 +62,7 @@ export function findGroups(tokens: Token[]): Groups {
     } else if (closers.has(token.text)) {
       const depth = open.findLastIndex((group) => group.closer === token.text);
       const group = open[depth];
-      if (!group) continue;
+      if (!group) return;
       open.length = depth;
       groups.set(group.index, index);
       const fun = token.text === ')' ? funOf(tokens, group.index, index) : undefined;
@@ -72,7 +74,7 @@ export function findGroups(tokens: Token[]): Groups {
         token.start,
       );
     }
-  }
+  });
   return groups;
 }
 

@@ -1,4 +1,4 @@
-import { codeTokens } from './lexer.ts';
+import { codeTokens, type Token } from './lexer.ts';
 import { atomName } from './literals.ts';
 
 /** A module, an application or a header of an application that a text refers to. */
@@ -23,14 +23,16 @@ export function mentionsInCode(source: string): Mention[] {
       .map(({ text }) => text)
       .join('');
 
-  return tokens.flatMap(({ kind, text }, index): Mention | [] => {
+  function mentionAt({ kind, text }: Token, index: number): Mention | undefined {
+    if (kind === 'atom' && tokens[index + 1]?.text === ':') return { kind: 'module', name: atomName(text) };
+    if (tokens[index - 1]?.text !== '(') return undefined;
     if (kind === 'string' && before(index, 3) === '-include_lib(')
       return { kind: 'header', name: text.slice(1, text.indexOf('/')) };
-    if (kind !== 'atom') return [];
-    const named =
-      tokens[index + 1]?.text === ':' ? 'module' : takers.find(([call]) => call.test(before(index, 4)))?.[1];
-    return named ? { kind: named, name: atomName(text) } : [];
-  });
+    const named = kind === 'atom' && takers.find(([call]) => call.test(before(index, 4)))?.[1];
+    return named ? { kind: named, name: atomName(text) } : undefined;
+  }
+
+  return tokens.map(mentionAt).filter((mention) => mention !== undefined);
 }
 
 /** How the shell, the compiler and the application controller say that they cannot find one. */

@@ -13,7 +13,10 @@ const spellings: [first: string, pattern: RegExp, kind: TokenKind, text?: string
   ["'", /(?<=\w)'/y, 'symbol'],
 ];
 
+const firstCharacters = spellings.map(([first]) => first).join('');
+
 function spelledAt(source: string, start: number): Token | undefined {
+  if (!firstCharacters.includes(source.charAt(start))) return undefined;
   for (const [first, pattern, kind, text] of spellings) {
     if (!first.includes(source.charAt(start))) continue;
     pattern.lastIndex = start;

@@ -21,10 +21,6 @@ export function fits({ written: shown, before, after }: Arrangement, answer: She
   const sharesLine = !before.endsWith('\n') && !isBlank(withoutColours(printed.at(-1) ?? ''));
   const printedWith = (ending: string): string[] => linesOf(printed.join('\n') + (sharesLine ? '' : '\n') + ending);
 
-  // An example can have the shell print its results in a way of its own.
-  if (answer.ending === 'value' && !readTerm(answer.text, answer.records ?? []))
-    return printedAgrees(written, [...printedWith(answer.text), ...later], leeway);
-
   const leadsUpTo = (start: number): boolean => {
     const lines = text.slice(0, start).split('\n');
     const lead = lines.pop() ?? '';
@@ -41,6 +37,10 @@ export function fits({ written: shown, before, after }: Arrangement, answer: She
 
   for (const ending of endingsOf(text, answer, leeway, { sharesLine, hasTextAfter: later.length > 0 }))
     if (leeway.identities.attempt(() => fitsAround(ending))) return true;
+
+  // An example can have the shell print its results in a way of its own.
+  if (answer.ending === 'value' && !readTerm(answer.text, answer.records ?? []))
+    return printedAgrees(written, [...printedWith(answer.text), ...later], leeway);
 
   // A `...` in the printed text may cover the whole result too, but never a part of it, and never a crash.
   return answer.ending === 'value' && printedAgrees(written, [...printedWith(resultMark), ...later], leeway);

@@ -8,6 +8,7 @@ const variablesOf = (text: string): string[] =>
 
 /** The variables that a written answer may name, and that the shell must be asked about. Printed words are none. */
 export function variablesIn(shown: string[]): string[] {
+  if (!shown.some((line) => /[\p{Lu}_]/u.test(line))) return [];
   const written = withoutRemarks(shown);
   const bindings = [...new Set(written.flatMap(variablesOf))].map((name) => ({ name }));
   if (bindings.length === 0) return [];

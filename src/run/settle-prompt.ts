@@ -44,16 +44,20 @@ export const asJudged = ({ valueOnly }: Prompt, answer: ShellAnswer): ShellAnswe
 
 function judgePrompt(
   prompt: Prompt,
-  answer: ShellAnswer & { readKeyboard?: boolean },
+  answer: ShellAnswer,
+  readKeyboard: boolean | undefined,
   identities: Identities,
   { block: { markers } }: Context,
 ): Judged {
   const judged = asJudged(prompt, answer);
   const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
+  const { status, reason, unshown } = judge(prompt.expected, judged, identities, markers);
   return {
-    ...judge(prompt.expected, judged, identities, markers),
+    status,
+    reason,
+    unshown,
     actual: (textOf(judged.pieces) + answer.text).trimEnd(),
-    readKeyboard: answer.readKeyboard,
+    readKeyboard,
     mend: canMend ? () => mendAnswer(prompt.expected, judged, identities, markers) : undefined,
   };
 }
@@ -64,6 +68,7 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
   const { verdicts } = page;
   const { identities } = session;
   const deadline = performance.now() + patience;
+  const readKeyboard = first.kind !== 'lost' && first.readKeyboard;
   let answer: ShellAnswer | undefined;
 
   for (let latest = first; ; latest = await session.listen(deadline - performance.now(), limits)) {
@@ -74,17 +79,17 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
       return;
     }
     answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
-    const whole = { ...answer, readKeyboard: first.kind !== 'lost' && first.readKeyboard };
+    const whole = answer;
     const judgeWith = (pieces: Piece[], expected = prompt.expected): Judged =>
-      judgePrompt({ ...prompt, expected }, { ...whole, pieces }, identities, context);
+      judgePrompt({ ...prompt, expected }, { ...whole, pieces }, readKeyboard, identities, context);
     if (context.defer)
       return context.defer({ pieces: answer.pieces, mayShowMore: mayShowMore(prompt), judge: judgeWith });
 
-    const { unshown, ...outcome } = judgeWith(answer.pieces);
+    const outcome = judgePrompt(prompt, answer, readKeyboard, identities, context);
     if (outcome.status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
     page.rerun.noteAnswer(prompt.expected, asJudged(prompt, answer));
     verdicts.record(block, prompt, outcome);
-    if (unshown) verdicts.reportUnshown(unshown);
+    if (outcome.unshown) verdicts.reportUnshown(outcome.unshown);
     return;
   }
 }

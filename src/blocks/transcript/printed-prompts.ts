@@ -30,5 +30,5 @@ export function isPrintedPrompt(lines: string[], index: number, read: Prompt | u
   const isReply = /\bio:(?:f?read|get_line|get_chars|scan_erl|parse_erl)/.test(above.input) && printable.includes('>');
   if (isQuotation && isReply) return true;
   const isNew = !above.expected.some((shown) => shown.trim() === line.trim());
-  return (isNew && printable.includes(line.trim())) || (isPlainText(read) && printable.some(markOf));
+  return (isNew && printable.includes(line.trim())) || (printable.some(markOf) && isPlainText(read));
 }

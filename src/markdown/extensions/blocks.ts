@@ -18,7 +18,10 @@ export const remarkBlocks = extension((tree, { blocks, measurements, settings })
     return view.benchmark ? [code, ...benchmarkResults(view.benchmark, measurements, settings)] : code;
   }
 
-  eachParent(tree, (parent) => mapChildren(parent, (child) => (child.type === 'code' ? attach(child) : child)));
+  eachParent(tree, (parent) => {
+    if (parent.children.some(({ type }) => type === 'code'))
+      mapChildren(parent, (child) => (child.type === 'code' ? attach(child) : child));
+  });
 });
 
 /** Code that a book's plugin has written or changed was not checked, and must not be shown as if it was. */

@@ -13,7 +13,8 @@ const container = (type: Tabs['type']): Tabs => ({
 });
 
 /** ExDoc's tabs: `<!-- tabs-open -->`, a `###` heading for each, and `<!-- tabs-close -->`. */
-export const remarkTabs = extension((tree, { placeOf, problems }) => {
+export const remarkTabs = extension((tree, { body, placeOf, problems }) => {
+  if (!body.includes('tabs-open')) return;
   eachParent(tree, (parent) => {
     if (!parent.children.some((child) => isMark(child, 'open'))) return;
     let open: { mark: Nodes; tabs: Tabs; tab?: Tabs } | undefined;

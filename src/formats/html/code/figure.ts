@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Element, ElementContent, Properties } from 'hast';
 import { filled } from '../../../book/filled.ts';
 import type { Labels } from '../../../book/labels.ts';
-import type { BlockView } from '../../../results.ts';
+import type { BlockView, Segment } from '../../../results.ts';
 import { stateSlot } from '../../article.ts';
 import type { Highlight } from './grammars.ts';
 import { listingOf, plainSegments } from './listing.ts';
@@ -17,7 +17,9 @@ export const element = (
   type: 'element',
   tagName,
   properties,
-  children: children.flatMap((child) => (typeof child === 'string' ? { type: 'text', value: child } : child || [])),
+  children: children
+    .filter((child) => child !== false && child !== undefined)
+    .map((child) => (typeof child === 'string' ? { type: 'text', value: child } : child)),
 });
 
 /** Whether a block is one that a reader would expect to have been run. */
@@ -38,6 +40,14 @@ export const needsGrammar = ({ language, segments, hidden }: BlockView): boolean
 /** One declaration. Its end matters as much as its start, so it wraps where code scrolls. */
 const onlySpec = /^-(?:spec|callback|type|opaque|nominal)\b.*(?:\n .*)*\s*$/;
 
+function downloadHref(segments: Segment[]): string {
+  const file = segments
+    .filter(({ role }) => role === 'code')
+    .map(({ text }) => text)
+    .join('');
+  return `data:text/plain;charset=utf-8,${encodeURIComponent(`${Buffer.from(file).toString().trimEnd()}\n`)}`;
+}
+
 /** A code block with its caption, its state, its tools and, if it has infix, its plain Erlang. */
 export function codeFigure(
   view: BlockView,
@@ -57,12 +67,7 @@ export function codeFigure(
     : [grammar && needsGrammar(view) ? grammar(written.text) : raw(listingHtml(written))];
   if (declaration) return element('div', { className: ['declaration'] }, ...listings);
 
-  const file = (plain ?? segments)
-    .filter(({ role }) => role === 'code')
-    .map(({ text }) => text)
-    .join('');
-  const href =
-    fileName && `data:text/plain;charset=utf-8,${encodeURIComponent(`${Buffer.from(file).toString().trimEnd()}\n`)}`;
+  const href = fileName && downloadHref(plain ?? segments);
   const caption = title ?? fileName;
   const tools = element(
     'div',

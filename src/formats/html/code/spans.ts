@@ -68,9 +68,10 @@ function tokenSpans(tokens: Token[], { declaration, linkTo }: SpanOptions): Span
   const text = (at: number): string => tokens[at]?.text ?? '';
   const startsForm = (at: number): boolean => at === 0 || tokens[at - 1]?.kind === 'dot';
 
-  for (const [at, token] of tokens.entries()) {
+  tokens.forEach((token, at) => {
     const span: Span = { start: token.start, end: token.end, className: classes[token.kind] ?? '' };
-    const [previous, isName] = [tokens[at - 1], token.kind === 'atom' || token.kind === 'variable'];
+    const previous = tokens[at - 1];
+    const isName = token.kind === 'atom' || token.kind === 'variable';
     if (
       isName &&
       previous &&
@@ -90,7 +91,7 @@ function tokenSpans(tokens: Token[], { declaration, linkTo }: SpanOptions): Span
       span.className = 'keyword';
     }
     if (span.className) spans.push(span);
-  }
+  });
   return spans;
 }
 
