@@ -4,7 +4,7 @@ import type { FrontMatter } from '../book/front-matter.ts';
 import { locate, type Page } from '../book/page.ts';
 import type { Settings } from '../book/settings.ts';
 import { readText } from '../book/text.ts';
-import { error, type Place, type Problem } from '../results.ts';
+import { error, notice, type Place, type Problem } from '../results.ts';
 import { type Complain, frontMatterMarkers, type Markers, readPageMarkers } from './markers.ts';
 import { readSetupFile, type SetupFile } from './setup-file.ts';
 
@@ -20,6 +20,17 @@ function isMatch(glob: string, { file, module }: Page, root: string): boolean {
   const matches = picomatch(glob, { dot: true });
   return [file, module?.source ?? file].some((path) => matches(relative(root, path)));
 }
+
+/** A notice for each glob of the `markers` setting that matches none of the pages of a book. */
+export const unmatchedGlobs = (pages: Page[], { markers = {}, root, file }: MarkerSettings): Problem[] =>
+  Object.keys(markers)
+    .filter((glob) => !pages.some((page) => isMatch(glob, page, root)))
+    .map((glob) =>
+      notice(
+        file ? placeOfGlob(glob, file) : { file: root, line: 1 },
+        `"${glob}" in "markers" matches no page or module. Write the path from the project's folder, or remove it.`,
+      ),
+    );
 
 export interface PageMarkers {
   /** What all the blocks start with: the markers of the settings, and over them the front matter's. */

@@ -8,6 +8,7 @@ import { withoutFragments } from '../book/without-fragments.ts';
 import { ErlbookError } from '../results.ts';
 import { type ModulePages, readModuleFiles, readModules, withExamples } from './module-pages.ts';
 import type { Project } from './project.ts';
+import { unusedMarkers } from './unused-markers.ts';
 
 /** Paths under the same settings. `undefined` stands for the whole book. */
 export interface Selection {
@@ -37,9 +38,17 @@ const toCheck = ({ pages, hidden, problems }: ModulePages): Found => ({
   problems,
 });
 
-async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
+async function wholeBook(project: Project): Promise<Found[]> {
   const { settings } = project;
-  if (path === undefined) return [await readBook(settings), toCheck(await readModules(settings.modules, project))];
+  const [book, reference] = [await readBook(settings), await readModules(settings.modules, project)];
+  const pages = [...book.pages, ...reference.pages, ...reference.hidden];
+  // Without pages, the fault to report is that there are none.
+  const problems = pages.length > 0 ? await unusedMarkers(pages, settings) : [];
+  return [book, toCheck(reference), { pages: [], problems }];
+}
+
+async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
+  if (path === undefined) return wholeBook(project);
   if (!isFolder(path) && !markdownExtension.test(path)) {
     throw new ErlbookError(
       `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,

@@ -9,6 +9,7 @@ import { referencePart } from '../modules/book/reference-part.ts';
 import { ErlbookError, type PageResult } from '../results.ts';
 import { readModules } from './module-pages.ts';
 import type { Project } from './project.ts';
+import { unusedMarkers } from './unused-markers.ts';
 import { withUseLinks } from './uses.ts';
 
 export interface WholeBook extends Book {
@@ -37,6 +38,7 @@ export async function readWholeBook(project: Project): Promise<WholeBook> {
       `there is no Markdown page in ${settings.content}. Add one, or start a book with \`erlbook init\`.`,
     );
   }
+  const unused = await unusedMarkers([...book.pages, ...modulePages, ...reference.hidden], settings);
   const { index, navigation, problems } = referencePart(modulePages, book, settings);
   return {
     ...book,
@@ -44,7 +46,7 @@ export async function readWholeBook(project: Project): Promise<WholeBook> {
     index,
     unpublished: reference.hidden,
     navigation,
-    problems: [...book.problems, ...reference.problems, ...problems],
+    problems: [...book.problems, ...reference.problems, ...problems, ...unused],
   };
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readBlocks } from '../../src/blocks/read-blocks.ts';
-import { check } from '../../src/index.ts';
+import { build, check } from '../../src/index.ts';
 import { parsePage } from '../../src/markdown/parse.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 import { checkPage, statusesOf } from '../support/pages.ts';
@@ -131,4 +131,13 @@ test('takes runAll and markers from the settings', async () => {
   expect(report.problems).toMatchObject([
     { file: book.path('erlbook.json'), message: expect.stringContaining('hidden is no marker for a whole page') },
   ]);
+});
+
+test('notices a glob of the markers that matches no page, unless only a part of the book is checked', async () => {
+  const settings = '{"markers": {\n"guides/*.md": "ignore",\n"./b.md": "ignore",\n"gides/*.md": "ignore"\n}}';
+  const book = makeBook({ 'erlbook.json': settings, 'guides/a.md': '# A', 'b.md': '# B' });
+  const notices = [{ line: 4, message: expect.stringContaining('"gides/*.md" in "markers" matches no page') }];
+  expect(await check([book.root], { strict: true })).toMatchObject({ ok: true, notices });
+  expect(await build(book.root, { check: false })).toMatchObject({ notices });
+  expect((await check([book.path('b.md')])).notices).toEqual([]);
 });
