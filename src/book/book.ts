@@ -3,7 +3,7 @@ import { isWithin } from '../paths.ts';
 import type { Problem } from '../results.ts';
 import { isSummary, listMarkdown, readPages } from './find-pages.ts';
 import { readLibrary } from './library/library.ts';
-import { ignoredNotices, initNotice } from './library/notices.ts';
+import { exDocNotices, ignoredNotices, initNotice } from './library/notices.ts';
 import { asListed, listedFiles, listedSpelling, navigationByList, summaryBeside } from './listed-pages.ts';
 import { type NavigationEntry, navigationByName } from './navigation.ts';
 import type { Page } from './page.ts';
@@ -75,7 +75,7 @@ export async function readBook(settings: Settings): Promise<Book> {
   const library = readLibrary(file ? root : content);
   const name = settings.title ?? library?.name ?? basename(file ? root : content);
   const pages = book.pages.map((page) => (page.route === 'index.html' ? { ...page, title: page.title ?? name } : page));
-  const advice = library && !file && !rebar3 ? initNotice(library) : [];
+  const advice = library && !file ? (rebar3 ? exDocNotices : initNotice)(library) : [];
   const encoding = file ? readTextAndProblems(file).problems : [];
   return { ...book, pages, problems: [...book.problems, ...advice, ...encoding] };
 }

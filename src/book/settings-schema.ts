@@ -17,6 +17,9 @@ const listedPage = v.strictObject(
   pageShape,
 );
 
+/** The name of a file that stands at the top of the site, and is not hidden. */
+export const topName = /^[^./\\][^/\\]*$/;
+
 const plugins = v.array(
   v.union([text, v.strictTuple([text, v.unknown()]), v.strictTuple([text])], '"module" or ["module", options]'),
   'a list such as ["remark-directive", ["./plugin.js", {"option": 1}]]',
@@ -51,6 +54,14 @@ export const settingsSchema = v.strictObject({
   assets: described(
     v.record(text, text, 'an object such as {"priv/images": "assets"}'),
     'Folders to copy, each with its place in the site.',
+  ),
+  redirects: described(
+    v.record(
+      v.pipe(text, v.regex(topName, 'the name of a page at the top of the site, such as "old-guide"')),
+      text,
+      'an object such as {"old-guide": "guides/new.md"}',
+    ),
+    'Old addresses, without ".html", each with the page or module that it leads to.',
   ),
   out: described(text, 'The folder that the site is written to. By default "site".'),
   url: described(address, 'Where the site is published. It turns on the sitemap.'),

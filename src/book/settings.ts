@@ -30,6 +30,8 @@ export interface Settings extends Partial<Release> {
   main: string | undefined;
   /** The place in the site of each folder that is copied whole. */
   assets: Record<string, string>;
+  /** The page that each old address leads to, named as in `main`. */
+  redirects: Record<string, string>;
   url: string | undefined;
   repository: string | undefined;
   lang: string;
@@ -77,6 +79,7 @@ export function loadSettings(path: string, config?: string, rebar3?: string): Se
     pages: written.pages?.map((page) => (typeof page === 'string' ? { path: page } : page)),
     main: written.main,
     assets: Object.fromEntries(Object.entries(written.assets ?? {}).map(([from, to]) => [resolve(base, from), to])),
+    redirects: written.redirects ?? {},
     url: written.url?.replace(/\/*$/, '/'),
     repository: written.repository,
     lang: written.lang ?? 'en',
@@ -113,7 +116,7 @@ export function loadBookSettings(folder: string | undefined, config?: string, re
   if (folder === undefined) return settings;
   if (!isFolder(folder)) throw new ErlbookError(`${folder} is a file. Name the book's folder.`);
   const isWholeBook = !settings.file || [settings.root, settings.content].includes(resolve(folder));
-  const ofWhole = { modules: [], pages: undefined, main: undefined };
+  const ofWhole = { modules: [], pages: undefined, main: undefined, redirects: {} };
   return isWholeBook ? settings : { ...settings, ...ofWhole, content: resolve(folder) };
 }
 

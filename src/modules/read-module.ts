@@ -6,7 +6,7 @@ import type { Installed } from './finding/installed.ts';
 import { type BuildPaths, chunkBeside, moduleNameOf, sourceBeside } from './finding/layout.ts';
 import { chunkDocumentation, fromBeam } from './from-beam.ts';
 import { anchorOf, type Module } from './model.ts';
-import { faultProblems, tooOld, unreadDocuments } from './source/faults.ts';
+import { faultProblems, leftOutDocumentation, tooOld, unreadDocuments } from './source/faults.ts';
 import { fromSource } from './source/from-source.ts';
 import { openTexts } from './source/source-text.ts';
 import type { Tools } from './tools.ts';
@@ -65,6 +65,7 @@ async function readSource(file: string, reader: Reader): Promise<Reading> {
     const headless = error({ file, line: 1 }, 'the file has no -module attribute. Add one, or leave the file out.');
     return { problems: problems.length > 0 ? problems : [headless], files, missingHeaders };
   }
+  problems.push(...leftOutDocumentation(texts(file), forms, installed.otp.release));
   const scope = openScope(reader.edocSettingsOf(file), head.name, reader.labels);
   const read = fromSource(file, head, forms, texts, scope);
   files.push(...scope.files);

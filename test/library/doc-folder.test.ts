@@ -66,3 +66,26 @@ test.each([
   await build();
   expect('stylesheet.css' in book.tree('doc')).toBe(isOwn);
 });
+
+test("ExDoc's redirects are kept under the plugin, and what cannot be kept gets a notice", async () => {
+  const { book, build } = library({
+    'rebar.config': `{ex_doc, [{extras, ["doc/guide.md", "gone.md"]},
+      {redirects, #{"old" => "guide", "top" => "readme", "lost" => "nowhere", "../up" => "guide"}}]}.`,
+  });
+  const { notices } = await build();
+  expect(book.read('doc/old.html')).toContain('location.replace("doc/guide.html"');
+  expect(book.read('doc/top.html')).toContain('location.replace("index.html"');
+  expect(notices.map(({ message }) => /gone\.md|nowhere|\.\.\/up/.exec(message)?.[0]).sort()).toEqual([
+    '../up',
+    'gone.md',
+    'nowhere',
+  ]);
+});
+
+test.each([
+  [{ old: 'nowhere' }, '"redirects" names nowhere, which is not in the book'],
+  [{ '../up': 'README.md' }, 'at the top of the site'],
+])('the redirects %j are refused', async (redirects, message) => {
+  const { build } = library({ 'erlbook.json': JSON.stringify({ pages: ['README.md'], redirects }) });
+  await expect(build()).rejects.toThrow(message);
+});

@@ -39,3 +39,16 @@ test.runIf(Number(otp.release) >= 29)(
     expect(await library.check()).toMatchObject({ verdicts: ['src/m.erl:6 passed'], problems: [] });
   },
 );
+
+test('documentation that the preprocessor leaves out altogether gets a notice', async () => {
+  const library = new Library({
+    'src/m.erl': lines(
+      '-module(m).',
+      '-export([f/0]).',
+      '-define(DOC(D), -compile([])).',
+      '?DOC("One.").',
+      'f() -> 1.',
+    ),
+  });
+  expect((await library.read()).problems).toEqual([expect.stringMatching(/^src\/m.erl:4 notice: .*its page lacks it/)]);
+});

@@ -4,7 +4,7 @@ import { isWithin } from '../../paths.ts';
 import { filesMatching } from '../globs.ts';
 import { isFile, isFolder } from '../paths.ts';
 import { exDocName } from '../routes.ts';
-import type { ListedPage, WrittenSettings } from '../settings-schema.ts';
+import { type ListedPage, topName, type WrittenSettings } from '../settings-schema.ts';
 import { readText } from '../text.ts';
 import { consult, listOf, pairsOf, property, textOf, textsOf, type Value } from './config.ts';
 import type { Library } from './library.ts';
@@ -56,13 +56,13 @@ function extrasOf(source: Source): ListedPage[] {
   return extras.sort((a, b) => rank(a) - rank(b));
 }
 
-function mainOf(written: string, { root, leave }: Source, extras: ListedPage[]): string | undefined {
+function pageOf(key: string, written: string, { root, leave }: Source, extras: ListedPage[]): string | undefined {
   const name = exDocName(written);
   const extra = extras.find(({ path, alias }) => path === written || exDocName(alias ?? path) === name);
-  if (extra || name === 'readme') return extra?.path;
+  if (extra || name === 'readme') return extra?.path ?? (key === 'main' ? undefined : name);
   const isModule = filesMatching(`**/${escapePath(name)}.erl`, root).length > 0;
   if (isModule || name === 'api-reference') return name;
-  leave(`main names ${written}, which is neither an extra nor a module`);
+  leave(`${key} names ${written}, which is neither an extra nor a module`);
   return undefined;
 }
 
@@ -79,17 +79,29 @@ function assetsOf(value: Value, source: Source): Record<string, string> {
   );
 }
 
+function redirectsOf(value: Value, source: Source, extras: ListedPage[]): Record<string, string> {
+  return Object.fromEntries(
+    pairsOf(value).flatMap(([from, to]) => {
+      const isAtTop = topName.test(from);
+      if (!isAtTop) source.leave(`the redirect from ${from} is not at the top of the site`);
+      const page = isAtTop && pageOf('redirects', String(to), source, extras);
+      return page ? [[from, page]] : [];
+    }),
+  );
+}
+
 /** Each gives undefined for a value that it cannot use. */
 type Carry = (value: Value, source: Source, extras: ListedPage[]) => CarriedOver['settings'] | undefined | false;
 
 const carriers: Record<string, Carry> = {
-  main: (value, source, extras) => typeof value === 'string' && { main: mainOf(value, source, extras) },
+  main: (value, source, extras) => typeof value === 'string' && { main: pageOf('main', value, source, extras) },
   source_url: (value, source) => isAddress(String(value)) && { repository: repositoryOf(String(value), source) },
   homepage_url: (value) => isAddress(String(value)) && { homepage: String(value) },
   canonical: (value) => isAddress(String(value)) && { url: String(value) },
   language: (value) => ({ lang: textOf(value) }),
   logo: (value, source) => ({ logo: existing(String(value), isFile, source) }),
   assets: (value, source) => ({ assets: assetsOf(value, source) }),
+  redirects: (value, source, extras) => ({ redirects: redirectsOf(value, source, extras) }),
   groups_for_modules: (value) => ({
     groups: Object.fromEntries(pairsOf(value).map(([title, modules]) => [title, textsOf([modules].flat())])),
   }),

@@ -2,7 +2,8 @@ import { attributeName, type Form as WrittenForm } from '../../erlang/forms.ts';
 import { error, notice, type Problem } from '../../results.ts';
 import { type Fault, type Form, formsOf } from '../wire.ts';
 import { characterFault } from './character-faults.ts';
-import type { Texts } from './source-text.ts';
+import type { SourceText, Texts } from './source-text.ts';
+import { isDocAttribute } from './unshown.ts';
 
 interface Novelty {
   release: number;
@@ -62,3 +63,15 @@ export const unreadDocuments = (forms: Form[]): Problem[] =>
       `Erlang does not read a document that a macro names, so ${form.document} is not shown. Write the attribute itself, within -if(?OTP_RELEASE >= 27).`,
     ),
   );
+
+/** Says so if a module is documented with attributes, and the preprocessor leaves all of them out. */
+export function leftOutDocumentation(source: SourceText, forms: Form[], release: string): Problem[] {
+  const written = source.forms.find(isDocAttribute);
+  if (!written || formsOf(forms, 'doc', 'moduledoc', 'unread_document', 'fault').length > 0) return [];
+  const remedy =
+    Number(release) < 27
+      ? 'Use OTP 27 or later, and name it with --erl or the "erl" setting'
+      : 'Define the macro that it depends on in erl_opts of rebar.config';
+  const message = `on OTP ${release} the preprocessor leaves this module's documentation out, so its page lacks it. ${remedy}.`;
+  return [notice({ file: source.file, line: source.lineAt(written.start) }, message)];
+}

@@ -32,7 +32,7 @@ export function unreadComments(tags: Tag[], read: Documentation[], scope: Scope,
 }
 
 /** `-doc`, or a macro such as `?MODULEDOC` with which a library keeps it from old releases. */
-const isDocAttribute = (form: WrittenForm): boolean =>
+export const isDocAttribute = (form: WrittenForm): boolean =>
   /^(?:module)?doc$/.test(attributeName(form) ?? '') ||
   (form.tokens[0]?.text === '?' && /doc$/i.test(form.tokens[1]?.text ?? ''));
 

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { exDocAddresses } from '../../../book/links.ts';
+import { namedPage } from '../../../book/main-page.ts';
 import { isFile } from '../../../book/paths.ts';
 import { hrefTo } from '../../../book/routes.ts';
 import { escapeHtml } from '../../escape.ts';
 import type { Site, SiteFiles } from '../../site.ts';
-
-const searchAddress = 'search.html';
 
 /** The script keeps the fragment, which a refresh would drop. */
 function redirect(href: string, title: string, lang: string): string {
@@ -25,23 +24,27 @@ function redirect(href: string, title: string, lang: string): string {
 `;
 }
 
-/** For a library: a page at each of ExDoc's addresses that leads to the present one, unless the book uses that name. */
+/**
+ * A page at each old address that leads to the present one, unless the book uses that name. A library has all of
+ * ExDoc's addresses, and any book has those that its settings name.
+ */
 export function oldAddresses({ pages, settings }: Site, taken: string[]): SiteFiles {
   const isLibrary = Boolean(settings.applications?.length);
-  const names = new Set(taken.map((path) => path.toLowerCase()));
-  const isFree = (address: string): boolean =>
-    !names.has(address.toLowerCase()) && !isFile(join(settings.content, address));
-  const moved = exDocAddresses([...pages.values()].map(({ page }) => page)).filter(
-    ([address, { alias }]) => (isLibrary || alias) && isFree(address),
-  );
-  const files: SiteFiles = new Map(
-    moved.map(([address, { route }]) => {
-      const title = pages.get(route)?.article.title ?? route;
-      return [address, { make: () => redirect(hrefTo(route, address), title, settings.lang) }];
-    }),
-  );
+  const all = [...pages.values()].map(({ page }) => page);
+  const routes = new Map<string, string>();
   // The front page opens the search for the query that the address brings.
-  if (isLibrary && isFree(searchAddress) && !files.has(searchAddress))
-    files.set(searchAddress, { make: () => redirect('index.html', settings.labels.search, settings.lang) });
-  return files;
+  if (isLibrary) routes.set('search.html', 'index.html');
+  for (const [address, { alias, route }] of exDocAddresses(all)) if (isLibrary || alias) routes.set(address, route);
+  for (const [name, target] of Object.entries(settings.redirects))
+    routes.set(`${name.replace(/\.html$/, '')}.html`, namedPage('redirects', target, all, settings).route);
+
+  const names = new Set(taken.map((path) => path.toLowerCase()));
+  return new Map(
+    [...routes]
+      .filter(([address]) => !names.has(address.toLowerCase()) && !isFile(join(settings.content, address)))
+      .map(([address, route]) => {
+        const title = pages.get(route)?.article.title ?? route;
+        return [address, { make: () => redirect(hrefTo(route, address), title, settings.lang) }];
+      }),
+  );
 }
