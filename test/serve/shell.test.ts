@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
-import { preview } from '../support/live.ts';
+import { preview, processes } from '../support/live.ts';
 
 test("a shell has the page's state at its block, and keeps to the limits", async () => {
   const page = [
@@ -43,6 +44,19 @@ test('an edited module keeps the blocks that continue it, and a new shell has th
   expect(await live.type('{parts:f(), parts:g(), Base}.')).toBe('{new,below,7}');
   live.send({ do: 'add' });
   expect((await live.next('note')).text).toContain('an edited module');
+});
+
+test('a shell that is closed while the page still runs goes no further', async () => {
+  const book = makeBook();
+  const [again, pid] = [book.path('.again'), book.path('.pid')];
+  const hang = `filelib:is_file("${again}") andalso {file:write_file("${pid}", os:getpid()), timer:sleep(infinity)}.`;
+  book.write('index.md', fence('erlang timeout=600', `1> ${hang}`, 'false', '2> ok.', 'ok'));
+  const { shell } = await preview(book);
+  book.write('.again', '');
+  const live = await shell();
+  await expect.poll(() => existsSync(pid) && book.read('.pid')).toBeTruthy();
+  live.socket.terminate();
+  await expect.poll(() => processes().map((each) => each.pid)).not.toContain(Number(book.read('.pid')));
 });
 
 test('what was typed is added in the style of its block, without the slips', async () => {
