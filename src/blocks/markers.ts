@@ -1,5 +1,6 @@
 import type { FrontMatter } from '../book/front-matter.ts';
 import { nearMiss } from '../book/near-miss.ts';
+import type { Problem } from '../results.ts';
 
 export interface Markers {
   ignore?: boolean;
@@ -27,18 +28,21 @@ export interface Markers {
   declaration?: boolean;
 }
 
-export type Complain = (severity: 'error' | 'warning', message: string) => void;
+export type Complain = (severity: Problem['severity'], message: string) => void;
 
 interface Rule<Value> {
   /** Gives undefined for a value that makes no sense. */
   read: (value: string | undefined) => Value | undefined;
   example: string;
   fitsPage?: true;
+  /** Other tools use the word too, or one like it. */
+  isCommon?: true;
 }
 
 const flag = (value: string | undefined): boolean | undefined =>
   value === undefined || value === 'true' ? true : value === 'false' ? false : undefined;
 const text = (value: string | undefined): string | undefined => value || undefined;
+const oneLine = (value: string | undefined): string | undefined => (value?.includes('\n') ? undefined : text(value));
 
 function releases(value = ''): Markers['otp'] {
   const [whole, from, to] = /^(\d+)(?:\+|\.\.(\d+))?$/.exec(value) ?? [];
@@ -59,9 +63,14 @@ const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
   bench: { read: flag, example: 'bench' },
   declaration: { read: flag, example: 'declaration' },
   infix: { read: flag, example: 'infix=false', fitsPage: true },
-  varies: { read: flag, example: 'varies', fitsPage: true },
-  setup: { read: (value) => flag(value) ?? text(value), example: 'setup or setup=PATH', fitsPage: true },
-  terminal: { read: flag, example: 'terminal', fitsPage: true },
+  varies: { read: flag, example: 'varies', fitsPage: true, isCommon: true },
+  setup: {
+    read: (value) => flag(value) ?? oneLine(value),
+    example: 'setup or setup=PATH',
+    fitsPage: true,
+    isCommon: true,
+  },
+  terminal: { read: flag, example: 'terminal', fitsPage: true, isCommon: true },
   session: { read: text, example: 'session=NAME', fitsPage: true },
   timeout: { read: (value) => (Number(value) > 0 ? Number(value) : undefined), example: 'timeout=30', fitsPage: true },
   otp: { read: releases, example: 'otp=27+ or otp=25..26', fitsPage: true },
@@ -74,6 +83,10 @@ const rules: { [Name in keyof Markers]-?: Rule<Markers[Name]> } = {
 
 const names = Object.keys(rules) as (keyof Markers)[];
 const pageNames = names.filter((name) => rules[name].fitsPage);
+
+/** Among other tools' words, a common one that makes no sense to erlbook may well be theirs. */
+const amongOthers = (name: string | undefined, complain: Complain): Complain =>
+  name && rules[name as keyof Markers].isCommon ? (_, message) => complain('notice', message) : complain;
 
 function set(markers: Markers, name: keyof Markers, written: string | undefined, complain: Complain): void {
   const value = rules[name].read(written);
@@ -96,8 +109,9 @@ export function readMarkers(words: string, inherited: Markers, ours: boolean, co
     const name = names.find((known) => known === word);
     // Other tools have words such as `node` and `notes`.
     const meant = name ?? nearMiss(word, value?.includes('@') ? names : names.filter((known) => known !== 'nodes'));
-    if (name) set(markers, name, value, complain);
-    else if (meant) complain('warning', `there is no marker ${word}. Did you mean ${meant}?`);
+    const mention = ours ? complain : amongOthers(meant, complain);
+    if (name) set(markers, name, value, mention);
+    else if (meant) mention('warning', `there is no marker ${word}. Did you mean ${meant}?`);
     else if (ours) complain('warning', `there is no marker ${word}. The markers are ${names.join(', ')}.`);
   }
   return markers;
@@ -120,8 +134,9 @@ export function frontMatterMarkers(values: FrontMatter['values'], complainAt: (l
   for (const [key, { value, line }] of values) {
     const name = pageNames.find((known) => known === key);
     const meant = name ?? nearMiss(key, pageNames);
-    if (name) set(markers, name, value === null ? undefined : String(value), complainAt(line));
-    else if (meant) complainAt(line)('warning', `there is no marker ${key}. Did you mean ${meant}?`);
+    const complain = amongOthers(meant, complainAt(line));
+    if (name) set(markers, name, value === null ? undefined : String(value), complain);
+    else if (meant) complain('warning', `there is no marker ${key}. Did you mean ${meant}?`);
   }
   return markers;
 }

@@ -120,8 +120,9 @@ describe('nothing passes from one page to the next', () => {
       book.write(
         `${name}.md`,
         erlang(
-          `1> file:write_file("${book.path('.seen')}", [atom_to_list(${isClean}), " "], [append]).`,
-          `2> ${litter}.`,
+          `1> IsClean = ${isClean}.`,
+          `2> file:write_file("${book.path('.seen')}", [atom_to_list(IsClean), " "], [append]).`,
+          `3> ${litter}.`,
         ),
       );
     expect((await book.check({ jobs: 1 })).summary.failed).toBe(0);
