@@ -48,7 +48,7 @@ const measured: Record<string, Measured | undefined> = await compare(
     ct_doctest: ctDoctest(erl, plain),
     'check --no-cache': { command: erlbook('check', plain, '--no-cache') },
     'build, nothing changed': build(edited),
-    mdBook: mdBook(erl, plain),
+    mdBook: mdBook(plain),
     'build --no-cache --no-check': fromScratch(plain, '--no-check'),
     'build, one page edited': { ...build(edited), prepare: () => addExample(page) },
     'build, its module edited': { ...build(edited), prepare: () => changeModule(page) },
@@ -85,7 +85,7 @@ if (!flags.quick) {
   measured['1,000 chapters'] = await run(fromScratch(large), 200);
 
   const otp = copyOtpManual(erl, join(work, 'otp'));
-  const peer = otp ? mdBook(erl, otp) : undefined;
+  const peer = otp ? mdBook(otp) : undefined;
   const whole = "OTP's manual, --no-check";
   // Its links are written for another layout, so the build ends with errors.
   measured[whole] = otp ? await run({ ...fromScratch(otp, '--no-check'), statuses: [0, 1] }, 200) : undefined;

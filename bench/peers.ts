@@ -1,5 +1,5 @@
 // The tools that erlbook is timed against. Each gives its job for a folder of pages, or nothing if it is not to be had.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findOnPath } from '../src/otp/otp.ts';
@@ -8,19 +8,16 @@ import type { Job } from './measure.ts';
 
 export const shell = (...words: string[]): string => words.map(forShell).join(' ');
 
-/** OTP 29 with the peers beside it, unpacked from Debian. Elsewhere, the `erl` at hand. */
+/** The `erl` of a release that is unpacked from Debian with a peer's package beside it. Other systems have none. */
+function unpacked(release: string, peer: string): string | undefined {
+  const { status, stdout } = spawnSync('scripts/unpack-otp.sh', [release, peer], { stdio: [0, 'pipe', 2] });
+  return status === 0 ? stdout.toString().trim() : undefined;
+}
+
 export function findErl(): string {
-  if (process.env.ERLBOOK_ERL) return process.env.ERLBOOK_ERL;
-  try {
-    const packages = ['elixir-ex-doc', 'mdbook'];
-    return execFileSync('scripts/unpack-otp.sh', ['29', ...packages], { stdio: [0, 'pipe', 2] })
-      .toString()
-      .trim();
-  } catch {
-    const erl = findOnPath('erl');
-    if (!erl) throw new Error('The benchmark needs Erlang. Put erl on PATH, or name it in ERLBOOK_ERL.');
-    return erl;
-  }
+  const erl = process.env.ERLBOOK_ERL || unpacked('29', 'elixir-ex-doc') || findOnPath('erl');
+  if (!erl) throw new Error('The benchmark needs Erlang. Put erl on PATH, or name it in ERLBOOK_ERL.');
+  return erl;
 }
 
 /** A path below the `usr` folder that holds a Debian release of OTP. */
@@ -40,8 +37,10 @@ export function ctDoctest(erl: string, folder: string): Job | undefined {
   return { command: shell(erl, '-noshell', '-eval', program) };
 }
 
-export function mdBook(erl: string, folder: string): Job | undefined {
-  const program = besideErl(erl, 'bin/mdbook') ?? findOnPath('mdbook');
+export function mdBook(folder: string): Job | undefined {
+  // The mdBook that Debian has beside OTP 29 lacks the icons of its own theme, and builds no book.
+  const erl = unpacked('27', 'mdbook');
+  const program = (erl && besideErl(erl, 'bin/mdbook')) ?? findOnPath('mdbook');
   if (!program) return undefined;
   const book = `${folder}.mdbook`;
   cpSync(folder, join(book, 'src'), { recursive: true });
