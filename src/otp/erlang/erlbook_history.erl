@@ -15,12 +15,16 @@
 -spec watch(Tracer :: pid()) -> ok.
 watch(Tracer) ->
     ok = code:ensure_modules_loaded([Module || {Module, _, _} <- shell_work()]),
-    [erlang:trace_pattern({Module, Name, '_'}, [{Arguments, [{'=/=', {self}, self()} | Guards], Actions}
-                                                || {Arguments, Guards, Actions} <- Cases], [local])
-     || {Module, Names, Cases} <- shell_work() ++ revealing(), Name <- Names],
+    [erlang:trace_pattern({Module, Name, Arity}, [{Arguments, [{'=/=', {self}, self()} | Guards], Actions}
+                                                  || {Arguments, Guards, Actions} <- Cases], [local])
+     || {Module, Names, Cases} <- shell_work() ++ revealing(), Name <- Names, Arity <- arities(Cases)],
     [erlang:trace(Pid, true, [call, arity, set_on_spawn, {tracer, Tracer}])
      || Pid <- [self(), whereis(application_controller)]],
     ok.
+
+%% A traced call costs time even if no case matches it.
+arities(Cases) ->
+    lists:usort([case Arguments of '_' -> '_'; _ -> length(Arguments) end || {Arguments, _, _} <- Cases]).
 
 %% `Inherited' are the modules that earlier pages have loaded.
 -spec new(Inherited :: [module()]) -> history().
