@@ -61,6 +61,10 @@ export function readCommands(lines: string[], maxInputLines = Number.POSITIVE_IN
 /** The same for a block that may hold anything, where a stray quote must not make one command of all the rest. */
 export const guessCommands = (lines: string[]): Part[] => readCommands(lines, 200);
 
+/** Whether a part is `echo $?` with its answer, which makes the exit status of the command above part of the example. */
+export const asksStatus = (part: Part | undefined): part is Command =>
+  part?.kind === 'command' && /^echo\s+("?)\$\?\1\s*$/.test(part.input) && /^\s*\d/.test(part.expected[0] ?? '');
+
 /** Whether a loop or a condition is still open. */
 function isCompound(command: string): boolean {
   const count = (pattern: RegExp): number => command.match(pattern)?.length ?? 0;

@@ -12,12 +12,13 @@ export interface CommandOutcome {
   stopped?: string;
 }
 
-// Each command has an sh of its own. The folder and the exported variables carry over, as at a terminal.
+// Each command has an sh of its own. The folder, the exported variables and `$?` carry over, as at a terminal.
 const script = `
 if [ -s "$1" ]; then owner=$ERLBOOK_OWNER; . "$1"; ERLBOOK_OWNER=$owner; cd "$ERLBOOK_FOLDER"; fi
-state=$1 command=$2
+state=$1 command=$2 previous=$3
 trap 'export ERLBOOK_FOLDER="$PWD"; export -p >"$state"' EXIT
 set --
+[ "$previous" = 0 ] || (exit "$previous")
 eval "$command"`;
 
 /** Runs the commands of one page in `sh`. */
@@ -26,6 +27,7 @@ export class Terminal {
   readonly #folder: string;
   readonly #state: string;
   readonly #trees: ProcessTree[] = [];
+  #status = 0;
 
   constructor(runtime: Runtime, folder: string) {
     this.#runtime = runtime;
@@ -45,7 +47,7 @@ export class Terminal {
     // A file and not a pipe, which a program in the background would keep open.
     const stdout = workspace.newFile();
     const descriptor = openSync(stdout, 'a');
-    const tree = workspace.spawn('/bin/sh', ['-c', script, 'sh', this.#state, command], {
+    const tree = workspace.spawn('/bin/sh', ['-c', script, 'sh', this.#state, command, String(this.#status)], {
       cwd: this.#folder,
       env,
       stdio: ['ignore', descriptor, descriptor],
@@ -70,6 +72,7 @@ export class Terminal {
 
     if (signal) stopped ??= `it was killed by ${signal}`;
     if (statSync(stdout).size > limits.maxOutput * megabyte) stopped ??= tooMuchOutput(limits);
+    this.#status = code ?? 1;
     return stopped
       ? { output: '', status: 1, stopped }
       : { output: readFileSync(stdout, 'utf8').replaceAll('\r\n', '\n'), status: code };

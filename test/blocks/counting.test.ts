@@ -55,6 +55,21 @@ describe('a transcript that runs only on request', () => {
     expect(examplesIn(fence('console', '$ ls', 'a'), true)).toEqual([]);
   });
 
+  test('counts an erl line among other commands, and never runs it', () => {
+    const page = fence('sh', '$ erlc tide.erl', '$ erl -noshell -s tide', 'low');
+    expect(examplesIn(page, true)).toEqual(['3 skipped']);
+  });
+
+  test('takes the echo $? after an erl line', () => {
+    const page = fence('sh', '$ erl -noshell -s tide', '$ echo $?', '3');
+    expect(examplesIn(page)).toEqual(['2 skipped', '3 skipped']);
+    expect(examplesIn(page, true)).toEqual(['2 runs', '3 runs']);
+  });
+
+  test.each(['(a@b)2>', '(a@b) 2>', '(a@b)>', 'a@b 2>', 'a@b>'])('has the text under an empty %s', (mark) => {
+    expect(read(fence('', mark, 'toot')).blocks[0]?.parts).toMatchObject([{ node: 'a@b', expected: ['toot'] }]);
+  });
+
   test('starts nothing and warns of nothing while it is skipped', async () => {
     const result = await checkPage(fence('console', '$ make', '$ erl -no such flags +X', 'Hello', '1> a.', 'b'));
     expect(result.examples).toMatchObject([{ status: 'skipped', reason: expect.stringContaining('runAll') }]);

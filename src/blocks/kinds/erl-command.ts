@@ -1,5 +1,5 @@
 import type { Command, Kind, Part } from '../block.ts';
-import { guessCommands } from '../commands.ts';
+import { asksStatus, guessCommands } from '../commands.ts';
 import { isTerminalLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
@@ -7,6 +7,7 @@ import { isBanner } from '../transcript/system-lines.ts';
 import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';
+const amongOthers = 'it is a "$ erl" line among other commands. Open the block with "console run".';
 
 export const isSessionLanguage = (language: string): boolean =>
   ['erlang', 'text', ''].includes(language) || isTerminalLanguage(language);
@@ -19,15 +20,26 @@ const isErlAlone = (part: Part): part is Command =>
   part.kind === 'command' && /^erl\s/.test(part.input) && startsOnlyErl(part.input);
 
 /** A banner or an empty prompt means that a shell was left waiting, and that there is no whole output to compare. */
-const showsOutput = ({ expected }: Command): boolean =>
-  expected.some((line) => !/^\s*(?:[#%]|$)/.test(line)) && !expected.some((line) => isBanner(line) || markOf(line));
+const hasEnded = ({ expected }: Command): boolean => !expected.some((line) => isBanner(line) || markOf(line));
 
-/** Only `$ erl FLAGS` lines, with what they print. They run as commands, and only on request. */
+const showsOutput = ({ expected }: Command): boolean => expected.some((line) => !/^\s*(?:[#%]|$)/.test(line));
+
+/** The `$ erl` lines that show their output or their exit status, each with its `echo $?`. */
+const examplesOf = (all: Part[]): Command[] =>
+  all.flatMap((part, index) => {
+    if (!isErlAlone(part) || !hasEnded(part)) return [];
+    const next = all[index + 1];
+    return asksStatus(next) ? [part, next] : [part].filter(showsOutput);
+  });
+
+/** `$ erl FLAGS` lines, with what they print. They run as commands, on request, and if they need no other program. */
 export const erlCommand: Kind = {
   read({ language, lines, runAll }) {
     const all = isSessionLanguage(language) ? guessCommands(lines) : [];
-    const parts = all.every(isErlAlone) ? all.filter(showsOutput) : [];
-    return parts.length === 0 ? undefined : { parts, excuse: runAll ? undefined : excuse };
+    const parts = all.every((part) => part.kind === 'command') ? examplesOf(all) : [];
+    if (parts.length === 0) return undefined;
+    if (!all.every((part) => isErlAlone(part) || asksStatus(part))) return { parts, excuse: amongOthers };
+    return { parts, excuse: runAll ? undefined : excuse };
   },
   show: (block) => (block.excuse ? shownCommands.show(block) : { segments: sessionSegments(block.lines, block.parts) }),
 };

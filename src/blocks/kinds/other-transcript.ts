@@ -14,9 +14,11 @@ const excuseFor = (language: string): string =>
 
 /** The index of the first named prompt with no input, such as `(a@b)1>`, or the number of lines. */
 function firstEmptyPrompt(lines: string[]): number {
-  const index = lines.findIndex(
-    (line) => /\)\d+>\s*$/.test(line) && markOf(line)?.node && markOf(line)?.text.trim() === line.trim(),
-  );
+  const index = lines.findIndex((line, at) => {
+    const mark = markOf(line);
+    // Without brackets and below other lines, it may be the system's prompt coming back.
+    return mark?.node && mark.text.trim() === line.trim() && (at === 0 || line.includes('('));
+  });
   return index < 0 ? lines.length : index;
 }
 

@@ -73,7 +73,7 @@ function listing(lines: string[], index: number, marks: (PromptMark | undefined)
 
 export const isSystemLine = (line: string): boolean => catPattern.test(line) || erlPattern.test(line);
 
-/** Reads such a line. Under a prompt whose shell goes on, it is printed text. */
+/** Reads such a line. Under a prompt whose shell goes on, or whose input has that very line, it is printed text. */
 export function systemLine(
   lines: string[],
   index: number,
@@ -81,7 +81,7 @@ export function systemLine(
   above: Part | undefined,
 ): Listing | Start | undefined {
   const line = lines[index] ?? '';
-  if (!isSystemLine(line)) return undefined;
+  if (!isSystemLine(line) || (above?.kind === 'prompt' && above.input.includes(line.trim()))) return undefined;
   const isOver = above?.kind !== 'prompt' || quitOf(above) || marks.slice(index).find(Boolean)?.number === 1;
   return isOver ? (listing(lines, index, marks) ?? longErlLine(line, index)) : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Command, Exchange } from '../../blocks/block.ts';
+import { asksStatus } from '../../blocks/commands.ts';
 import { Identities } from '../../match/identities.ts';
 import { judgeOutput, type Options } from '../../match/judge.ts';
 import { mendOutput } from '../../match/mend.ts';
@@ -28,6 +29,7 @@ export const commandRunner: PartRunner<Command> = {
     const reason =
       stopped ?? `the command exited with status ${status}. If it is meant to, add "|| true" or "; echo $?"`;
     const failure: Outcome = { status: 'failed', reason, actual: output.trimEnd(), faultyIndex: command.index };
-    page.verdicts.record(block, command, status === 0 ? compareOutput(command, output, block.markers) : failure);
+    const isMeant = status === 0 || (!stopped && asksStatus(block.parts[block.parts.indexOf(command) + 1]));
+    page.verdicts.record(block, command, isMeant ? compareOutput(command, output, block.markers) : failure);
   },
 };
