@@ -2,16 +2,25 @@ import { opaquePattern } from '../erlang/lexer.ts';
 
 const opaques = new RegExp(opaquePattern.source, 'g');
 
+const isLocalPid = (opaque: string): boolean => opaque.startsWith('<0.');
+
 /** Which real pid, reference or port each written one stands for. One written is one real, and two are two. */
 export class Identities {
   readonly #realOf = new Map<string, string>();
   readonly #writtenOf = new Map<string, string>();
   readonly #trail: string[] = [];
+  readonly #isOnNode: boolean;
+
+  /** On a named node, the first number of a pid says where the process is, and so it counts. */
+  constructor(isOnNode = false) {
+    this.#isOnNode = isOnNode;
+  }
 
   /** Whether a written pid, reference, port or fun can stand for a real one. If so, from now on it does. */
   pair(written: string, real: string): boolean {
     if (kindOf(written) !== kindOf(real)) return false;
     if (kindOf(written) === 'fun' || written.includes('...')) return true;
+    if (this.#isOnNode && isLocalPid(written) !== isLocalPid(real)) return false;
     if (this.#realOf.has(written) || this.#writtenOf.has(real)) return this.#realOf.get(written) === real;
     this.#realOf.set(written, real);
     this.#writtenOf.set(real, written);
@@ -21,6 +30,11 @@ export class Identities {
 
   realOf(written: string): string | undefined {
     return this.#realOf.get(written);
+  }
+
+  /** Written text with the real pids, references and ports in place of those that stand for one. */
+  realText(text: string): string {
+    return text.replace(opaques, (written) => this.realOf(written) ?? written);
   }
 
   /** Gives a function that forgets all the pairs that are made from now on. */

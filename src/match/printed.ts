@@ -1,6 +1,7 @@
 import { opaquePattern } from '../erlang/lexer.ts';
 import type { Leeway } from './comparison.ts';
 import { trimLines, visible } from './lines.ts';
+import { withoutPidWrapping } from './pid-wrapping.ts';
 import { withoutCompilerPositions, withoutStackPosition } from './positions.ts';
 import { withoutComments } from './remarks.ts';
 import { textAgrees } from './text-pattern.ts';
@@ -34,11 +35,19 @@ function comparable(line: string, { compiled, varies }: Leeway): string {
 }
 
 /** Text agrees line by line. An ellipsis on a line of its own stands for any number of lines, even none. */
-export function outputAgrees(written: string[], real: string[], leeway: Leeway): boolean {
+function linesAgree(written: string[], real: string[], leeway: Leeway): boolean {
   // Each line has a mark of its own at either end, so that neighbours need not share one.
   const marked = (line: string): string => `\v${comparable(line, leeway)}\n`;
   const pattern = trimLines(withPlainDots(written, real)).map((line) => (line.trim() === '...' ? '...' : marked(line)));
   return textAgrees(pattern.join(''), trimLines(real.map(visible)).map(marked).join(''), leeway);
+}
+
+/** The same, or else the same but for the line breaks that follow from the length of a pid. */
+export function outputAgrees(written: string[], real: string[], leeway: Leeway): boolean {
+  if (linesAgree(written, real, leeway)) return true;
+  if (!written.some((line) => /<\d/.test(line))) return false;
+  const [shown, printed] = [withoutPidWrapping(written), withoutPidWrapping(real)];
+  return (shown.length < written.length || printed.length < real.length) && linesAgree(shown, printed, leeway);
 }
 
 /** The same under a prompt, where the author may add `%` comments. */

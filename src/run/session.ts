@@ -25,7 +25,7 @@ const forNewVm = (step: Step): Step => (step.do === 'load' ? { ...step, reloaded
 /** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
 export class Session {
   /** The pids, references and ports of the present shell. */
-  identities = new Identities();
+  identities: Identities;
   /** The last block that typed into it. */
   lastBlock: Block | undefined;
   /** The number on the page of the present shell's last prompt. */
@@ -45,6 +45,7 @@ export class Session {
   constructor(page: PageState, bootNode?: () => Vm) {
     this.#page = page;
     this.#bootNode = bootNode;
+    this.identities = new Identities(bootNode !== undefined);
   }
 
   get hasFlags(): boolean {
@@ -198,7 +199,7 @@ export class Session {
   }
 
   #forgetShell(): void {
-    this.identities = new Identities();
+    this.identities = new Identities(this.#bootNode !== undefined);
     this.isShellNew = true;
   }
 }

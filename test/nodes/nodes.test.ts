@@ -57,6 +57,11 @@ ok`,
       ),
     ));
 
+  test('do not pass off a remote pid as a local one, nor the reverse', async () => {
+    const page = block('nodes=b@y', 'a@x> spawn(b@y, timer, sleep, [0]).\n<0.90.0>\na@x> self().\n<7000.80.0>');
+    expect(statusesOf(await checkPage(page))).toBe('failed failed');
+  });
+
   test('show what they printed meanwhile in any of its places, but only once and on the right node', async () => {
     const say = (number: number, text: string): string => `(a@x)${number}> {echo, b@y} ! "${text}", ok.\nok`;
     const result = await checkPage(

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { erlang } from '../support/books.ts';
+import { statuses } from '../support/pages.ts';
+import { statusOf } from './answers.ts';
+
+const down = "got {'DOWN',#Ref<0.38962.12092.21131>,process,<0.106.0>,\n            normal}\n";
+
+test.each([
+  ["got {'DOWN',#Ref<0.1.2.3>,process,<0.7.0>,normal}", down, 'passed'],
+  ["got {'DOWN',#Ref<0.1.2.3>,process,\n            <0.7.0>,normal}", down, 'passed'],
+  ['<0.7.0> got [a,\n             b]', '<0.106.0> got [a,\n               b]\n', 'passed'],
+  ["got {'DOWN',#Ref<0.1.2.3>,process,<0.7.0>,killed}", down, 'failed'],
+  ["got {'DOWN',#Ref<0.1.2.3>,process,<0.7.0>, normal}", down, 'failed'],
+  ['{<0.7.0>,<0.7.0>}', '{<0.106.0>,\n <0.107.0>}\n', 'failed'],
+  ['<0.7.0> says,hello', '<0.106.0> says,\n  hello\n', 'failed'],
+  ['<0.7.0>\n[a,b]', '<0.106.0>\n[a,\n b]\n', 'failed'],
+])('a pid or reference may move the line breaks of a printed term: %j', (written, printed, status) => {
+  expect(statusOf(`${written}\nok`, 'ok', { printed })).toBe(status);
+});
+
+test('a pid that the page was given means the real one in a string too', async () => {
+  const page = erlang(
+    ...['1> {self(), whereis(init)}.', '{<0.9000.0>,<0.9001.0>}'],
+    ...['2> pid_to_list(<0.9000.0>).', '"<0.9000.0>"'],
+    ...['3> {list_to_binary(pid_to_list(self()))}.', '{<<"<0.9000.0>">>}'],
+    ...['4> pid_to_list(self()).', '"<0.9001.0>"'],
+    ...['5> "<0.9000.0>".', '"<0.9000.0>"'],
+    ...['6> "<0.9002.0>".', '"<0.9003.0>"'],
+  );
+  expect(await statuses(page)).toBe('passed passed passed failed passed failed');
+});
