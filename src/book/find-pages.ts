@@ -17,7 +17,7 @@ export const markdownExtension = /\.(md|markdown)$/i;
 
 export const isSummary = (file: string): boolean => /^summary\.(md|markdown)$/i.test(basename(file));
 
-/** Sorts `2` before `10`. `Intl.Collator` would too, but takes 20 ms to load. */
+/** Sorts `2` before `10`. `Intl.Collator` would too, but is slow to load. */
 const sortKey = (name: string): string =>
   `${name
     .toLowerCase()

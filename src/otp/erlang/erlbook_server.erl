@@ -3,7 +3,7 @@
 
 -export([start/0]).
 
-%% In words. With OTP's 233, the shell's processes spend a quarter of their time collecting garbage.
+%% In words. With OTP's default, the shell's processes spend much of their time collecting garbage.
 -define(ROOMY_HEAP, 6772).
 
 -record(state, {wire :: erlbook_wire:wire(),

@@ -12,7 +12,7 @@ function spanHtml(span: Span, text: string): string {
 }
 
 /**
- * A listing in shiki's markup, written straight as text. A node for each token would take a third of a build.
+ * A listing in shiki's markup, written straight as text. A node for each token would slow the build.
  * A test holds it equal to what shiki makes of the same tokens for the rehype plugin.
  */
 export function listingHtml(listing: Listing, className = '', isNumbered = false): string {
