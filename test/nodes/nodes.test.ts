@@ -57,9 +57,16 @@ ok`,
       ),
     ));
 
-  test('do not pass off a remote pid as a local one, nor the reverse', async () => {
-    const page = block('nodes=b@y', 'a@x> spawn(b@y, timer, sleep, [0]).\n<0.90.0>\na@x> self().\n<7000.80.0>');
-    expect(statusesOf(await checkPage(page))).toBe('failed failed');
+  test('tell remote pids from local ones, and may print on the line of their prompt', async () => {
+    const page = blocks(
+      '(b@y)1> self().\n<7000.80.0>',
+      '(a@x)1> spawn(b@y, timer, sleep, [0]).\n<0.90.0>',
+      '(a@x)2> rpc:call(b@y, io, format, [user, "one~ntwo~n", []]).\nok',
+      '(a@x)3> one\ntwo',
+      '(b@y)2> one\nthree',
+      '(b@y)2> one\ntwo',
+    );
+    expect(statusesOf(await checkPage(...page))).toBe('failed failed passed failed failed passed');
   });
 
   test('show what they printed meanwhile in any of its places, but only once and on the right node', async () => {

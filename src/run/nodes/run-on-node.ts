@@ -67,10 +67,16 @@ function judgeSharing(prompt: Prompt, answered: Answered, pieces: Piece[], conte
   return whole;
 }
 
+/** Text that comes while a shell waits starts on the prompt's own line, where it looks like input with no full stop. */
+function isPrintedText({ fault, input, expected }: Prompt, context: NodeContext): boolean {
+  return fault !== undefined && context.node.backlog.holds(printedJudge([...input.split('\n'), ...expected], context));
+}
+
 async function typePrompt(prompt: Prompt, context: NodeContext): Promise<void> {
   const { node, cluster, block, session, page } = context;
   const fault = await faultAbove(prompt, context);
   if (fault) page.verdicts.overrule(prompt, fault);
+  if (isPrintedText(prompt, context)) return page.verdicts.record(block, prompt, { status: 'passed' });
   const answers: Answered[] = [];
   node.backlog.beginTurn();
   await promptRunner.run(prompt, { ...context, defer: (answered) => answers.push(answered) });
