@@ -28,6 +28,13 @@ export class Identities {
     return true;
   }
 
+  /** Pairs those of two texts by their order, where it can, so that a mended line keeps its spellings. */
+  pairInOrder(written: string, real: string): void {
+    const reals = real.match(opaques) ?? [];
+    for (const [index, spelling] of (written.match(opaques) ?? []).entries())
+      if (reals[index]) this.pair(spelling, reals[index]);
+  }
+
   realOf(written: string): string | undefined {
     return this.#realOf.get(written);
   }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { erlang } from '../support/books.ts';
 import { statuses } from '../support/pages.ts';
-import { statusOf } from './answers.ts';
+import { mended, statusOf } from './answers.ts';
 
 const down = "got {'DOWN',#Ref<0.38962.12092.21131>,process,<0.106.0>,\n            normal}\n";
 
@@ -16,6 +16,10 @@ test.each([
   ['<0.7.0>\n[a,b]', '<0.106.0>\n[a,\n b]\n', 'failed'],
 ])('a pid or reference may move the line breaks of a printed term: %j', (written, printed, status) => {
   expect(statusOf(`${written}\nok`, 'ok', { printed })).toBe(status);
+});
+
+test('a printed line that is mended keeps its spelling of pids, which later inputs may use', () => {
+  expect(mended('<0.7.0> was killed\nok', 'ok', { printed: '<0.106.0> was done\n' })).toBe('<0.7.0> was done\nok');
 });
 
 test('a pid that the page was given means the real one in a string too', async () => {

@@ -52,6 +52,7 @@ export function mendLines(shown: string[], real: string[], leeway: Leeway, hasCo
       return [text];
     const remark = text !== undefined && hasComments && !(other && remarkOf(other.text)) ? remarkOf(text) : '';
     if (!other) return linesOf(remark.trim());
+    leeway.identities.pairInOrder(text ?? '', other.text);
     return [
       withGapsOf((text ?? '').slice(0, -remark.length || undefined), leeway.identities.respell(other.text)) + remark,
     ];
