@@ -17,7 +17,7 @@ const misdeeds = [
     `T = ets:new(t, []), ${loop('ets:insert(T, {N, binary:copy(<<1>>, 9999999)})')}`,
     'limit of 300 MB of memory',
   ],
-  ['fills the atom table', '', '[list_to_atom(integer_to_list(N)) || N <- lists:seq(1, 1100000)], ok.', 'atom table'],
+  ['fills the atom table', '', loop('list_to_atom(integer_to_list(N))'), 'atom table'],
   [
     'kills its shell',
     '',
