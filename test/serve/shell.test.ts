@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { finishedCommands } from '../../theme/scripts/live/commands.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 import { preview, processes } from '../support/live.ts';
 
@@ -43,7 +44,7 @@ test('an edited module keeps the blocks that continue it, and a new shell has th
   live.send({ do: 'compile', line: Number((await buttons('edit'))[0].line), name: 'parts', text: head('new') });
   expect(await live.type('{parts:f(), parts:g(), Base}.')).toBe('{new,below,7}');
   live.send({ do: 'add' });
-  expect((await live.next('note')).text).toContain('an edited module');
+  expect((await live.next('added')).text).toContain('an edited module');
 });
 
 test('a shell that is closed while the page still runs goes no further', async () => {
@@ -85,7 +86,7 @@ test('what was typed is added in the style of its block, without the slips', asy
   await inModule.type('m:f() + 1.');
   for (const live of [inPage, inModule]) {
     live.send({ do: 'add' });
-    expect((await live.next('note')).text).toBe('Added to the page.');
+    expect((await live.next('added')).text).toBe('Added to the page.');
   }
   expect(book.read('content/index.md')).toBe(
     item('1> Me = self().', '<0.1.0>', '2> {Me,', '.. 1 /max/ 2}.', '{<0.1.0>,2}', '3> io:format("hi~n").', 'hi', 'ok'),
@@ -93,5 +94,33 @@ test('what was typed is added in the style of its block, without the slips', asy
   expect(book.read('src/m.erl')).toBe(source('> m:f().', '1', '> m:f() + 1.', '2'));
 
   inPage.send({ do: 'add' });
-  expect((await inPage.next('note')).text).toContain('the file changed');
+  expect((await inPage.next('added')).text).toContain('the file changed');
+});
+
+test('answers that rest on a command that is left out are not added', async () => {
+  const page = erlang('1> a.', 'a');
+  const book = makeBook({ 'index.md': page });
+  const { shell } = await preview(book);
+  const byNumber = ['Slip.', 'b.', 'v(3).'];
+  const byEffect = ['file:write_file("f", ""), nowhere:f().', 'filelib:is_file("f").'];
+  for (const inputs of [byNumber, byEffect]) {
+    const live = await shell();
+    for (const input of inputs) await live.type(input);
+    live.send({ do: 'add' });
+    expect((await live.next('added')).text).toContain(`"${inputs.at(-1)}" gives another answer`);
+  }
+  expect(book.read('index.md')).toBe(page);
+});
+
+test('comments are added with their commands', async () => {
+  const commands = finishedCommands('% Above.\nb. c. % Beside.\n"%". %d.');
+  expect(commands).toEqual(['% Above.\nb.', 'c. % Beside.', '"%". %d.']);
+  const book = makeBook({ 'index.md': erlang('1> a.', 'a') });
+  const live = await (await preview(book)).shell();
+  for (const input of ['Slip.', ...commands]) await live.type(input);
+  live.send({ do: 'add' });
+  expect((await live.next('added')).text).toBe('Added to the page.');
+  expect(book.read('index.md')).toBe(
+    erlang('1> a.', 'a', '2> % Above.', '.. b.', 'b', '3> c. % Beside.', 'c', '4> "%". %d.', '"%"'),
+  );
 });

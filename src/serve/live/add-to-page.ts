@@ -33,17 +33,27 @@ function promptsOf(typed: Typed[], block: Block): NewPrompt[] {
   });
 }
 
-/** Writes what was typed at the end of the shell's block. */
-export function addToPage(
-  { book, current, block }: { book: LiveBook; current: SitePage; block: Block },
+/** The block that a shell is under. */
+export interface ShellPlace {
+  book: LiveBook;
+  current: SitePage;
+  block: Block;
+}
+
+/** Writes what was typed at the end of the shell's block, unless `confirm` throws a `Refusal`. */
+export async function addToPage(
+  { book, current, block }: ShellPlace,
   typed: Typed[],
-): void {
+  confirm: (prompts: NewPrompt[]) => Promise<void>,
+): Promise<void> {
   const example = current.result?.examples.findLast((each) => each.block === block.line);
   try {
     if (!example || example.status === 'skipped') throw new Refusal('its block has not run. Edit it by hand');
     if (typed.length === 0) throw new Refusal('nothing that was typed has an answer to keep');
     book.checkIsOwn(example);
-    addPrompts({ page: current.page, block, example }, promptsOf(typed, block), book.updateOptions);
+    const prompts = promptsOf(typed, block);
+    await confirm(prompts);
+    addPrompts({ page: current.page, block, example }, prompts, book.updateOptions);
   } catch (cause) {
     if (cause instanceof Refused) throw cause;
     throw new Refused(409, `Nothing was added, because ${reasonIn(cause)}.`);

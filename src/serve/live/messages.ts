@@ -32,5 +32,7 @@ export type Event =
   | { kind: 'completed'; names: string[] }
   /** `errors` is empty after success, and missing if the shell does not have that block's module. */
   | { kind: 'compiled'; name: string; errors: string | undefined }
+  /** The end of an `add`: that it is done, or why not. */
+  | { kind: 'added'; text: string }
   | { kind: 'note'; text: string }
   | { kind: 'ended'; reason: string };

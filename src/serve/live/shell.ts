@@ -1,14 +1,15 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Block } from '../../blocks/block.ts';
 import type { SitePage } from '../../formats/site.ts';
 import { megabyte, tooMuchOutput } from '../../otp/limits.ts';
 import { unhide } from '../../run/hidden-names.ts';
+import type { NewPrompt } from '../../update/add-prompts.ts';
 import { Refused } from '../access.ts';
-import { addToPage, isAddable, type Typed } from './add-to-page.ts';
+import { addToPage, isAddable, type ShellPlace, type Typed } from './add-to-page.ts';
 import type { LiveBook } from './book.ts';
 import { compileEdit } from './compile-edit.ts';
 import { gather } from './gather.ts';
 import type { Event, Request } from './messages.ts';
+import { rehearse } from './rehearse.ts';
 import { Replay } from './replay.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -21,8 +22,10 @@ export class LiveShell {
   readonly #send: (event: Event) => void;
   readonly #end: (reason: string) => void;
   readonly #replay = new Replay();
-  readonly #typed: Typed[] = [];
-  #place: { book: LiveBook; current: SitePage; block: Block } | undefined;
+  #rehearsal: Replay | undefined;
+  /** Every command so far. One that cannot be added leaves a gap. */
+  readonly #typed: (Typed | undefined)[] = [];
+  #place: ShellPlace | undefined;
   #terminals: Terminal[] = [];
   /** Aborts the commands that have been asked for so far. */
   #stopper = new AbortController();
@@ -57,7 +60,7 @@ export class LiveShell {
     return async () => {
       if (request.do === 'type') await this.#type(request, signal);
       else if (request.do === 'compile') await this.#compile(request);
-      else if (request.do === 'add') this.#add();
+      else if (request.do === 'add') await this.#add(signal);
       else this.#send({ kind: 'completed', names: await this.#terminal(request).complete(request) });
     };
   }
@@ -81,6 +84,7 @@ export class LiveShell {
 
   cancel(): void {
     this.#replay.cancel();
+    this.#rehearsal?.cancel();
   }
 
   close(): Promise<void> {
@@ -100,10 +104,10 @@ export class LiveShell {
     const output = gather((text) => this.#send({ kind: 'printed', text: readable(text) }));
     const reply = await terminal.type(input, { signal, onPrinted: output.add }).finally(output.flush);
     const typed = reply.answer && { terminal, input, answer: reply.answer };
-    if (typed && isAddable(typed)) this.#typed.push(typed);
+    this.#typed.push(typed && isAddable(typed) ? typed : undefined);
     const [printed, { result, isException }] = [readable(reply.printed), reply];
     const prompts = this.#terminals.map(({ prompt }) => prompt);
-    this.#send({ kind: 'answered', printed, result, isException, prompts, canAdd: this.#typed.length > 0 });
+    this.#send({ kind: 'answered', printed, result, isException, prompts, canAdd: this.#typed.some(Boolean) });
     if (reply.note) this.#send({ kind: 'note', text: reply.note });
   }
 
@@ -115,15 +119,31 @@ export class LiveShell {
     this.#send({ kind: 'compiled', name: request.name, errors });
   }
 
-  #add(): void {
+  /** An answer that came after a gap may rest on what the missing command did, or on its number. */
+  async #confirm({ book, current, block }: ShellPlace, prompts: NewPrompt[], signal: AbortSignal): Promise<void> {
+    if (this.#typed.slice(0, prompts.length).every(Boolean)) return;
+    const replay = new Replay();
+    this.#rehearsal = replay;
+    try {
+      await rehearse(prompts, await replay.upTo(block, book.blocksOf(current), book.project, this.#end), signal);
+    } finally {
+      this.#rehearsal = undefined;
+      await replay.close();
+    }
+  }
+
+  async #add(signal: AbortSignal): Promise<void> {
+    const place = this.#place;
+    if (!place) return;
     try {
       if (this.#isEdited)
         throw new Refused(409, 'These answers may come from an edited module, which the page lacks. Reset first.');
-      if (this.#place) addToPage(this.#place, this.#typed);
-      this.#send({ kind: 'note', text: 'Added to the page.' });
+      const kept = this.#typed.filter((each) => each !== undefined);
+      await addToPage(place, kept, (prompts) => this.#confirm(place, prompts, signal));
+      this.#send({ kind: 'added', text: 'Added to the page.' });
     } catch (cause) {
       if (!(cause instanceof Refused)) throw cause;
-      this.#send({ kind: 'note', text: cause.message });
+      this.#send({ kind: 'added', text: cause.message });
     }
   }
 }

@@ -1,6 +1,6 @@
-import { splitForms } from '../../../src/erlang/forms.ts';
 import { create } from '../dom.ts';
 import { CodeField } from './code-field.ts';
+import { finishedCommands } from './commands.ts';
 
 export interface CommandLineActions {
   send: (commands: string[]) => void;
@@ -14,12 +14,6 @@ const historyKey = `erlbook-history ${location.pathname}`;
 const maxHistory = 100;
 
 const savedHistory = (): string[] => JSON.parse(sessionStorage.getItem(historyKey) ?? '[]');
-
-/** The commands in a text, if the last one has its full stop. */
-function finishedCommands(text: string): string[] | undefined {
-  const forms = splitForms(text);
-  return forms.at(-1)?.complete ? forms.map(({ start, end }) => text.slice(start, end).trimEnd()) : undefined;
-}
 
 function commonStart([first = '', ...others]: string[]): string {
   const length = [...first].findIndex((character, at) => others.some((name) => name[at] !== character));

@@ -106,14 +106,14 @@ export class Panel {
     this.#goOn();
   }
 
-  /** Sends what waits, up to a command or a module, whose answer has to come first. */
+  /** Sends what waits, up to a request whose answer has to come first. */
   #goOn(): void {
     while (this.#state === 'ready' && this.#waiting.length > 0) {
       const request = this.#waiting.shift() as Request;
       this.#connection?.send(request);
       if (request.do === 'type')
         this.#log.command(this.#prompts[request.terminal]?.text ?? '', request.input, this.#line.field.infix);
-      if (request.do === 'type' || request.do === 'compile') this.#state = 'running';
+      if (request.do !== 'complete') this.#state = 'running';
     }
     this.#show();
   }
@@ -124,13 +124,18 @@ export class Panel {
     else if (event.kind === 'note') this.#log.note(event.text);
     else if (event.kind === 'completed') this.#line.offer(event.names);
     else if (event.kind === 'compiled') this.#compiled(event.name, event.errors);
+    else if (event.kind === 'added') this.#done(event.text);
     else if (event.kind === 'ended') this.#end(event.reason);
     else this.#prompt(event);
   }
 
   #compiled(name: string, errors: string | undefined): void {
     if (errors) this.#log.error(errors);
-    if (errors === '') this.#log.note(`Compiled your version of ${name}.`);
+    this.#done(errors === '' ? `Compiled your version of ${name}.` : undefined);
+  }
+
+  #done(note: string | undefined): void {
+    if (note) this.#log.note(note);
     this.#state = 'ready';
     this.#goOn();
   }
@@ -142,6 +147,7 @@ export class Panel {
     } else {
       [this.#line.inputs, this.#line.field.infix] = [event.inputs, event.infix];
       this.#nodes.replaceChildren(...event.prompts.map(({ node }) => create('option', {}, node ?? 'No node')));
+      this.#add.hidden = event.inputs.length === 0;
       this.#nodes.hidden = event.prompts.length < 2;
       if (event.note) this.#log.note(event.note);
     }
