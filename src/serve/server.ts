@@ -22,6 +22,9 @@ const everyAnswer = new Map([
   ['referrer-policy', 'same-origin'],
 ]);
 
+/** A browser has few connections to one host, and needs some to load pages. Further pages keep asking instead. */
+const maxListeners = 3;
+
 const emptyPage = '<!doctype html><title>erlbook</title>';
 
 /** Serves a site from memory on loopback, so no request can name a file outside it, and tells open pages of changes. */
@@ -72,6 +75,12 @@ export class SiteServer {
     for (const listener of this.#listeners) listener.write(`data: ${this.#version}\n\n`);
   }
 
+  #subscribe(response: ServerResponse): void {
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).write(`retry: 500\ndata: ${this.#version}\n\n`);
+    if (this.#listeners.size >= maxListeners) response.end();
+    else this.#listeners.add(response.on('close', () => this.#listeners.delete(response)));
+  }
+
   #answer(request: IncomingMessage, response: ServerResponse): void {
     const { method, headers } = request;
     const { claim, rest } = splitAddress(request.url);
@@ -98,8 +107,7 @@ export class SiteServer {
       // A tab may be left from an earlier run, or the address may have lost its last slash.
       redirect(encodeRoute(path).replace(/^\/+/, ''));
     } else if (path === eventsPath) {
-      response.writeHead(200, { 'content-type': 'text/event-stream' }).write(`data: ${this.#version}\n\n`);
-      this.#listeners.add(response.on('close', () => this.#listeners.delete(response)));
+      this.#subscribe(response);
     } else if (own) {
       send(200, lookup(path) ?? 'text/plain', readFileSync(packageFile(own)));
     } else if (this.#files?.has(`${path}/index.html`)) {

@@ -22,6 +22,20 @@ test('a save reloads the page at the same scroll position, with the failure in i
   expect(await page.locator('.failure').count()).toBe(0);
 });
 
+test('more pages can be in view than a browser has connections, and all of them reload', async () => {
+  const book = makeBook({ 'index.md': '# Before\n' });
+  const { address } = await serve(book, '--no-check');
+  const first = await open(address);
+  const pages = [first];
+  while (pages.length < 7) {
+    const [popup] = await Promise.all([first.waitForEvent('popup'), first.evaluate(() => void window.open('/'))]);
+    await popup.waitForLoadState();
+    pages.push(popup);
+  }
+  book.write('index.md', '# After\n');
+  for (const page of pages) await page.getByRole('heading', { name: 'After' }).waitFor();
+});
+
 test('only what changed is checked again, and an include counts', async () => {
   const book = makeBook({
     'erlbook.json': {},

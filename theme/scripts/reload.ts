@@ -22,12 +22,15 @@ async function canStay(): Promise<boolean> {
 
 // A browser allows only a few connections to one host, so only a page that is being looked at keeps one.
 let source: EventSource | undefined;
+let seen = version;
 function listen(): void {
   source?.close();
   if (document.hidden) return;
   source = new EventSource(events);
   source.onmessage = async ({ data }) => {
-    if (data !== version && !(await canStay().catch(() => true))) reload();
+    if (data === seen) return;
+    seen = data;
+    if (!(await canStay().catch(() => true))) reload();
   };
 }
 document.addEventListener('visibilitychange', listen);
