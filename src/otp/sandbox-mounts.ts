@@ -16,8 +16,8 @@ const system = [
     .map((name) => `/etc/${name}`),
 ];
 
-/** The folders that examples may read, besides the system's. The code path is the project's word, so it is checked. */
-export function readableFolders(project: string, codePath: string[], otp: Otp, support: Support): string[] {
+/** Refuses a project that would bring into the sandbox what it is to hide. */
+export function checkConfinable(project: string, codePath: string[]): void {
   if (isWithin(realPath(project), realPath(homedir())))
     throw new ErlbookError(
       `the project ${project} holds the home folder, which a sandbox hides. Give it a folder of its own.`,
@@ -28,6 +28,10 @@ export function readableFolders(project: string, codePath: string[], otp: Otp, s
       `"codePath" leads out of the project, to ${stray}, which a sandbox hides. Copy that code in, or name it in ERL_LIBS.`,
     );
   }
+}
+
+/** The folders that examples may read, besides the system's. */
+export function readableFolders(project: string, otp: Otp, support: Support): string[] {
   // A release that is unpacked under a prefix keeps the libraries that it needs beside it.
   const release = basename(dirname(otp.root)) === 'lib' ? dirname(otp.root) : otp.root;
   return [project, release, otp.erl, realPath(otp.erl), support.server, support.libraries, ...libraryFolders()];

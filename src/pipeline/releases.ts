@@ -8,7 +8,7 @@ import { findOtps } from '../otp/find-otp.ts';
 import { applicationFolders, type Otp } from '../otp/otp.ts';
 import { Pool } from '../otp/pool.ts';
 import { Sandbox } from '../otp/sandbox.ts';
-import { readableFolders } from '../otp/sandbox-mounts.ts';
+import { checkConfinable, readableFolders } from '../otp/sandbox-mounts.ts';
 import { prepareSupport, supportDigest } from '../otp/support.ts';
 import { TemporaryWorkspace } from '../otp/temporary-workspace.ts';
 import type { Workspace } from '../otp/workspace.ts';
@@ -36,6 +36,7 @@ export class Releases {
     this.#settings = settings;
     this.#options = options;
     this.codePath = expandCodePath(settings.codePath, settings.root);
+    if (options.sandbox) checkConfinable(settings.root, this.codePath);
   }
 
   notify = (message: string): void => this.#options.observer?.notice?.(message);
@@ -54,7 +55,7 @@ export class Releases {
     const support = await prepareSupport(otp);
     const { codePath } = this;
     if (this.#options.sandbox && !this.#sandboxes.has(otp)) {
-      const readable = readableFolders(this.#settings.root, codePath, otp, support);
+      const readable = readableFolders(this.#settings.root, otp, support);
       this.#sandboxes.set(otp, Sandbox.open(this.#temporary, readable));
     }
     return { otp, support, codePath, workspace: (await this.#sandboxes.get(otp)) ?? this.#temporary };

@@ -22,7 +22,9 @@ test('-doc behind a test of the release is no obstacle to an old one', async () 
   const { page, problems } = await new Library({
     'src/m.erl': module('-if(?OTP_RELEASE >= 27).', '-doc "New.".', '-endif.', '%% @doc Old.', 'f() -> ok.'),
   }).read();
-  expect(problems).toEqual([]);
+  expect(problems).toEqual(
+    hasDocAttributes ? [] : [expect.stringMatching(/^src.m.erl:4 notice: .*Use OTP 27 or later/)],
+  );
   expect(page.text).toContain(hasDocAttributes ? 'New.' : 'Old.');
 });
 
