@@ -30,7 +30,7 @@ export class Refusal extends Error {}
 /** Whether an answer goes into its page's own Markdown file, and not into a module or an included file. */
 export const isInChapter = ({ page, block }: Mend): boolean => !page.origins && !block.included;
 
-export const fileChanged = 'the file changed while it was checked. Run it again';
+export const fileChanged = 'the file changed while it was checked. Try again';
 
 export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

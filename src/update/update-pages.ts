@@ -34,10 +34,11 @@ export interface Update {
 /** Through a linked folder, one file can be two pages. */
 const realFile = ({ file }: Place): string => (existsSync(file) ? realpathSync(file) : file);
 
-const leftBecause = (why: string): string => `--update left this as it is, because ${why}.`;
+/** Makes a sentence of the reason why an answer was left. */
+type Wording = (why: string) => string;
 
 /** Says why an answer was left, at the line that its example has now. An empty answer is no fault. */
-function explain({ example, why }: Left, written: Map<string, Mend[]>): Problem {
+function explain({ example, why }: Left, written: Map<string, Mend[]>, leftBecause: Wording): Problem {
   const { file, line, status } = example;
   const above = written.get(realFile(example))?.filter((mend) => mend.example.line < line) ?? [];
   const place = { file, line: above.reduce((sum, { fix }) => sum + fix.insert.length - fix.remove, line) };
@@ -49,6 +50,7 @@ function write(
   results: PageResult[],
   wants: (example: ExampleResult) => boolean,
   { read, since }: UpdateOptions,
+  leftBecause: Wording = (why) => `--update left this as it is, because ${why}.`,
 ): Update {
   const update: Update = { updated: [], touched: new Set(), problems: [] };
   const choices = pages.flatMap((page, index) => {
@@ -74,7 +76,7 @@ function write(
       update.problems.push(error({ file, line: 1 }, leftBecause(reasonIn(cause))));
     }
   }
-  for (const each of left.flat()) update.problems.push(explain(each, written));
+  for (const each of left.flat()) update.problems.push(explain(each, written, leftBecause));
   return update;
 }
 
@@ -89,6 +91,7 @@ export const updateAnswer = (page: Page, result: PageResult, key: string, option
     [result],
     (example) => exampleKey(example) === key && (example.status === 'failed' || !!example.fix),
     options,
+    (why) => `Nothing was written, because ${why}.`,
   );
 
 /** Explains the answers that an update would write yet again, given the reviewed result of a page just updated. */

@@ -57,7 +57,7 @@ test('running and writing need the secret of this run, its own Host and its own 
   const linked = await shell(0, 'linked.html');
   await linked.type('ok.');
   linked.send({ do: 'add' });
-  expect((await linked.next('note')).text).toContain('leads out of the project');
+  expect((await linked.next('added')).text).toContain('leads out of the project');
   expect([book.read('content/index.md'), outside.read('page.md')]).toEqual([wrong, wrong]);
 
   expect(await accept(answer, from(`localhost:${port}`))).toBe(200);

@@ -112,6 +112,20 @@ test('answers that rest on a command that is left out are not added', async () =
   expect(book.read('index.md')).toBe(page);
 });
 
+test('an answer from a library that has changed since is not added', async () => {
+  const page = erlang('1> a.', 'a');
+  const source = (value) => `-module(m).\n-export([f/0]).\nf() -> ${value}.\n`;
+  const book = makeBook({ 'erlbook.json': { modules: ['m.erl'] }, 'content/index.md': page, 'm.erl': source('old') });
+  let builds = 0;
+  const live = await (await preview(book, { onReport: () => builds++ })).shell();
+  expect(await live.type('m:f().')).toBe('old');
+  book.write('m.erl', source('new'));
+  await expect.poll(() => builds).toBeGreaterThan(1);
+  live.send({ do: 'add' });
+  expect((await live.next('added')).text).toContain('"m:f()." gives another answer');
+  expect(book.read('content/index.md')).toBe(page);
+});
+
 test('comments are added with their commands', async () => {
   const commands = finishedCommands('% Above.\nb. c. % Beside.\n"%". %d.');
   expect(commands).toEqual(['% Above.\nb.', 'c. % Beside.', '"%". %d.']);

@@ -11,6 +11,8 @@ import type { PageAddress } from './messages.ts';
 export class LiveBook {
   readonly project: Project;
   readonly updateOptions: UpdateOptions;
+  /** Whether a later build has begun. Its shells may then have code that the book no longer has. */
+  isOutdated = false;
   readonly #site: Site;
   readonly #blocks = new Map<SitePage, Block[]>();
 

@@ -14,7 +14,7 @@ export async function rehearse(prompts: NewPrompt[], terminals: Terminal[], sign
       context && reply?.answer && judge(written, reply.answer, context.session.identities, context.block.markers);
     if (!verdict || verdict.status === 'failed')
       throw new Refusal(
-        `"${input}" gives another answer without the commands that are left out. Reset, and type only what is to be added`,
+        `"${input}" gives another answer in a new shell. It may rest on a command that is left out, or on code that has changed. Reset, and type only what is to be added`,
       );
   }
 }

@@ -119,9 +119,9 @@ export class LiveShell {
     this.#send({ kind: 'compiled', name: request.name, errors });
   }
 
-  /** An answer that came after a gap may rest on what the missing command did, or on its number. */
+  /** An answer may rest on old code, or after a gap on the missing command's effect or number. */
   async #confirm({ book, current, block }: ShellPlace, prompts: NewPrompt[], signal: AbortSignal): Promise<void> {
-    if (this.#typed.slice(0, prompts.length).every(Boolean)) return;
+    if (!book.isOutdated && this.#typed.slice(0, prompts.length).every(Boolean)) return;
     const replay = new Replay();
     this.#rehearsal = replay;
     try {
