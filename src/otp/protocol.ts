@@ -79,7 +79,7 @@ interface Entry {
   used: boolean;
   /** Whether the VM sends observations. */
   observed: boolean;
-  /** Whether a used VM halts in place of reporting `history`, so that the page does not go on with a misleading answer. */
+  /** Whether a used VM halts on `history`, which cuts short a run that is void. The page may get some steps further first. */
   haltsOnHistory?: boolean;
 }
 

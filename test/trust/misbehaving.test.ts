@@ -111,8 +111,6 @@ describe('nothing passes from one page to the next', () => {
       'not lists:member({extra, 0}, erlang:get_module_info(peer, exports))',
       'Extra = {function, 1, extra, 0, [{clause, 1, [], [], [{nil, 1}]}]}, {ok, _, Beam} = compile:forms([{attribute, 1, module, peer}, Extra], [export_all]), erlang:load_module(peer, Beam)',
     ],
-    ['a larger heap', 'process_info(self(), min_heap_size) =:= {min_heap_size, 233}', 'ok'],
-    ['an atom', 'not is_atom(catch list_to_existing_atom("left" ++ "_over"))', 'list_to_atom("left" ++ "_over")'],
   ])('%s', async (_, isClean, litter) => {
     // The verdict alone would not tell, as a page that fails in a used VM runs again.
     const book = makeBook();
@@ -120,13 +118,22 @@ describe('nothing passes from one page to the next', () => {
       book.write(
         `${name}.md`,
         erlang(
-          `1> IsClean = ${isClean}.`,
-          `2> file:write_file("${book.path('.seen')}", [atom_to_list(IsClean), " "], [append]).`,
-          `3> ${litter}.`,
+          `1> file:write_file("${book.path('.seen')}", [atom_to_list(${isClean}), " "], [append]).`,
+          `2> ${litter}.`,
         ),
       );
     expect((await book.check({ jobs: 1 })).summary.failed).toBe(0);
     expect(book.read('.seen')).toBe('true true true ');
+  });
+
+  // These cannot be cleaned away, so a page that asks runs again. It shows no answer, or a failure would have that effect.
+  test.each([
+    ['a larger heap', 'process_info(self(), min_heap_size) =:= {min_heap_size, 233}', 'ok'],
+    ['an atom', 'not is_atom(catch list_to_existing_atom("left" ++ "_over"))', 'list_to_atom("left" ++ "_over")'],
+  ])('nor does %s reach an answer', async (_, isClean, litter) => {
+    const page = erlang(`1> ${isClean}.`, `2> ${litter}.`);
+    const { examples } = await makeBook({ 'a.md': page, 'b.md': page, 'c.md': page }).check({ jobs: 1 });
+    expect(examples.filter(({ line }) => line === 2).map(({ actual }) => actual)).toEqual(['true', 'true', 'true']);
   });
 
   test('and yet a clean VM is used again', async () => {
