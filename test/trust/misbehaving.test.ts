@@ -3,7 +3,12 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
 const loop = (body) => `(fun Loop(N) -> ${body}, Loop(N + 1) end)(0).`;
-const module = erlang('-module(kept).', '-export([f/0]).', 'f() -> 1.');
+const module = erlang(
+  '-module(kept).',
+  '-export([f/0, atoms/1]).',
+  'f() -> 1.',
+  'atoms(N) -> put(last, list_to_atom(integer_to_list(N))), atoms(N + 1).',
+);
 
 const misdeeds = [
   ['loops', 'timeout=1', loop('ok'), 'timed out after 1 s'],
@@ -17,7 +22,7 @@ const misdeeds = [
     `T = ets:new(t, []), ${loop('ets:insert(T, {N, binary:copy(<<1>>, 9999999)})')}`,
     'limit of 300 MB of memory',
   ],
-  ['fills the atom table', '', loop('list_to_atom(integer_to_list(N))'), 'atom table'],
+  ['fills the atom table', '', 'kept:atoms(0).', 'atom table'],
   [
     'kills its shell',
     '',
