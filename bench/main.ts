@@ -65,7 +65,7 @@ const gigabytes = (name: string): number => (measured[name]?.peak ?? Number.NaN)
 
 type Target = [name: string, value: number, most: number];
 const ratio = (ours: string, theirs: string[], most: number): Target => [
-  `${ours} ÷ ${theirs.join(' + ')}`,
+  `${ours} ÷ ${theirs.length > 1 ? `(${theirs.join(' + ')})` : theirs}`,
   seconds(ours) / theirs.reduce((sum, name) => sum + seconds(name), 0),
   most,
 ];

@@ -77,8 +77,9 @@ export function copyOtpManual(erl: string, folder: string): string | undefined {
     const application = /^(?:doc\/(system)|(?:lib\/)?(\w+)-[\d.]+\/doc\/html)$/.exec(source)?.slice(1).find(Boolean);
     if (!application) continue;
     const names = readdirSync(join(manual, source)).filter((name) => name.endsWith('.md') || name === 'assets');
-    for (const name of names)
-      cpSync(join(manual, source, name), join(folder, application, name), { recursive: true, dereference: true });
+    // Some links lead to packages that are not unpacked.
+    const options = { recursive: true, dereference: true, filter: existsSync };
+    for (const name of names) cpSync(join(manual, source, name), join(folder, application, name), options);
   }
   return folder;
 }
