@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // These download Erlang and npm packages, so `npm run test:installation` runs them, and `npm test` does not.
@@ -11,8 +10,7 @@ export default defineConfig(({ mode }) => ({
       : { include: ['test/**/*.test.ts'], exclude: [installation] }),
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/each-file.ts',
-    // Tests often wait for a VM or a browser, which would leave a core idle.
-    maxWorkers: availableParallelism() + 1,
+    maxWorkers: '100%',
     // Test files share a process, so that erlbook is loaded and its VMs are booted once, not once a file.
     isolate: false,
     unstubEnvs: true,
