@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { familyOf, residentBytes } from '../src/otp/processes.ts';
 
 export interface Job {
   command: string;
@@ -25,18 +26,7 @@ export const sizeOf = (folder: string, suffix = ''): number =>
     .map((name) => statSync(join(folder, name)))
     .reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
 
-/** The resident bytes of a process and all its descendants. */
-function residentBytes(pid: number): number {
-  try {
-    const own = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) * 1024;
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
-      readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean),
-    );
-    return children.reduce((sum, child) => sum + residentBytes(Number(child)), own);
-  } catch {
-    return 0; // It has just ended.
-  }
-}
+const familyBytes = (pid: number): number => familyOf(pid).reduce((sum, each) => sum + residentBytes(each), 0);
 
 /** Runs a job once. Sampling its memory every so many milliseconds takes time from it. */
 export async function run(
@@ -48,7 +38,7 @@ export async function run(
   const child = spawn('sh', ['-c', command], { stdio: 'ignore' });
   let peak = 0;
   const sample = (): void => {
-    peak = Math.max(peak, residentBytes(child.pid ?? 0));
+    peak = Math.max(peak, familyBytes(child.pid ?? 0));
   };
   const sampler = sampling === undefined ? undefined : setInterval(sample, sampling);
   const [status] = await once(child, 'exit');

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isWithin, realPath } from '../paths.ts';
+import { isWithin, staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import { findOnPath, identifyOtp, type Otp } from './otp.ts';
 import { privateOtp } from './private-otp.ts';
@@ -7,7 +7,7 @@ import { privateOtp } from './private-otp.ts';
 /** erlbook runs `erl` outside any sandbox too, so a project that is not trusted may only choose among installed ones. */
 function checkChoice(program: string, project: string): void {
   const path = program.includes('/') ? program : (findOnPath(program) ?? '/');
-  const isOwn = isWithin(project, path) || isWithin(realPath(project), realPath(path));
+  const isOwn = isWithin(project, path) || staysWithin(project, path);
   if (isOwn || basename(program) !== 'erl')
     throw new ErlbookError(`"erl" names ${program}, which would run outside the sandbox. Choose an erl with --erl.`);
 }

@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { residentBytes } from './processes.ts';
 
 export const megabyte = 1024 * 1024;
 
@@ -13,17 +13,6 @@ export interface Limits {
 
 export const tooMuchOutput = ({ maxOutput }: Limits): string =>
   `it printed more than the limit of ${maxOutput} MB of output. Print less, or raise "maxOutput" in erlbook.json`;
-
-function residentBytes(pid: number): number {
-  try {
-    const kilobytes = existsSync('/proc/self')
-      ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1]
-      : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'latin1' });
-    return Number(kilobytes ?? 0) * 1024;
-  } catch {
-    return 0; // It has just ended.
-  }
-}
 
 export interface Watched {
   limits: Limits;

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { isWithin, realPath } from '../paths.ts';
+import { isWithin, realPath, staysWithin } from '../paths.ts';
 import { ErlbookError } from '../results.ts';
 import { libraryFolders } from './code-path.ts';
 import type { Otp } from './otp.ts';
@@ -18,11 +18,11 @@ const system = [
 
 /** Refuses a project that would bring into the sandbox what it is to hide. */
 export function checkConfinable(project: string, codePath: string[]): void {
-  if (isWithin(realPath(project), realPath(homedir())))
+  if (staysWithin(project, homedir()))
     throw new ErlbookError(
       `the project ${project} holds the home folder, which a sandbox hides. Give it a folder of its own.`,
     );
-  const stray = codePath.find((folder) => !isWithin(realPath(project), realPath(folder)));
+  const stray = codePath.find((folder) => !staysWithin(project, folder));
   if (stray) {
     throw new ErlbookError(
       `"codePath" leads out of the project, to ${stray}, which a sandbox hides. Copy that code in, or name it in ERL_LIBS.`,

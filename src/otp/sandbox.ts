@@ -1,9 +1,10 @@
 import type { SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { ErlbookError } from '../results.ts';
 import { findOnPath } from './otp.ts';
+import { familyOf } from './processes.ts';
 import { mountFlags } from './sandbox-mounts.ts';
 import type { ProcessTree, Workspace } from './workspace.ts';
 
@@ -16,18 +17,6 @@ function tool(name: string, debianPackage: string): string {
   const program = findOnPath(name);
   if (program) return program;
   throw unavailable(`${name} is not on PATH. It needs Linux, with the package ${debianPackage} installed.`);
-}
-
-/** A process and all below it. Within a sandbox, none can get out from under the first. */
-function familyOf(pid: number): number[] {
-  try {
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
-      readFileSync(`/proc/${pid}/task/${task}/children`, 'latin1').split(' ').filter(Boolean),
-    );
-    return [pid, ...children.map(Number).flatMap(familyOf)];
-  } catch {
-    return []; // It has just ended.
-  }
 }
 
 /** Waits for a program to end. Gives what it complained of, unless it succeeded. */
