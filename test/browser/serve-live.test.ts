@@ -46,8 +46,13 @@ test('a learner runs, stops, edits and resets, an author accepts and adds, and n
   expect(await log.locator('b').count()).toBe(0);
 
   await type('Y = 1, io:format("~s~n", [string:reverse("gnipool")]), (fun L() -> L() end)().', /looping/);
-  await button('Stop').click();
-  await type('X * 2.', /Stopped\..*40\n$/s);
+  // Typed before the loop has ended, the next command must still come below its end.
+  await box.fill('X * 2.');
+  await button('Stop').evaluate((stop) => {
+    stop.click();
+    document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }));
+  });
+  await shows(/killed\nStopped\.6> X \* 2\.40\n$/);
 
   await button('Edit').click();
   const editor = page.getByRole('textbox', { name: 'Source of lamp' });

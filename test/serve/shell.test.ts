@@ -27,8 +27,11 @@ test("a shell has the page's state at its block, and keeps to the limits", async
   await live.type('spawn(fun() -> timer:sleep(100), io:format("later~n") end).');
   expect((await live.next('heard')).text).toBe('later\n');
 
-  expect(await live.type('timer:sleep(infinity).')).toContain('killed');
-  expect((await live.next('note')).text).toContain('timed out after 2 s');
+  live.send({ do: 'type', terminal: 0, input: 'timer:sleep(infinity).' });
+  expect(await live.next('answered')).toMatchObject({
+    result: expect.stringContaining('killed'),
+    note: expect.stringContaining('timed out after 2 s'),
+  });
   expect(await live.type('Own.')).toBe('2');
   expect(await live.type('io:format("~20000c", "x").')).toContain('more than the limit of 0.01 MB');
 });

@@ -26,7 +26,16 @@ export type Event =
   | { kind: 'ready'; prompts: PromptView[]; inputs: string[]; infix: boolean; note: string | undefined }
   /** Text that the running command has printed so far. Its answer has all of that again. */
   | { kind: 'printed'; text: string }
-  | { kind: 'answered'; printed: string; result: string; isException: boolean; prompts: PromptView[]; canAdd: boolean }
+  /** The page sends its next command on this, so all that belongs to the last one is here. `note` says what ended it. */
+  | {
+      kind: 'answered';
+      printed: string;
+      result: string;
+      isException: boolean;
+      note: string | undefined;
+      prompts: PromptView[];
+      canAdd: boolean;
+    }
   /** Text from between the commands. It has a node if the page has several. */
   | { kind: 'heard'; text: string; node: string | undefined }
   | { kind: 'completed'; names: string[] }
@@ -34,5 +43,4 @@ export type Event =
   | { kind: 'compiled'; name: string; errors: string | undefined }
   /** The end of an `add`: that it is done, or why not. */
   | { kind: 'added'; text: string }
-  | { kind: 'note'; text: string }
   | { kind: 'ended'; reason: string };

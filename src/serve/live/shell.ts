@@ -105,10 +105,9 @@ export class LiveShell {
     const reply = await terminal.type(input, { signal, onPrinted: output.add }).finally(output.flush);
     const typed = reply.answer && { terminal, input, answer: reply.answer };
     this.#typed.push(typed && isAddable(typed) ? typed : undefined);
-    const [printed, { result, isException }] = [readable(reply.printed), reply];
+    const [printed, { result, isException, note }] = [readable(reply.printed), reply];
     const prompts = this.#terminals.map(({ prompt }) => prompt);
-    this.#send({ kind: 'answered', printed, result, isException, prompts, canAdd: this.#typed.some(Boolean) });
-    if (reply.note) this.#send({ kind: 'note', text: reply.note });
+    this.#send({ kind: 'answered', printed, result, isException, note, prompts, canAdd: this.#typed.some(Boolean) });
   }
 
   async #compile(request: RequestTo<'compile'>): Promise<void> {

@@ -121,7 +121,6 @@ export class Panel {
   #receive(event: Event): void {
     if (event.kind === 'printed') this.#log.printed(event.text);
     else if (event.kind === 'heard') this.#log.heard(event.text, event.node);
-    else if (event.kind === 'note') this.#log.note(event.text);
     else if (event.kind === 'completed') this.#line.offer(event.names);
     else if (event.kind === 'compiled') this.#compiled(event.name, event.errors);
     else if (event.kind === 'added') this.#done(event.text);
@@ -149,8 +148,8 @@ export class Panel {
       this.#nodes.replaceChildren(...event.prompts.map(({ node }) => create('option', {}, node ?? 'No node')));
       this.#add.hidden = event.inputs.length === 0;
       this.#nodes.hidden = event.prompts.length < 2;
-      if (event.note) this.#log.note(event.note);
     }
+    if (event.note) this.#log.note(event.note);
     [this.#state, this.#prompts] = ['ready', event.prompts];
     this.#goOn();
   }
