@@ -1,7 +1,7 @@
 // What a served page has that a built one has not.
 
 import { ownFolder } from '../book/routes.ts';
-import { escapeHtml } from '../formats/escape.ts';
+import { escapeHtml } from '../escape.ts';
 import { digest } from '../installation.ts';
 
 export const eventsPath = `${ownFolder}/events`;

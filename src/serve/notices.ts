@@ -1,4 +1,4 @@
-import { escapeHtml } from '../formats/escape.ts';
+import { escapeHtml } from '../escape.ts';
 import type { Site, SitePage } from '../formats/site.ts';
 import { describeFailure, describeProblem, failingRuns } from '../report/pretty.ts';
 import type { ExampleResult, Problem, Report } from '../results.ts';

@@ -2,7 +2,7 @@
 import type { Comment, Root, RootContent } from 'hast';
 import { filled } from '../../book/filled.ts';
 import type { Labels } from '../../book/labels.ts';
-import { escapeHtml } from '../escape.ts';
+import { escapeHtml } from '../../escape.ts';
 import type { SitePage } from '../site.ts';
 
 const maxLinks = 8;

@@ -4,11 +4,12 @@ import { slug } from 'github-slugger';
 import type { ElementContent } from 'hast';
 import { fromHtml } from 'hast-util-from-html';
 import { lineFinder } from '../../erlang/forms.ts';
+import { escapeHtml } from '../../escape.ts';
 import { type Place, warning } from '../../results.ts';
 import { htmlToMarkdown } from '../html/to-markdown.ts';
 import type { Line } from '../model.ts';
 import { expandMacros, macroPattern } from './macros.ts';
-import { escapeHtml, linkTo } from './references.ts';
+import { linkTo } from './references.ts';
 import type { Scope } from './scope.ts';
 
 interface Context {

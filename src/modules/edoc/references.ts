@@ -1,4 +1,4 @@
-export const escapeHtml = (text: string): string => text.replace(/[&<"]/g, (char) => `&#${char.charCodeAt(0)};`);
+import { escapeHtml } from '../../escape.ts';
 
 /** The link of a `{@link ...}` or a `@see`, as HTML. Where it leads is known only once the whole book is read. */
 export function linkTo(written: string, label: string): string {

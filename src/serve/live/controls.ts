@@ -2,7 +2,7 @@
 
 import type { Block } from '../../blocks/block.ts';
 import { isPrompt } from '../../blocks/nodes.ts';
-import { escapeHtml } from '../../formats/escape.ts';
+import { escapeHtml } from '../../escape.ts';
 import type { SitePage } from '../../formats/site.ts';
 import type { ExampleResult } from '../../results.ts';
 import { answerId } from './accept.ts';

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../escape.ts';
+import { escapeHtml } from '../../../escape.ts';
 import { type Listing, lineClasses, spanAttributes } from './listing.ts';
 import type { Span } from './spans.ts';
 

@@ -1,7 +1,7 @@
 import { filled } from '../../../book/filled.ts';
 import type { Labels } from '../../../book/labels.ts';
 import { encodeFragment, encodeRoute, ownFolder } from '../../../book/routes.ts';
-import { escapeHtml } from '../../escape.ts';
+import { escapeHtml } from '../../../escape.ts';
 import type { TitledEntry } from '../../site.ts';
 import { arrow, fold, link } from './fold.ts';
 import { type Branch, nest, pathTo, rootsOf } from './tree.ts';

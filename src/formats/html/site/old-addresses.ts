@@ -3,7 +3,7 @@ import { exDocAddresses } from '../../../book/links.ts';
 import { namedPage } from '../../../book/main-page.ts';
 import { isFile } from '../../../book/paths.ts';
 import { hrefTo } from '../../../book/routes.ts';
-import { escapeHtml } from '../../escape.ts';
+import { escapeHtml } from '../../../escape.ts';
 import type { Site, SiteFiles } from '../../site.ts';
 
 /** The script keeps the fragment, which a refresh would drop. */

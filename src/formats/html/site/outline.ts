@@ -1,8 +1,8 @@
 import { filled } from '../../../book/filled.ts';
 import type { Labels } from '../../../book/labels.ts';
 import { encodeFragment } from '../../../book/routes.ts';
+import { escapeHtml } from '../../../escape.ts';
 import type { Heading } from '../../../markdown/tree.ts';
-import { escapeHtml } from '../../escape.ts';
 import type { SitePage } from '../../site.ts';
 import { arrow, fold, link } from './fold.ts';
 import { type Branch, nest, pathTo, rootsOf } from './tree.ts';

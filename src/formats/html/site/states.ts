@@ -1,8 +1,8 @@
 import { filled } from '../../../book/filled.ts';
 import type { Labels } from '../../../book/labels.ts';
+import { escapeHtml } from '../../../escape.ts';
 import type { BlockResult } from '../../../results.ts';
 import { stateSlots } from '../../article.ts';
-import { escapeHtml } from '../../escape.ts';
 import type { SitePage } from '../../site.ts';
 
 const stateLabels: Record<BlockResult['state'], keyof Labels> = {

@@ -4,9 +4,9 @@ import mustache, { type TemplateSpans } from 'mustache';
 import type { Labels } from '../../../book/labels.ts';
 import { isFile } from '../../../book/paths.ts';
 import { readText } from '../../../book/text.ts';
+import { escapeHtml } from '../../../escape.ts';
 import { digest, packageFile } from '../../../installation.ts';
 import { ErlbookError } from '../../../results.ts';
-import { escapeHtml } from '../../escape.ts';
 
 const styleSheets = [
   'colours.css',
