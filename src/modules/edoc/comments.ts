@@ -38,7 +38,7 @@ export function gapAbove(source: SourceText, index: number): Gap {
 export const commentsIn = (source: SourceText): Comment[] =>
   Array.from({ length: source.forms.length + 1 }, (_, index) => gapAbove(source, index).comments).flat();
 
-const isRule = ({ text }: Line): boolean => /^\s*(?:([-=*#%_])\1{4,}\s*)?$/.test(text);
+export const isRule = ({ text }: Line): boolean => /^\s*(?:([-=*#%_])\1{4,}\s*)?$/.test(text);
 
 /** The tags of a comment. What stands before the first is given as a tag without a name. */
 export function tagsIn(comment: Comment): Tag[] {

@@ -41,7 +41,7 @@ function oldTypesIn(file: string, texts: Texts, scope: Scope): Map<string, Entry
 /** A module as its attributes and its EDoc comments describe it. Where both speak, the attributes win. */
 export function fromSource(file: string, head: Form<'module'>, forms: Form[], texts: Texts, scope: Scope): Module {
   const attributes = docAttributes(forms, texts);
-  const comments = edocComments(forms, texts, attributes.size === 0);
+  const comments = edocComments(forms, texts);
   const oldTypes = oldTypesIn(file, texts, scope);
   const overridden: Unshown[] = [];
 
