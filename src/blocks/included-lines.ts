@@ -1,8 +1,7 @@
 import { dedented, includeTarget, mayInclude, readInclude } from '../book/include.ts';
-import { type Directive, directivesIn, directiveTarget } from '../book/include-directives.ts';
+import { directivesIn } from '../book/include-directives.ts';
 import { Includer, type PlacedLine } from '../book/includer.ts';
-import { isFile } from '../book/paths.ts';
-import { notice, type Problem } from '../results.ts';
+import type { Problem } from '../results.ts';
 import type { Block } from './block.ts';
 
 function takeLines(block: Block, lines: PlacedLine[]): void {
@@ -25,28 +24,15 @@ export function includeByMarker(block: Block, written: string, root: string, pro
   );
 }
 
-/** A block in one of these may well be about the directive itself. */
 const templateLanguages = new Set(['markdown', 'md', 'mustache', 'handlebars', 'hbs']);
 
-/** The directives that name a file. The others stay as text. */
-function withFiles(directives: Directive[], block: Block, problems: Problem[]): Directive[] {
-  return directives.filter((directive) => {
-    const place = block.placeOf(directive.row);
-    const { file, path } = directiveTarget(directive, place.file);
-    if (directive.isEscaped || isFile(file)) return true;
-    block.included = [...(block.included ?? []), file];
-    const remedy = 'Correct the path, or if the text is meant, put a backslash before it.';
-    problems.push(notice(place, `there is no file ${path}, so this include is shown as text. ${remedy}`));
-    return false;
-  });
-}
-
-/** Fills in the `{{#include}}` lines of a block. False if some of its text is missing. */
+/** Fills in the `{{#include}}` lines of a block. False if that gives an error. */
 export function includeByDirectives(block: Block, label: string, root: string, problems: Problem[]): boolean {
-  const written = block.lines.some(mayInclude) ? directivesIn(block.lines.join('\n')) : [];
-  const directives = templateLanguages.has(label.toLowerCase()) ? withFiles(written, block, problems) : written;
+  const written = block.lines.join('\n');
+  const directives = mayInclude(written) ? directivesIn(written) : [];
   if (directives.length === 0) return true;
-  const includer = new Includer(root, { directives: directivesIn });
+  const isTemplate = templateLanguages.has(label.toLowerCase());
+  const includer = new Includer(root, { directives: directivesIn, isTemplate });
   const lines = includer.fill(
     block.lines.map((text, index) => ({ ...block.placeOf(index), text })),
     directives,

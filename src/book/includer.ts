@@ -1,7 +1,8 @@
 import { realPath } from '../paths.ts';
-import { ErlbookError, error, type Place, type Problem } from '../results.ts';
+import { ErlbookError, error, notice, type Place, type Problem, warning } from '../results.ts';
 import { type IncludeTarget, readInclude } from './include.ts';
 import { type Directive, directiveTarget } from './include-directives.ts';
+import { isFile } from './paths.ts';
 import { maxFileSize } from './text.ts';
 
 export interface PlacedLine extends Place {
@@ -15,6 +16,8 @@ export interface PlacedLine extends Place {
 export interface Host {
   /** The directives that count in an included text. */
   directives: (text: string) => Directive[];
+  /** Whether the text may well be about the directive itself. */
+  isTemplate?: boolean;
   /** What of a file's lines is included. */
   prepare?: (lines: PlacedLine[], target: IncludeTarget) => PlacedLine[];
 }
@@ -43,9 +46,21 @@ export class Includer {
   /** The lines with the text of each directive in its place. `chain` has the includes that they came through. */
   fill<Line extends PlacedLine>(lines: Line[], directives: Directive[], chain: string[] = []): Line[] {
     return lines.flatMap((line, row) => {
-      const own = directives.filter((directive) => directive.row === row);
+      const own = directives.filter((directive) => directive.row === row && this.#isMeant(directive, line));
       return own.length > 0 ? this.#fillLine(line, own, chain) : line;
     });
+  }
+
+  /** A directive that names no file stays text, as a page may be speaking of it. On a line of its own, that is unlikely. */
+  #isMeant(directive: Directive, { text, ...place }: PlacedLine): boolean {
+    const { file, path } = directiveTarget(directive, place.file);
+    if (directive.isEscaped || isFile(file)) return true;
+    this.files.push(file);
+    const isAlone = text.replace(margin, '').trimEnd() === text.slice(directive.start, directive.end);
+    const remedy = 'Correct the path, or if the text is meant, put a backslash before it.';
+    const report = isAlone && !this.#host.isTemplate ? warning : notice;
+    this.problems.push(report(place, `there is no file ${path}, so this include is shown as text. ${remedy}`));
+    return false;
   }
 
   #fillLine<Line extends PlacedLine>(line: Line, directives: Directive[], chain: string[]): Line[] {

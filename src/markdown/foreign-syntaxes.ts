@@ -71,7 +71,7 @@ export const hidingSyntaxes = hiding.map((syntax): ForeignSyntax => ({ ...syntax
 
 export const foreignSyntaxes: ForeignSyntax[] = [
   ...hidingSyntaxes,
-  { pattern: /\{\{ *#[a-z_]+(?: [^{}\n]*)?\}\}/g, what: 'a directive of mdBook', remedy: writeOut },
+  { pattern: /\{\{ *#(?!include )[a-z_]+(?: [^{}\n]*)?\}\}/g, what: 'a directive of mdBook', remedy: writeOut },
   { pattern: /\{\{(?:< *\/?[a-z].*?>|% *\/?[a-z].*?%)\}\}/gi, what: 'a shortcode of Hugo', remedy: writeOut },
   { pattern: /\{%-? *[a-z].*?%\}/g, what: 'a tag of Liquid or Jinja', remedy: writeOut },
   {

@@ -60,7 +60,7 @@ test('--update neither moves lines that are included by number, nor writes acros
   for (const [name, text] of Object.entries(files)) expect(book.read(name)).toBe(text);
 });
 
-test('an include that cannot be filled in is an error at its own line', async () => {
+test('an include that cannot be filled in is reported at its own line', async () => {
   const targets = ['absent.md', '../../a.md', 'link.md', 'a.txt:9', 'a.txt:x', 'loop.txt', 'twice0.txt'];
   const twice = Array.from({ length: 30 }, (_, n) => [
     `content/twice${n}.txt`,
@@ -79,7 +79,7 @@ test('an include that cannot be filled in is an error at its own line', async ()
     [
       'index.md:2 there is no file absent.erl',
       'index.md:5 there is no file absent.md',
-      'index.md:6 .* leads out of the project',
+      'index.md:6 there is no file ../../a.md',
       'index.md:7 .* leads out of the project',
       'index.md:8 the include takes no lines',
       'index.md:9 a.txt has no region x',
@@ -87,4 +87,15 @@ test('an include that cannot be filled in is an error at its own line', async ()
       'twice\\d+.txt:1 the page includes more than',
     ].map((pattern) => expect.stringMatching(pattern)),
   );
+});
+
+test('an include of a missing file stays text, and is a warning only on a line of its own', async () => {
+  const book = makeBook({
+    'erlbook.json': {},
+    'content/index.md': `Write {{#include a.rs}} there.\n\n- {{#include b.md}}\n\n${erlang('{{#include c.erl}}')}`,
+  });
+  const { problems, notices } = await book.build({ check: false });
+  expect(problems.map(({ line, severity }) => `${line} ${severity}`)).toEqual(['3 warning', '6 warning']);
+  expect(notices.map(({ line }) => line)).toEqual([1]);
+  expect(book.read('site/index.html')).toMatch(/\{\{#include a.rs\}\}.*\{\{#include b.md\}\}/s);
 });
