@@ -97,7 +97,7 @@ function set(markers: Markers, name: keyof Markers, written: string | undefined,
 
 // A comma parts markers as a space does, except between the applications of `requires` and the names of `nodes`.
 const markerPattern =
-  /(requires)=([\w,]+)|(nodes)=([^\s,"']+(?:,[\w-]+@[^\s,]+)*)|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
+  /(requires)=([\w,]+)|(nodes)=([^\s,"']+(?:,[\w-]+@[^\s,]+)*)|(\[[^\]]*\])|([^\s,="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s,]*)))?/g;
 
 const wordsIn = (words: string): string[][] =>
   [...words.matchAll(markerPattern)].map((match) => match.slice(1).filter((part) => part !== undefined));
@@ -106,6 +106,8 @@ const wordsIn = (words: string): string[][] =>
 export function readMarkers(words: string, inherited: Markers, ours: boolean, complain: Complain): Markers {
   const markers = { ...inherited };
   for (const [word = '', value] of wordsIn(words)) {
+    // The title of a tab in a code group.
+    if (!ours && word.startsWith('[')) continue;
     const name = names.find((known) => known === word);
     // Other tools have words such as `node` and `notes`.
     const meant = name ?? nearMiss(word, value?.includes('@') ? names : names.filter((known) => known !== 'nodes'));

@@ -9,7 +9,7 @@ export interface Anchor extends Parent {
   children: [];
 }
 
-/** A set of tabs, or one of them. A tab starts with its heading. */
+/** A set of tabs, or one of them. A tab starts with its title. */
 export interface Tabs extends Parent {
   type: 'tabs' | 'tab';
   children: (BlockContent | DefinitionContent)[];
@@ -34,7 +34,17 @@ export interface Diagram extends Parent {
   children: [Code];
 }
 
-export const containerNames = ['note', 'info', 'tip', 'important', 'warning', 'caution', 'danger', 'details'] as const;
+export const containerNames = [
+  'note',
+  'info',
+  'tip',
+  'important',
+  'warning',
+  'caution',
+  'danger',
+  'details',
+  'code-group',
+] as const;
 
 export type ContainerName = (typeof containerNames)[number];
 
@@ -75,6 +85,12 @@ export const anchor = (id: string): Anchor => ({
   id,
   children: [],
   data: { hName: 'span', hProperties: { id } },
+});
+
+export const tabsNode = (type: Tabs['type'], children: Tabs['children'] = []): Tabs => ({
+  type,
+  children,
+  data: { hName: 'div', hProperties: { className: [type] } },
 });
 
 export const plainText = (node: Nodes): string =>

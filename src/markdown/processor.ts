@@ -3,6 +3,7 @@ import { type PluggableList, type Processor, unified } from 'unified';
 import { remarkAdmonitions } from './extensions/admonitions.ts';
 import { remarkAttributes } from './extensions/attributes.ts';
 import { remarkBlocks, remarkUncheckedCode } from './extensions/blocks.ts';
+import { remarkCodeGroups } from './extensions/code-groups.ts';
 import { remarkDropComments } from './extensions/comments.ts';
 import { remarkContainers } from './extensions/containers.ts';
 import { remarkCrossReferences } from './extensions/cross-references.ts';
@@ -34,6 +35,7 @@ export const markdownProcessor = (bookPlugins: PluggableList): MarkdownProcessor
       remarkEscapedIncludes,
       remarkScopedLabels,
       remarkContainers,
+      remarkCodeGroups,
       remarkAdmonitions,
       remarkTabs,
       remarkBlocks,

@@ -73,7 +73,7 @@ test('containers that are nested absurdly are refused', () => {
 describe('in a book', () => {
   const foreign = [
     ...['{{#playground a.rs}}', '{{< figure src="a.png" >}}', '{{% note %}}', '{% include a_b.html %}'],
-    ...['Version {{ site.version }}.', '::: code-group', '!!! note "A"', '> [!BUG] A', '.. note:: a', '=== "A"'],
+    ...['Version {{ site.version }}.', '::: v-pre', '!!! note "A"', '> [!BUG] A', '.. note:: a', '=== "A"'],
     ...['--8<-- "a.md"', '<<< @/a.erl', '<!--@include: a.md-->', '[[toc]]', "import A from 'a';", '[a]{#b}', '$$'],
     ...['\\\\( a \\\\)', 'So $\\alpha$.', '<Badge text="a" />', '{@link lists}', '<p>$$\\alpha$$</p>'],
     ...['/// note | A', '[a](index.md){ .button }', '{!a.md!}', '*[A]: b', ': b', '==ab==', '++ctrl+c++'],

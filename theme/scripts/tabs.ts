@@ -8,7 +8,7 @@ function setUp(container: HTMLElement, number: number): void {
     return create(
       'button',
       { type: 'button', role: 'tab', id, 'aria-controls': panel.id },
-      panel.querySelector('h3')?.textContent ?? '',
+      panel.firstElementChild?.textContent ?? '',
     );
   });
 

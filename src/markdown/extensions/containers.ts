@@ -24,6 +24,10 @@ export const remarkContainers = extension((tree, { body, settings, placeOf, prob
     if (!isClosed)
       problems.push(notice(placeOf(quote), `this ::: ${name} is never closed. End it with a line of :::.`));
     const { children: written } = quote.children.shift() as Paragraph;
+    if (name === 'code-group') {
+      if (written.length > 0) quote.children.unshift({ type: 'paragraph', children: written });
+      return;
+    }
     const title = written.length > 0 ? written : [{ type: 'text' as const, value: settings.labels[name] }];
     if (name !== 'details') {
       dressAsAdmonition(quote, tones[name], title, id);
