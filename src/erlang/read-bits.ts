@@ -1,4 +1,5 @@
 import { floatBits, holeBits, innerBits, integerBits, type Layout } from './bits.ts';
+import { withDotsApart } from './dots.ts';
 import { isString, type Term } from './term.ts';
 import { must, type TermCursor } from './term-cursor.ts';
 
@@ -41,13 +42,16 @@ function segmentBits(value: Term, layout: Layout): string | undefined {
 /** The pattern of the binary whose `<<` has been read. `readValue` reads what stands before a segment's size. */
 export function readBits(cursor: TermCursor, readValue: () => Term): string {
   // In the middle, elements are whole bytes, so that what follows is not found astride two of them.
-  const more = (): string => (cursor.isAt('>>') || !cursor.upcoming ? '?*' : `${'?'.repeat(8)}+`);
+  const more = (endsSegment: boolean): string =>
+    endsSegment && (cursor.isAt('>>') || !cursor.upcoming) ? '?*' : `${'?'.repeat(8)}+`;
   const segment = (): string => {
     const value = readValue();
-    if (value.kind === 'more') return more();
-    const values = isString(value) && 'items' in value ? value.items : [value];
+    if (value.kind === 'more') return more(true);
+    const values = isString(value) && 'items' in value ? value.items : (withDotsApart(value) ?? [value]);
     const layout = readLayout(cursor);
-    return values.map((each) => (each.kind === 'more' ? more() : must(segmentBits(each, layout)))).join('');
+    const bitsOf = (each: Term): string =>
+      each.kind === 'more' ? more(each === values.at(-1)) : must(segmentBits(each, layout));
+    return values.map(bitsOf).join('');
   };
   const pattern = cursor.separated(segment, '>>').join('');
   cursor.close('>>');

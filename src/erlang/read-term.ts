@@ -65,8 +65,10 @@ class TermReader {
   }
 
   #atom(): Shape {
-    const value = this.#cursor.atom();
-    return { kind: this.#cursor.isAtCut && this.#cursor.take('...') ? 'atomStart' : 'atom', value };
+    const cursor = this.#cursor;
+    const value = cursor.atom();
+    const isCut = cursor.isAtCut && !/\p{L}$/u.test(must(cursor.previous).text) && cursor.take('...');
+    return { kind: isCut ? 'atomStart' : 'atom', value };
   }
 
   #number(): Shape {

@@ -2,8 +2,8 @@ import { isCode, type Token, type TokenKind, tokenAt } from './lexer.ts';
 
 /** Where a written value is read otherwise than code: by first character, a pattern and what it makes. */
 const spellings: [first: string, pattern: RegExp, kind: TokenKind, text?: string][] = [
-  // Straight after a letter, three dots are only dots.
-  ['.', /(?<=\p{L})\.(?=\.\.)/uy, 'invalid'],
+  // Straight after a letter, three dots are only dots, unless they end their brackets.
+  ['.', /(?<=\p{L})\.(?=\.\.(?!\s*(?:[\]}]|>>)))/uy, 'invalid'],
   ['.…⋮', /\.\s+\.\s+\.(?!\.)|[…⋮]/y, 'symbol', '...'],
   ['<', /(?<=^[ \t]*)<\.\.\.>(?=[ \t]*$)/my, 'symbol', '...'],
   ['<', /<[\d.]*\.\.\.[\d.]*>/y, 'opaque'],

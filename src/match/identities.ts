@@ -1,8 +1,14 @@
 import { opaquePattern } from '../erlang/lexer.ts';
+import { mayBePid } from './pid-digits.ts';
 
 const opaques = new RegExp(opaquePattern.source, 'g');
 
 const isLocalPid = (opaque: string): boolean => opaque.startsWith('<0.');
+
+/** The first number of a pid, reference or port, which names its node unless that is the local one. */
+const remoteNodeOf = (opaque: string): string | undefined => /<([1-9]\d*)\./.exec(opaque)?.[1];
+
+const withNode = (opaque: string, node: string): string => opaque.replace(/\d+/, node);
 
 /** Which real pid, reference or port each written one stands for. One written is one real, and two are two. */
 export class Identities {
@@ -21,6 +27,20 @@ export class Identities {
     if (kindOf(written) !== kindOf(real)) return false;
     if (kindOf(written) === 'fun' || written.includes('...')) return true;
     if (this.#isOnNode && isLocalPid(written) !== isLocalPid(real)) return false;
+    const [mine, other] = [remoteNodeOf(written), remoteNodeOf(real)];
+    return this.attempt(() => (!mine || !other || this.#link(mine, other)) && this.#link(written, real));
+  }
+
+  /** The same for printed text, where what looks like a pid may be something else, and must then be equal. */
+  pairPrinted(written: string, real: string): boolean {
+    return this.#isText(real, written) && !written.includes('...') ? written === real : this.pair(written, real);
+  }
+
+  #isText(real: string, written: string): boolean {
+    return kindOf(real) === 'pid' && !this.#writtenOf.has(real) && !mayBePid(real, written);
+  }
+
+  #link(written: string, real: string): boolean {
     if (this.#realOf.has(written) || this.#writtenOf.has(real)) return this.#realOf.get(written) === real;
     this.#realOf.set(written, real);
     this.#writtenOf.set(real, written);
@@ -32,7 +52,7 @@ export class Identities {
   pairInOrder(written: string, real: string): void {
     const reals = real.match(opaques) ?? [];
     for (const [index, spelling] of (written.match(opaques) ?? []).entries())
-      if (reals[index]) this.pair(spelling, reals[index]);
+      if (reals[index]) this.pairPrinted(spelling, reals[index]);
   }
 
   realOf(written: string): string | undefined {
@@ -80,8 +100,16 @@ export class Identities {
 
   /** As the page writes it already, or in a way that it has not used. */
   #spelling(real: string): string {
-    let written = this.#writtenOf.get(real) ?? real;
+    if (this.#isText(real, real)) return real;
+    const node = remoteNodeOf(real);
+    let written = this.#writtenOf.get(real) ?? (node ? withNode(real, this.#nodeSpelling(node)) : real);
     while (!this.pair(written, real)) written = written.replace(/(?<=\.)\d+/, (digits) => String(Number(digits) + 1));
+    return written;
+  }
+
+  #nodeSpelling(real: string): string {
+    let written = this.#writtenOf.get(real) ?? real;
+    while (!this.#link(written, real)) written = String(Number(written) + 1);
     return written;
   }
 }

@@ -1,19 +1,20 @@
 import type { ShellAnswer } from '../answers.ts';
+import { opaquePattern } from '../erlang/lexer.ts';
 import { readTerm } from '../erlang/read-term.ts';
+import { contains } from '../erlang/term.ts';
 import type { Leeway } from './comparison.ts';
 import { endingsOf } from './ending.ts';
 import { opensFailure } from './exception.ts';
+import { kindOf } from './identities.ts';
 import { isLoneVariable } from './phrase.ts';
 
-/** Dots that were probably meant as a wildcard of another kind, and how to write that one. */
-const mistakenDots: [RegExp, string][] = [
-  [
-    /,\s*\d+\.\.\.(?:[\]}]|>>)/,
-    'After digits, "..." stands for more digits; to leave out elements, put a comma before it',
-  ],
-  [/,\s*[a-z]\w*\.\.\.[\]}]/, 'After a letter, "..." is only dots; to leave out elements, put a comma before it'],
-  [/\.\.\."(?:\s*(?:[,\]}]|>>)|$)/, 'Inside quotes, "..." is only dots; to leave out text, put it after the quote'],
-];
+/** Dots that were probably meant as a wildcard. */
+const dotsInQuotes = /\.\.\."(?:\s*(?:[,\]}]|>>)|$)/;
+
+const opaques = new RegExp(opaquePattern.source, 'g');
+
+/** A text without its layout, and without the digits of its pids, references and ports. */
+const withoutDigits = (text: string): string => text.replace(opaques, kindOf).replace(/\s/g, '');
 
 /** Says which part of a failed answer is wrong. */
 export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway): string {
@@ -32,7 +33,9 @@ export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway)
   if (answer.pieces.length > 0) return 'the result differs';
   const term = readTerm(text, answer.records ?? [], answer.bindings);
   if (term && isLoneVariable(term)) return `the result differs, and ${term.text} is not bound`;
-  const [, advice] = mistakenDots.find(([dots]) => dots.test(text) && !dots.test(answer.text)) ?? [];
-  if (advice) return `the result differs. ${advice}`;
+  if (term && contains(term, ({ kind }) => kind === 'opaque') && withoutDigits(text) === withoutDigits(answer.text))
+    return 'the result differs in its pids, references or ports. Give each of them, and each node, digits of its own';
+  if (dotsInQuotes.test(text) && !dotsInQuotes.test(answer.text))
+    return 'the result differs. Inside quotes, "..." is only dots; to leave out text, put it after the quote';
   return term ? 'the result differs' : 'the result differs, and the written one is not a literal value';
 }

@@ -6,6 +6,7 @@ import { digits } from './rules/digits.ts';
 import { identity } from './rules/identity.ts';
 import { list } from './rules/list.ts';
 import { literal } from './rules/literal.ts';
+import { looseDots } from './rules/loose-dots.ts';
 import { map } from './rules/map.ts';
 import { sample } from './rules/sample.ts';
 import { spelling } from './rules/spelling.ts';
@@ -25,6 +26,7 @@ export const rules = {
   identity,
   literal,
   stackFrame,
+  looseDots,
   tuple,
   list,
   map,

@@ -3,6 +3,7 @@ import { readTermAt } from '../erlang/read-term.ts';
 import { contains, isWildcard, type Term } from '../erlang/term.ts';
 import type { Leeway } from './comparison.ts';
 import { quoted } from './lines.ts';
+import { opaquesAgree } from './rules/identity.ts';
 import { comparer } from './same-value.ts';
 import { gap, markGaps } from './wildcard.ts';
 
@@ -63,7 +64,7 @@ function partEnd(part: Part, real: string, at: number, leeway: Leeway): number |
   if ('opaque' in part) {
     opaqueAt.lastIndex = at;
     const found = opaqueAt.exec(real)?.[0];
-    return found && leeway.identities.pair(part.opaque, found) ? at + found.length : undefined;
+    return found && opaquesAgree(part.opaque, found, leeway, 'printed') ? at + found.length : undefined;
   }
   if (real[at] !== part.term.text[0]) return undefined;
   const term = readTermAt(real, at, {});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { reasonOf, statusOf } from './answers.ts';
+import { mended, reasonOf, statusOf } from './answers.ts';
 
 test.each([
   ['n = 1.5...', 'n = 1.57', 'passed'],
@@ -14,12 +14,16 @@ test.each([
 });
 
 test.each([
-  ['[1,2...]', '[1,2,3]', /After digits.*put a comma/],
-  ['<<1,2...>>', '<<1,2,3>>', /After digits.*put a comma/],
-  ['{a,b...}', '{a,b,c}', /After a letter.*put a comma/],
   ['{ok,"ab..."}', '{ok,"abcd"}', /Inside quotes/],
   ['<<"ab...">>', '<<"abcd">>', /Inside quotes/],
   ['{ok,"ab..."}', '{error,"ab..."}', /^the result differs$/],
 ])('explains the dots in %s against %s', (written, real, reason) => {
   expect(reasonOf(written, real)).toMatch(reason);
+});
+
+test.each([
+  ['[1,2,3...]', '[1,2,4,5,6]', '[1,2,4,...]'],
+  ['[1,3.1...]', '[2,3.25]', '[2,3.2...]'],
+])('mending %s for %s keeps its dots', (written, real, wanted) => {
+  expect(mended(written, real)).toBe(wanted);
 });

@@ -3,13 +3,15 @@
 
 const brackets = { tuple: '{}', list: '[]' };
 
+const spellItems = ({ items }) => items.map((item, at) => (at === 0 || item.isGlued ? '' : ',') + spell(item)).join('');
+
 export function spell(term) {
   switch (term.type) {
     case 'tuple':
     case 'list':
-      return brackets[term.type][0] + term.items.map(spell).join(',') + brackets[term.type][1];
+      return brackets[term.type][0] + spellItems(term) + brackets[term.type][1];
     case 'binary':
-      return `<<${term.items.map(spell).join(',')}>>`;
+      return `<<${spellItems(term)}>>`;
     case 'map':
       return `#{${term.items.map((item) => (item.key ? `${item.key} => ${spell(item.value)}` : spell(item))).join(',')}}`;
     default:
@@ -32,17 +34,31 @@ function sequences([first, ...rest], reals, bound, varies) {
   return ways(first, reals[0], bound, varies).flatMap((next) => sequences(rest, reals.slice(1), next, varies));
 }
 
+/** Dots on the last number are more digits or more elements. So are those on a list's last integer that has some. */
+function readings({ type, items }) {
+  const [last, dots] = items.slice(-2);
+  if (type === 'binary') return [items];
+  if (dots?.isGlued && last.type !== 'atom') return [items, [...items.slice(0, -2), { ...last, start: last.text }]];
+  const at = items.findLastIndex(
+    (item, index) => item.start && (index === items.length - 1 || (type === 'list' && item.type === 'integer')),
+  );
+  if (at < 0) return [items];
+  return [items, items.toSpliced(at, 1, { type: items[at].type, text: items[at].start }, { type: 'dots' })];
+}
+
 function ways(written, real, bound, varies) {
   const provided = (holds) => (holds ? [bound] : []);
   if (written.type === 'any') return [bound];
   if (written.type === 'variable')
     return bound[written.text] ? provided(same(bound[written.text], real)) : [{ ...bound, [written.text]: real }];
+  if (written.start && written.type === 'integer' && real.type === 'float')
+    return provided(varies || (real.text.startsWith(`${written.start}.`) && !real.text.includes('e')));
   if (written.type !== real.type) return [];
   if (varies && ['integer', 'float', 'binary'].includes(written.type)) return [bound];
   if (written.start)
     return provided(real.text.startsWith(written.start) && /^\d+$/.test(real.text.slice(written.start.length)));
   if (!written.items) return provided(written.text === real.text);
-  if (written.type !== 'map') return sequences(written.items, real.items, bound, varies);
+  if (written.type !== 'map') return readings(written).flatMap((items) => sequences(items, real.items, bound, varies));
 
   const entries = written.items.filter(({ key }) => key);
   const values = entries.map(({ key }) => real.items.find((entry) => entry.key === key)?.value);
@@ -88,6 +104,11 @@ export function generator(below) {
         ])();
 
   const dots = () => ({ type: 'dots', text: pick(['...', '...', '. . .']) });
+  function glued(items) {
+    const [last, after] = items.slice(-2);
+    const mayGlue = after?.type === 'dots' && /^(?:[ab]|-?\d+(?:\.\d+)?)$/.test(last.text);
+    return mayGlue && below(2) ? items.with(-1, { type: 'dots', text: '...', isGlued: true }) : items;
+  }
   function withDots(items, times) {
     if (times === 0 || items.length === 0) return items;
     const start = below(items.length);
@@ -110,14 +131,17 @@ export function generator(below) {
       const start = real.text.slice(0, 3);
       return { type: real.type, start, text: `${start}...` };
     }
+    if (real.text === '2.51' && below(2)) return { type: 'integer', start: '2', text: '2...' };
     if (!real.items) return real;
-    if (real.type === 'binary') return { ...real, items: withDots(real.items, below(3)) };
+    if (real.type === 'binary') return { ...real, items: glued(withDots(real.items, below(3))) };
     if (real.type !== 'map')
       return {
         ...real,
-        items: withDots(
-          real.items.map((item) => blur(item, names, false)),
-          below(3),
+        items: glued(
+          withDots(
+            real.items.map((item) => blur(item, names, false)),
+            below(3),
+          ),
         ),
       };
     const entries = real.items.map(({ key, value }) => ({ key, value: blur(value, names, false) }));

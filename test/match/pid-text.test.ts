@@ -33,3 +33,25 @@ test('a pid that the page was given means the real one in a string too', async (
   );
   expect(await statuses(page)).toBe('passed passed passed failed passed failed');
 });
+
+test.each([
+  ['<1.2.3>', '<1.2.3>', 'passed'],
+  ['<1.2.4>', '<1.2.3>', 'failed'],
+  ['<0.85.0>', '<1.2.0>', 'failed'],
+  ['<0.1.3>', '<0.1.2>', 'failed'],
+  ['<0.41.3>', '<0.41.2>', 'failed'],
+  ['<2024.1.0>', '<2025.1.0>', 'failed'],
+  ['#{v => <1.2.4>}', '#{v => <1.2.3>}', 'failed'],
+  ['<1.2.3>', '<0.85.0>', 'passed'],
+  ['<1.2.3>', '<9023.85.0>', 'passed'],
+  ['<0.1.0>', '<0.3120.2>', 'passed'],
+  ['<0.85.0>', '<0.61.2>', 'passed'],
+])('printed text is a pid only with the digits of one: %s for %s', (written, printed, status) => {
+  expect(statusOf(`is ${written}\nok`, 'ok', { printed: `is ${printed}\n` })).toBe(status);
+});
+
+test('mending writes the real version, and one number for each node', () => {
+  expect(mended('is <1.2.4>\nok', 'ok', { printed: 'is <1.2.3>\n' })).toBe('is <1.2.3>\nok');
+  expect(mended('{_,<7.1.0>,<8.2.0>}', '{a,<9023.85.0>,<9023.86.0>}')).toBe('{_,<7.1.0>,<7.86.0>}');
+  expect(mended('{[_],<9024.1.0>,x}', '{[a],<9023.85.0>,<9024.86.0>}')).toBe('{[_],<9024.1.0>,<9025.86.0>}');
+});

@@ -1,3 +1,4 @@
+import { withDotsApart } from '../../erlang/dots.ts';
 import { isString, isWildcard, type Term } from '../../erlang/term.ts';
 import { align } from './align.ts';
 import { likeness } from './likeness.ts';
@@ -8,9 +9,18 @@ const itemsOf = (term: Term): Term[] => ('items' in term && !isString(term) ? te
 
 const isGap = ({ kind }: Term): boolean => kind === 'more';
 
+/** Dots on the last element stand for elements if there are more of those. */
+function itemsToMend(written: Term, real: Term): Term[] {
+  const items = 'fields' in written ? [] : itemsOf(written).filter(({ text }) => text !== '');
+  const last = items.at(-1);
+  const isLongerList = written.kind === 'list' && itemsOf(real).length > items.length && !items.some(isGap);
+  const apart = last && isLongerList && withDotsApart(last);
+  return apart ? [...items.slice(0, -1), ...apart] : items;
+}
+
 /** Tuples, lists and the words of an exception. Elements come and go around those that stay. */
 export const elements: Way = (written, real, { agrees, mend, spell }) => {
-  const items = 'fields' in written ? [] : itemsOf(written).filter(({ text }) => text !== '');
+  const items = itemsToMend(written, real);
   // What an open tail covers needs no mending.
   const hasOpenTail = written.kind === 'list' && written.tail && isWildcard(written.tail) && !items.some(isGap);
   const others = hasOpenTail ? itemsOf(real).slice(0, items.length) : itemsOf(real);

@@ -14,7 +14,7 @@ const isText = (term: Term): boolean =>
 export const sample: Rule = (written, real, { leeway }) => {
   if (!leeway.varies) return undefined;
   if (written.kind === 'integer' || written.kind === 'float') return real.kind === written.kind;
-  if (written.kind === 'digits') return real.kind === written.of;
+  if (written.kind === 'digits') return real.kind === written.of || real.kind === 'float';
   if (isString(written)) return isText(real);
   if (written.kind !== 'bits' || real.kind !== 'bits') return undefined;
   return (
