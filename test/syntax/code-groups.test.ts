@@ -13,7 +13,7 @@ test('a code group has a tab for each block that is shown, and all its examples 
   const { problems, notices, examples } = await book.build({ formats: ['html', 'markdown'] });
 
   expect([...problems, ...notices]).toEqual([]);
-  expect(examples.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed']);
+  expect(examples.map(({ status }) => status)).toEqual(['unchecked', 'passed', 'passed']);
   const tabs = book.read('site/index.html').split('<div class="tab">').slice(1);
   expect(tabs.map((tab) => /<strong>(.*?)</.exec(tab)?.[1])).toEqual(['The hidden way', 'sh', 'timeout']);
   expect(tabs[0]).toContain('A remark.');
