@@ -1,18 +1,10 @@
 import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packageFile } from '../installation.ts';
+import { allPids, hasVariable } from './processes.ts';
 import type { ProcessTree, Workspace } from './workspace.ts';
 
 function kill(pid: number): void {
@@ -21,21 +13,6 @@ function kill(pid: number): void {
   } catch {
     // It has ended by itself.
   }
-}
-
-function pidsWithVariable(assignment: string): number[] {
-  const inherits = (pid: string): boolean => {
-    try {
-      return readFileSync(`/proc/${pid}/environ`).includes(`${assignment}\0`);
-    } catch {
-      return false; // It has ended, or is another user's.
-    }
-  };
-  return existsSync('/proc/self')
-    ? readdirSync('/proc')
-        .filter((name) => /^\d+$/.test(name) && inherits(name))
-        .map(Number)
-    : [];
 }
 
 /** The temporary folders and the programs of one run. None outlives it, even if erlbook is killed. */
@@ -81,20 +58,22 @@ export class TemporaryWorkspace implements Workspace {
 
   spawn(program: string, args: string[], options: SpawnOptions): ProcessTree {
     const owner = this.newFile();
+    const older = new Set(allPids());
     const child = spawn(program, args, { ...options, env: { ...options.env, ERLBOOK_OWNER: owner }, detached: true });
     const { pid } = child;
     if (pid === undefined) return { child, pids: () => [], kill: () => {} };
 
-    const descendants = (): number[] => pidsWithVariable(`ERLBOOK_OWNER=${owner}`);
+    const isDescendant = (other: number): boolean => hasVariable(other, `ERLBOOK_OWNER=${owner}`);
     this.#janitor.stdin?.write(`+${pid}\n`);
     let killed = false;
     return {
       child,
-      pids: () => [...new Set([pid, ...descendants()])],
+      // This is asked many times a second, so it must not read every process of the machine.
+      pids: () => [pid, ...allPids().filter((other) => other !== pid && !older.has(other) && isDescendant(other))],
       kill: () => {
         if (killed) return;
         killed = true;
-        [-pid, ...descendants()].forEach(kill);
+        [-pid, ...allPids().filter(isDescendant)].forEach(kill);
         this.#janitor.stdin?.write(`-${pid}\n`);
       },
     };
