@@ -22,6 +22,8 @@ export interface ShellAnswer {
   /** The value in full, where the text is cut short. */
   whole?: string;
   records?: RecordShape[];
+  /** It called an undefined function of a module that is there. */
+  moduleExists?: boolean;
   /** The variables that the written answer names. */
   bindings?: Binding[];
   /** Other processes are alive, and may yet print. The rest of the batch has not run. */

@@ -15,6 +15,9 @@ export interface Exchange {
   indentation: string;
 }
 
+/** The result that a `%=>` comment gives. */
+export type Arrow = Pick<Prompt, 'expected' | 'expectedIndex' | 'arrow' | 'remark'>;
+
 export interface Prompt extends Exchange {
   kind: 'prompt';
   /** The number in the prompt. A bare `>` has none. */
@@ -27,6 +30,10 @@ export interface Prompt extends Exchange {
   excuse?: string;
   /** Where a `%=>` comment is the whole answer: the text of the line up to the value. */
   arrow?: string;
+  /** The words after the value in that comment, from the space or comma before them. */
+  remark?: string | undefined;
+  /** The `%=>` comments that it has besides its answer. */
+  asides?: Arrow[];
   /** It is an expression, so only its value counts, and not what it prints. */
   valueOnly?: boolean;
   /** On a named node, the text above it in its block, which that node printed meanwhile. */

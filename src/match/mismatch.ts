@@ -19,11 +19,14 @@ const withoutDigits = (text: string): string => text.replace(opaques, kindOf).re
 /** Says which part of a failed answer is wrong. */
 export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway): string {
   const showsFailure = written.some(opensFailure);
+  const showsException = written.some((line) => line.startsWith('** exception'));
   if (answer.ending === 'exception')
     return showsFailure ? 'the exception differs' : 'it raised an exception that the page does not show';
   if (answer.ending === 'complaint')
-    return showsFailure ? "the shell's complaint differs" : 'the shell refused it, which the page does not show';
-  if (written.some((line) => line.startsWith('** exception'))) return 'it returned, where the page shows an exception';
+    return showsFailure && !showsException
+      ? "the shell's complaint differs"
+      : 'the shell refused it, which the page does not show';
+  if (showsException) return 'it returned, where the page shows an exception';
   if (showsFailure && answer.pieces.length === 0) return 'it returned, where the page shows a complaint of the shell';
 
   const text = written.join('\n');

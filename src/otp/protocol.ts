@@ -87,7 +87,7 @@ interface Entry {
 interface Exchanges {
   enter: [Entry, { kind: 'done' }];
   /**
-   * `expected` only lets the VM go on without asking, when the answer is that very text.
+   * `expected` only lets the VM go on without asking, when the answer is that very text and need not be `detailed`.
    * `variables` are those that it names. Programs that read get what it shows as typed, unless they are `unattended`.
    * In the answer, `typed` says that one did, and `readKeyboard` that one got end of input.
    */
@@ -97,6 +97,7 @@ interface Exchanges {
       number: number;
       expected: string;
       variables?: string[];
+      detailed?: boolean;
       unattended?: boolean;
       terminal?: boolean;
     },

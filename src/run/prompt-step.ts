@@ -29,7 +29,8 @@ export async function promptStep(prompt: Prompt, number: number, context: Contex
       commands: commandsOf(input, block.markers.infix ?? true),
       number,
       expected: prompt.expected.map((line) => `${line}\n`).join(''),
-      variables: variablesIn(prompt.expected),
+      variables: [...new Set([prompt, ...(prompt.asides ?? [])].flatMap(({ expected }) => variablesIn(expected)))],
+      detailed: prompt.asides !== undefined,
       unattended: prompt.valueOnly || page.options.unattended?.includes(prompt),
       terminal: block.markers.terminal,
     };

@@ -1,14 +1,11 @@
 import type { Piece, ShellAnswer } from '../answers.ts';
 import type { Prompt } from '../blocks/block.ts';
 import { readTerm } from '../erlang/read-term.ts';
-import type { Identities } from '../match/identities.ts';
-import { judge } from '../match/judge.ts';
-import { mendAnswer } from '../match/mend.ts';
-import { textOf } from '../match/other-text.ts';
 import { tooMuchOutput } from '../otp/limits.ts';
 import type { Answer } from '../otp/protocol.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
+import { asJudged, judgePrompt } from './judge-prompt.ts';
 import type { Judged } from './verdicts.ts';
 
 /** How long to wait, in milliseconds, for text of another process that the page shows. */
@@ -39,29 +36,6 @@ export function lossOf(answer: Answer<'prompt'>, { limits }: Context): string | 
 /** Under a prompt that shows one value and nothing else, no text that is yet to come could help. */
 const mayShowMore = ({ expected, valueOnly }: Prompt): boolean => !valueOnly && !readTerm(expected.join('\n'), []);
 
-export const asJudged = ({ valueOnly }: Prompt, answer: ShellAnswer): ShellAnswer =>
-  valueOnly ? { ...answer, pieces: [] } : answer;
-
-function judgePrompt(
-  prompt: Prompt,
-  answer: ShellAnswer,
-  readKeyboard: boolean | undefined,
-  identities: Identities,
-  { block: { markers } }: Context,
-): Judged {
-  const judged = asJudged(prompt, answer);
-  const canMend = !answer.broken && !(prompt.valueOnly && prompt.arrow === undefined);
-  const { status, reason, unshown } = judge(prompt.expected, judged, identities, markers);
-  return {
-    status,
-    reason,
-    unshown,
-    actual: (textOf(judged.pieces) + answer.text).trimEnd(),
-    readKeyboard,
-    mend: canMend ? () => mendAnswer(prompt.expected, judged, identities, markers) : undefined,
-  };
-}
-
 /** Judges the answer to a prompt, and waits for more of it while the page shows more. */
 export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, context: Context): Promise<void> {
   const { block, session, page, limits } = context;
@@ -80,12 +54,15 @@ export async function settlePrompt(prompt: Prompt, first: Answer<'prompt'>, cont
     }
     answer = answer ? extended(answer, unhidden(latest)) : unhidden(latest);
     const whole = answer;
-    const judgeWith = (pieces: Piece[], expected = prompt.expected): Judged =>
-      judgePrompt({ ...prompt, expected }, { ...whole, pieces }, readKeyboard, identities, context);
+    const judgeWith = (pieces: Piece[], expected = prompt.expected): Judged => ({
+      ...judgePrompt({ ...prompt, expected }, { ...whole, pieces }, identities, context),
+      readKeyboard,
+      moduleExists: whole.moduleExists,
+    });
     if (context.defer)
       return context.defer({ pieces: answer.pieces, mayShowMore: mayShowMore(prompt), judge: judgeWith });
 
-    const outcome = judgePrompt(prompt, answer, readKeyboard, identities, context);
+    const outcome = judgeWith(answer.pieces);
     if (outcome.status === 'failed' && answer.last && mayShowMore(prompt) && performance.now() + 1 < deadline) continue;
     page.rerun.noteAnswer(prompt.expected, asJudged(prompt, answer));
     verdicts.record(block, prompt, outcome);

@@ -5,9 +5,10 @@ import type { Answer } from '../otp/protocol.ts';
 import { error } from '../results.ts';
 import type { Context } from './context.ts';
 import { unhide } from './hidden-names.ts';
+import { asJudged } from './judge-prompt.ts';
 import type { ShellSetup } from './page-state.ts';
 import { promptStep } from './prompt-step.ts';
-import { asJudged, lossOf } from './settle-prompt.ts';
+import { lossOf } from './settle-prompt.ts';
 
 const showsFailure = ({ expected }: Prompt): boolean => expected.some((line) => /^\s*\*\*? /.test(line));
 

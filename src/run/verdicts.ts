@@ -9,6 +9,8 @@ export interface Outcome {
   reason?: string;
   actual?: string;
   readKeyboard?: boolean;
+  /** It called an undefined function of a module that is there. */
+  moduleExists?: boolean;
   /** The lines to write in place of the expected ones. It is asked at the end of the page, when all pids are known. */
   mend?: () => string[] | undefined;
   /** The line of the block that is at fault, where that is not the answer. */

@@ -6,14 +6,23 @@
 -define(MAX_BYTES, 4000000).
 -define(DEPTH_OF_HUGE_VALUES, 1000).
 
-%% The whole value if the shell cut the text short, and the shell's records.
--spec details(Shell :: pid(), Text :: binary()) -> #{whole => binary(), records := [map()]}.
+%% The whole value if the shell cut the text short, the shell's records, and whether an undefined function has a module.
+-spec details(Shell :: pid(), Text :: binary()) -> #{whole => binary(), records := [map()], moduleExists := boolean()}.
 details(Shell, Text) ->
-    Records = #{records => [record(Record) || Record <- records(Shell)]},
+    Details = #{records => [record(Record) || Record <- records(Shell)], moduleExists => module_exists(Text)},
     case binary:match(Text, <<"...">>) =/= nomatch andalso last_result(Shell) of
-        {ok, Value} -> Records#{whole => print(Value)};
-        _ -> Records
+        {ok, Value} -> Details#{whole => print(Value)};
+        _ -> Details
     end.
+
+%% The call has loaded the module, if it could be.
+module_exists(<<"** exception error: undefined function ", Function/binary>>) ->
+    case erl_scan:string(unicode:characters_to_list(Function)) of
+        {ok, [{atom, _, Module}, {':', _} | _], _} -> erlang:module_loaded(Module);
+        _ -> false
+    end;
+module_exists(_Text) ->
+    false.
 
 %% A command whose result is a fun that has captured those of the variables that are bound. It binds none itself.
 -spec bindings_command(Variables :: [binary()]) -> string().

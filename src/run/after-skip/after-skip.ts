@@ -2,9 +2,9 @@ import type { Block, Part, Prompt } from '../../blocks/block.ts';
 import { quitOf } from '../../blocks/quit.ts';
 import { partsInShells } from '../../blocks/shells.ts';
 import type { Status } from '../../results.ts';
-import { givenBy, missedBy, withoutSpaces } from './needs.ts';
+import { givenBy, mayExport, missedBy, withoutSpaces } from './needs.ts';
 
-type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string } | undefined;
+type OutcomeOf = (block: Block, part: Part) => { status: Status; actual?: string; moduleExists?: boolean } | undefined;
 
 const outlivesShell = (part: Part, name: string): boolean =>
   part.kind !== 'prompt' || /^the (?:file|module)/.test(name);
@@ -32,17 +32,16 @@ export function failedForLack(blocks: Block[], outcomeOf: OutcomeOf): Map<Prompt
   const lacking = new Map<Prompt, string>();
   const ofPage = new Set<string>();
   const ofShells = new Map<number, Set<string>>();
-  // Loading a module of the page gives no function that its block does not.
-  const ownModules = new Set(
-    blocks.flatMap(({ parts }) => parts.flatMap((part) => (part.kind === 'module' ? `the module ${part.name}` : []))),
-  );
 
   for (const { block, part, shell } of partsInShells(blocks)) {
     const ofShell = ofShells.get(shell) ?? new Set();
     ofShells.set(shell, ofShell);
-    const { status, actual = '' } = outcomeOf(block, part) ?? {};
+    const { status, actual = '', moduleExists } = outcomeOf(block, part) ?? {};
     const missed = part.kind === 'prompt' && status === 'failed' ? missedBy(part, actual) : [];
-    const lacked = missed.find((name) => ofShell.has(name) || (ofPage.has(name) && !ownModules.has(name)));
+    const isLacked = (name: string): boolean =>
+      (ofShell.has(name) || ofPage.has(name)) &&
+      (!name.startsWith('the module ') || (!moduleExists && mayExport(name, missed, blocks)));
+    const lacked = missed.find(isLacked);
     if (lacked && part.kind === 'prompt') lacking.set(part, reasonFor(lacked));
 
     withdraw(part, ofPage, ofShell);

@@ -1,8 +1,9 @@
-import type { Module, Part, Prompt } from '../../blocks/block.ts';
+import type { Block, Module, Part, Prompt } from '../../blocks/block.ts';
 import { boundVariables } from '../../erlang/bindings.ts';
 import { functionHead, splitForms } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { codeTokens } from '../../erlang/lexer.ts';
+import { textFor } from '../parts/page-files.ts';
 
 // What one part gives and a later one needs is named as a reader would say it: `the variable X`, `the file a.txt`.
 
@@ -24,13 +25,22 @@ const calls: Finder[] = [
   [/(?:^|[,=]|\bc:)[cl]\("?([\w']+)/g, 'module'],
 ];
 
-function exportsOf({ name, text }: Module): string[] {
+function exportsOf({ name, text }: Pick<Module, 'name' | 'text'>): string[] {
   const code = withoutSpaces(text).replaceAll("'", '');
   const heads = splitForms(text).flatMap((form) => functionHead(form) ?? []);
   return heads
     .map((head) => `${head.name}/${head.arity}`)
     .filter((label) => code.includes('export_all') || code.includes(`[${label}`) || code.includes(`,${label}`))
     .map((label) => `the function ${name}:${label}`);
+}
+
+/** Whether loading a module may give one of some functions. Where the page has its source, that tells. */
+export function mayExport(module: string, functions: string[], page: Block[]): boolean {
+  const name = module.replace('the module ', '');
+  const sources = page.flatMap((block) => block.parts.flatMap((part) => textFor(`${name}.erl`, part, block) ?? []));
+  const hasOne = (text: string): boolean =>
+    unlessTooDeep(() => exportsOf({ name, text })).some((each) => functions.includes(each));
+  return sources.length === 0 || sources.some(hasOne);
 }
 
 function leftBy(part: Part): string[] {
@@ -46,15 +56,18 @@ function leftBy(part: Part): string[] {
   return [...variables, ...namesIn(withoutSpaces(part.input), calls)];
 }
 
-/** What a part leaves behind when it runs as the page says. Code that is too deeply nested to run leaves nothing. */
-export function givenBy(part: Part): string[] {
+/** Code that is too deeply nested to run gives nothing. */
+function unlessTooDeep(find: () => string[]): string[] {
   try {
-    return leftBy(part);
+    return find();
   } catch (cause) {
     if (cause instanceof ErlangSyntaxError) return [];
     throw cause;
   }
 }
+
+/** What a part leaves behind when it runs as the page says. */
+export const givenBy = (part: Part): string[] => unlessTooDeep(() => leftBy(part));
 
 const complaints: Finder[] = [
   [/^\* .*variable ('\w+') is unbound/gm, 'variable'],

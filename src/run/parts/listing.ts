@@ -1,22 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Block, Listing, Part } from '../../blocks/block.ts';
+import type { Listing } from '../../blocks/block.ts';
 import { megabyte, tooMuchOutput } from '../../otp/limits.ts';
 import { staysWithin } from '../../paths.ts';
 import type { Context, PartRunner } from '../context.ts';
 import { compareOutput } from './command.ts';
 import { saveFile } from './file.ts';
-
-/** The text that a part gives for a file, if it gives that file. */
-function textFor(name: string, part: Part, block: Block): string | undefined {
-  if (part.kind === 'module') return `${part.name}.erl` === name ? part.text : undefined;
-  if (part.kind === 'file') return part.name === name ? block.lines.join('\n') : undefined;
-  return part.kind === 'listing' && part.name === name ? part.expected.join('\n') : undefined;
-}
-
-/** Whether a file holds what the page itself put there, as opposed to what an example wrote. */
-const isFromPage = (name: string, text: string, blocks: Block[]): boolean =>
-  blocks.some((block) => block.parts.some((part) => textFor(name, part, block)?.trimEnd() === text.trimEnd()));
+import { isFromPage } from './page-files.ts';
 
 /** `$ cat FILE` gives a file to the prompts below it. If it shows the work of the prompts above, it is an example. */
 async function list(listing: Listing, context: Context): Promise<void> {
