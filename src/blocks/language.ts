@@ -8,6 +8,13 @@ const terminalLanguages = new Set(['console', 'shell-session', 'shellsession', '
 /** Whether the marker `run` means `sh` under a language. */
 export const isTerminalLanguage = (language: string): boolean => terminalLanguages.has(language);
 
+/** Whether a language is one that people give a shell session, and that has no syntax of its own to mistake for Erlang's. */
+export const isSessionLanguage = (language: string): boolean =>
+  ['erlang', 'text', 'txt', 'plain', 'plaintext', ''].includes(language) || isTerminalLanguage(language);
+
+/** Whether the first character of a line has a meaning of its own under a language. */
+export const isDiffLanguage = (language: string): boolean => language === 'diff' || language === 'patch';
+
 export const isFenceLine = (line: string): boolean => /^\s*(?:`{3,}[^`]*|~{3,}.*)$/.test(line);
 
 /** Whether the first prompt of a block stands in a fence of its own, as in Markdown that is quoted. */

@@ -51,13 +51,21 @@ describe('a transcript that runs only on request', () => {
   });
 
   test('runs no command but erl', () => {
-    expect(examplesIn(fence('console', '$ erl -noshell -s init stop; rm a', 'gone'), true)).toEqual([]);
+    expect(examplesIn(fence('console', '$ erl -noshell -s init stop; rm a', 'gone'), true)).toEqual(['2 skipped']);
     expect(examplesIn(fence('console', '$ ls', 'a'), true)).toEqual([]);
   });
 
   test('counts an erl line among other commands, and never runs it', () => {
     const page = fence('sh', '$ erlc tide.erl', '$ erl -noshell -s tide', 'low');
     expect(examplesIn(page, true)).toEqual(['3 skipped']);
+  });
+
+  test.each([
+    fence('console', '$ erl -noshell -s tide | sort', 'high'),
+    fence('console', '$ cd ebin && TIDE=low erl -noshell -s tide', 'low'),
+    fence('powershell', '$ erl -noshell -s tide 2>&1', 'low'),
+  ])('counts an erl line that needs sh, and never runs it: %j', (page) => {
+    expect(examplesIn(page, true)).toEqual(['2 skipped']);
   });
 
   test('takes the echo $? after an erl line', () => {
@@ -91,7 +99,10 @@ test.each([
 });
 
 test.each([
-  ...['erl>', 'N>', 'my_app(1)>', '[1]>', '>>'].map((mark) => erlang(`${mark} max(1, 2).`, '2', `${mark} a.`, 'a')),
+  ...['erl>', 'N>', 'my_app(1)>', '[1]>', '>>', '1&gt;'].map((mark) =>
+    erlang(`${mark} max(1, 2).`, '2', `${mark} a.`, 'a'),
+  ),
+  erlang('>max(1, 2).', '2', '>min(1, 2).'),
   fence('text', 'erl> max(1, 2).', '2', 'erl> a.'),
   fence('erlang declaration', '1> max(1, 2).', '2', '2> a.'),
 ])('counts the prompts that cannot run as they stand in %j', (page) => {
@@ -105,6 +116,7 @@ test('takes a comparison that looks like a custom prompt for an expression', () 
 test.each([
   fence('prolog', 'swipl> member(X, [1]).'),
   erlang('N> 0 andalso N < 9'),
+  erlang('X> 1 andalso Y.', '% Both must hold.'),
   '> A quotation.\n\n> length(L).\n\nType `1> a.` there, or 2> b.',
   '2> errors.txt sends the errors to a file.',
   fence('', '> Yes.', "> It's a quotation (of sorts)."),

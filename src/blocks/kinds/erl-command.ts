@@ -1,22 +1,23 @@
 import type { Command, Kind, Part } from '../block.ts';
 import { asksStatus, guessCommands } from '../commands.ts';
-import { isTerminalLanguage } from '../language.ts';
+import { isDiffLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
-import { isBanner } from '../transcript/system-lines.ts';
+import { isBanner } from '../transcript/start-up.ts';
 import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';
-const amongOthers = 'it is a "$ erl" line among other commands. Open the block with "console run".';
-
-export const isSessionLanguage = (language: string): boolean =>
-  ['erlang', 'text', ''].includes(language) || isTerminalLanguage(language);
+const amongOthers = 'it is a "$ erl" line among other commands or text. Open the block with "console run".';
 
 /** Whether a line with `erl` has no other program, pipe or redirection. */
 export const startsOnlyErl = (line: string): boolean =>
   !/[;&|<>`\n]|\$\(/.test(line.replace(/\\.|'[^']*'|"(?:[^"\\`$]|\\.)*"/gs, ''));
 
-const isErlAlone = (part: Part): part is Command =>
+/** Whether one of the programs of a command is `erl`. */
+const runsErl = (part: Part): part is Command =>
+  part.kind === 'command' && /(?:^|[;&|]\s*)(?:\w+=\S*\s+)*erl\s/.test(part.input);
+
+const isErlAlone = (part: Part): boolean =>
   part.kind === 'command' && /^erl\s/.test(part.input) && startsOnlyErl(part.input);
 
 /** A banner or an empty prompt means that a shell was left waiting, and that there is no whole output to compare. */
@@ -27,7 +28,7 @@ const showsOutput = ({ expected }: Command): boolean => expected.some((line) => 
 /** The `$ erl` lines that show their output or their exit status, each with its `echo $?`. */
 const examplesOf = (all: Part[]): Command[] =>
   all.flatMap((part, index) => {
-    if (!isErlAlone(part) || !hasEnded(part)) return [];
+    if (!runsErl(part) || !hasEnded(part)) return [];
     const next = all[index + 1];
     return asksStatus(next) ? [part, next] : [part].filter(showsOutput);
   });
@@ -35,8 +36,10 @@ const examplesOf = (all: Part[]): Command[] =>
 /** `$ erl FLAGS` lines, with what they print. They run as commands, on request, and if they need no other program. */
 export const erlCommand: Kind = {
   read({ language, lines, runAll }) {
-    const all = isSessionLanguage(language) ? guessCommands(lines) : [];
-    const parts = all.every((part) => part.kind === 'command') ? examplesOf(all) : [];
+    const isComment = (part: Part): boolean => part.kind === 'unread' && /^\s*%/.test(lines[part.index] ?? '');
+    const all = isDiffLanguage(language) ? [] : guessCommands(lines).filter((part) => !isComment(part));
+    // In Erlang, the text above may be a module.
+    const parts = language !== 'erlang' || all.every((part) => part.kind === 'command') ? examplesOf(all) : [];
     if (parts.length === 0) return undefined;
     if (!all.every((part) => isErlAlone(part) || asksStatus(part))) return { parts, excuse: amongOthers };
     return { parts, excuse: runAll ? undefined : excuse };

@@ -1,8 +1,9 @@
 import type { Kind } from '../block.ts';
+import { isSessionLanguage } from '../language.ts';
 import { nameFlag } from '../nodes.ts';
 import { sessionSegments } from '../segments.ts';
 import { readTranscript } from '../transcript/read-transcript.ts';
-import { isSessionLanguage, startsOnlyErl } from './erl-command.ts';
+import { startsOnlyErl } from './erl-command.ts';
 
 /** Only `$ erl -sname NAME` lines, which print nothing. They start the nodes that the page goes on to use. */
 export const nodeStart: Kind = {

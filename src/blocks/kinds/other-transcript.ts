@@ -1,11 +1,9 @@
 import type { Kind } from '../block.ts';
+import { isDiffLanguage } from '../language.ts';
 import { likelyPrompts } from '../likely-prompts.ts';
 import { markOf } from '../transcript/marks.ts';
 import { shownCommands } from './shown-commands.ts';
 import { transcript, transcriptParts } from './transcript.ts';
-
-/** Where a `>` at the start of a line has a meaning of its own. */
-const diffLanguages = new Set(['diff', 'patch']);
 
 const excuseFor = (language: string): string =>
   language === ''
@@ -28,7 +26,7 @@ export const otherTranscript: Kind = {
     const { language, lines, runAll } = source;
     const prompts = likelyPrompts(lines);
     const first = Math.min(prompts[0]?.index ?? lines.length, firstEmptyPrompt(lines));
-    if (first === lines.length || diffLanguages.has(language)) return undefined;
+    if (first === lines.length || isDiffLanguage(language)) return undefined;
     const parts = transcriptParts(source, first);
     if (runAll) return { parts, language: 'erlang' };
     const counted = new Set(prompts.map(({ index }) => index));

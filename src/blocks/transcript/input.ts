@@ -30,6 +30,23 @@ function isNextClause(earlier: string[], line: string): boolean {
   return codeTokens(earlier.join('\n')).at(-1)?.text === ';';
 }
 
+/** A line without a remark that follows its full stop in the style of another language: `# ...` or `// ...`. */
+function withoutForeignRemark(line: string): string {
+  const remark = /^\s+(?:#\s|\/\/)/;
+  const stop = /\.\s+[#/]/.test(line) ? codeTokens(line).find(({ kind }) => kind === 'dot') : undefined;
+  return stop && remark.test(line.slice(stop.start + 1)) ? line.slice(0, stop.start + 1) : line;
+}
+
+function faultOf(input: string, length: 'unclosed' | 'unfinished'): string {
+  const tokens = codeTokens(input);
+  const stop = tokens.findLastIndex(({ kind }) => kind === 'dot');
+  if (stop >= 0 && stop < tokens.length - 1)
+    return 'the line goes on after its full stop. Put an answer on the next line, and start a comment with "%"';
+  return length === 'unclosed'
+    ? 'the input has a quote that is never closed'
+    : 'the input has no full stop. End it with "."';
+}
+
 /** Reads what is typed at the prompts of a transcript. */
 export class InputReader {
   readonly #lines: string[];
@@ -44,10 +61,12 @@ export class InputReader {
 
   /** Reads a prompt and its input. An empty one is decoration. */
   prompt(index: number, mark: PromptMark): Prompt | undefined {
-    if (this.#lines[index]?.slice(mark.text.length).trim() === '') return undefined;
+    const first = withoutForeignRemark(this.#lines[index]?.slice(mark.text.length) ?? '');
+    if (first.trim() === '') return undefined;
 
     const widths = [mark.text.length];
-    const typed = (): string[] => widths.map((width, offset) => this.#lines[index + offset]?.slice(width) ?? '');
+    const typed = (): string[] =>
+      widths.map((width, offset) => (offset === 0 ? first : (this.#lines[index + offset]?.slice(width) ?? '')));
     const isClause = (next: PromptMark): boolean =>
       isNextClause(typed(), this.#lines[index + widths.length]?.slice(next.text.length) ?? '');
     const extend = (isPart: (next: PromptMark | undefined) => boolean): void => {
@@ -77,15 +96,10 @@ export class InputReader {
       this.#hasUnclosedString = typeof length !== 'number';
     }
 
-    const isComplete = typeof length === 'number';
     const firstBare = widths.slice(0, nearby).indexOf(0);
     widths.length = typeof length === 'number' ? length : firstBare < 0 ? nearby : firstBare;
     const input = typed().join('\n');
-    if (!isComplete && codeTokens(input).length === 0) return undefined;
-    const fault =
-      length === 'unclosed'
-        ? 'the input has a quote that is never closed'
-        : 'the input has no full stop. End it with "."';
+    if (typeof length !== 'number' && codeTokens(input).length === 0) return undefined;
     const { indentation, node, number } = mark;
     return {
       kind: 'prompt',
@@ -97,7 +111,7 @@ export class InputReader {
       expected: [],
       expectedIndex: index + widths.length,
       indentation,
-      fault: isComplete ? undefined : fault,
+      fault: typeof length === 'number' ? undefined : faultOf(input, length),
     };
   }
 }

@@ -22,14 +22,22 @@ export function markOf(line: string): PromptMark | undefined {
   return { text: match[0], indentation, node, number: number === undefined ? undefined : Number(number) };
 }
 
+/** A `>` with no space between it and a whole call or match. That is a prompt only among other bare ones. */
+export function tightMarkOf(line: string): PromptMark | undefined {
+  const [text, indentation = ''] = /^(\s*)>(?=(?:[a-z][\w:]*\(|[A-Z]\w* ?= ?\S).*\.\s*(?:%.*)?$)/.exec(line) ?? [];
+  return text === undefined ? undefined : { text, indentation, node: undefined, number: undefined };
+}
+
 /** The mark of each line that has one. */
 export function marksOf(lines: string[]): (PromptMark | undefined)[] {
   const margin = lines.reduce(
     (least, line) => (line.trim() === '' ? least : Math.min(least, line.search(/\S/))),
     Number.POSITIVE_INFINITY,
   );
-  return lines.map((line) => {
-    const mark = markOf(line);
+  const marks = lines.map(markOf);
+  const hasBarePrompts = marks.find(Boolean)?.text.trim() === '>';
+  return lines.map((line, index) => {
+    const mark = marks[index] ?? (hasBarePrompts ? tightMarkOf(line) : undefined);
     // Further in, a `>` is a comparison that starts a line.
     return mark && (mark.number !== undefined || mark.indentation.length <= margin) ? mark : undefined;
   });
@@ -51,7 +59,8 @@ export function firstPrompt(lines: string[]): number {
       if (isCode(token)) isBetweenForms = token.kind === 'dot' || token.text === '...';
     }
     const isInString = token?.kind === 'string' && token.start < offset;
-    if (marks[index] && !isInString && (isBetweenForms || /^\s*\d+> /.test(line))) return index;
+    const standsApart = /^\s*\d+> /.test(line) || (lines[index - 1]?.trim() === '' && /^\s*> .*\.\s*$/.test(line));
+    if (marks[index] && !isInString && (isBetweenForms || standsApart)) return index;
     offset += line.length + 1;
   }
   return -1;

@@ -1,9 +1,11 @@
 import type { EmptyPrompt, Listing, Part, Prompt, Start } from '../block.ts';
+import { quitOf } from '../quit.ts';
 import { withArrowAnswer } from './arrows.ts';
 import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
 import { isPrintedPrompt } from './printed-prompts.ts';
-import { isBanner, isSystemLine, systemLine } from './system-lines.ts';
+import { breakMenuLength, isBanner, isStartUpText, isUntyped } from './start-up.ts';
+import { opensTranscript, startsWithSystemPrompt, systemLine } from './system-lines.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
 /** Pages about nodes put the machine's name in the system's prompt. */
@@ -42,11 +44,11 @@ function restart(line: string, index: number, marks: (PromptMark | undefined)[])
   return isFirstNext ? startAt(index, '', 0, '') : undefined;
 }
 
-/** How many lines the menu of Ctrl-C takes here, with the key that was pressed in it, or quitting by Ctrl-G. */
-function breakMenuLength(lines: string[], index: number): number {
-  if (/^\s*User switch command/.test(lines[index] ?? '') && /^\s*--> q\s*$/.test(lines[index + 1] ?? '')) return 2;
-  if (!/^\s*BREAK: \(a\)bort/.test(lines[index] ?? '')) return 0;
-  return lines.slice(index + 1, index + 5).findIndex((rest) => !/^\s*(?:\(\w\)|[aAq]\s*$)/.test(rest)) + 1 || 5;
+/** The prompt on a line, unless what follows it is no input. A shell that quits leaves its prompt to the system's. */
+function typedAt(line: string, index: number, mark: PromptMark, inputs: InputReader, above: Part | undefined) {
+  const text = line.slice(mark.text.length);
+  const hasQuit = above?.kind === 'prompt' && startsWithSystemPrompt(text) && quitOf(above);
+  return hasQuit || isUntyped(text) ? undefined : inputs.prompt(index, mark);
 }
 
 function trimDecoration(exchange: Prompt | EmptyPrompt | Start | Listing): void {
@@ -61,7 +63,7 @@ function trimDecoration(exchange: Prompt | EmptyPrompt | Start | Listing): void 
 export function transcriptStart(lines: string[], prompt: number): number {
   const opening = lines
     .slice(0, prompt)
-    .findIndex((line, index) => erlLine(line, index) || isBanner(line) || isSystemLine(line));
+    .findIndex((line, index) => erlLine(line, index) || isStartUpText(lines, index) || opensTranscript(lines, index));
   return opening < 0 ? prompt : opening;
 }
 
@@ -82,7 +84,7 @@ export function readTranscript(lines: string[], from: number): Part[] {
       continue;
     }
     const isAfterPrompt = current?.kind === 'prompt';
-    const typed = mark && inputs.prompt(index, mark);
+    const typed = mark && typedAt(line, index, mark, inputs, current);
     const isPrinted = mark && current?.kind === 'prompt' && isPrintedPrompt(lines, index, typed, current);
     const next = mark
       ? (typed ?? emptyPrompt(index, mark, current))
@@ -94,7 +96,8 @@ export function readTranscript(lines: string[], from: number): Part[] {
       index = next?.expectedIndex ?? index + menuLength;
       continue;
     }
-    const isDecoration = (mark && !isPrinted) || (!isAfterPrompt && (isBanner(line) || /^\s*%/.test(line)));
+    const isDecoration =
+      (mark && !isPrinted) || (!isAfterPrompt && (isStartUpText(lines, index) || /^\s*%/.test(line)));
     const shown = current && line.startsWith(current.indentation) ? line.slice(current.indentation.length) : line;
     if (current) current.expected.push(isDecoration ? '' : shown);
     else if (!isDecoration && !isFiller(line)) parts.push({ kind: 'unread', index });

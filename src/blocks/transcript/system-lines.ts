@@ -2,17 +2,26 @@
 
 import type { Listing, Part, Start } from '../block.ts';
 import { quitOf } from '../quit.ts';
-import type { PromptMark } from './marks.ts';
-
-export const isBanner = (line: string): boolean =>
-  /^\s*(?:Erlang(?:\/OTP \d+| R\d+| \(\w+\) emulator)|Eshell V\d)/.test(line);
+import { markOf, type PromptMark } from './marks.ts';
+import { isBanner, isStartUpText } from './start-up.ts';
 
 const assignment = String.raw`([A-Za-z_]\w*)=((?:[^\s'"\\]|'[^']*'|"[^"]*")*)\s+`;
-const systemPrompt = String.raw`(?<prompt>\s*(?:\$|[\w@.:~/-]+ ?[$%])\s+)`;
-const erlPattern = new RegExp(
-  String.raw`^${systemPrompt}(?:env\s+)?(?<all>(?:${assignment})*)erl(?<flags>\s+[-+].*)?\s*$`,
-);
-const catPattern = new RegExp(String.raw`^${systemPrompt}cat\s+(?<name>(?![/-])[\w./@+-]+)\s*$`);
+const shortPrompt = String.raw`(?:\$|[\w@.:~/-]+ ?[$%])\s+`;
+const promptShapes = [
+  shortPrompt,
+  String.raw`(?:\(\S+\) )?\[?[\w.-]+[@:][^$#%]*[$#%]\s+`, // `[root@dock src]#`, `ann@dock:~/src (main)$`
+  String.raw`(?:[\w~/.-]+ )?[❯λ]\s+|➜\s+(?:\S+\s+){0,3}?`,
+  String.raw`(?:PS )?[A-Z]:\\[^>]*>\s*`,
+];
+const systemPrompt = `(?:${promptShapes.join('|')})`;
+const erl = String.raw`(?:env\s+)?(?<all>(?:${assignment})*)w?erl(?:\.exe)?(?<flags>\s+[-+].*)?`;
+const buildTool = String.raw`(?:\w+=\S*\s+)*(?:\./)?(?:rebar3?\s+(?:as\s+\S+\s+)?shell(?:\s+-.*)?|make\s+shell)`;
+const launch = String.raw`(?:${erl}|${buildTool})\s*$`;
+const launchPattern = new RegExp(String.raw`^(?<prompt>\s*${systemPrompt})${launch}`);
+/** Without a prompt, or with one that is also a comment's or Erlang's, only the lines around it can tell. */
+const doubtfulLaunchPattern = new RegExp(String.raw`^(?<prompt>\s*(?:[#>]\s+)?)${launch}`);
+const promptPattern = new RegExp(String.raw`^\s*(?:${systemPrompt}|#\s)`);
+const catPattern = new RegExp(String.raw`^(?<prompt>\s*${shortPrompt})cat\s+(?<name>(?![/-])[\w./@+-]+)\s*$`);
 
 const indentationOf = (line: string): string => line.slice(0, line.search(/\S/));
 
@@ -28,10 +37,10 @@ function flagsFor(name: string, value: string): string | undefined {
   return `${locale}-env ${name} ${value || "''"}`;
 }
 
-/** `erl FLAGS` after variables, which are turned into flags, or after a prompt such as `dock%`. */
-function longErlLine(line: string, index: number): Start | undefined {
-  const { prompt = '', all, flags = '' } = erlPattern.exec(line)?.groups ?? {};
-  if (all === undefined || runsCommand(line)) return undefined;
+/** A line that starts a shell. Variables before `erl` are turned into flags, and a build tool is a plain `erl`. */
+function launchLine(line: string, index: number): Start | undefined {
+  const { prompt, all = '', flags = '' } = (launchPattern.exec(line) ?? doubtfulLaunchPattern.exec(line))?.groups ?? {};
+  if (prompt === undefined || runsCommand(line.slice(prompt.length))) return undefined;
   const words = Array.from(all.matchAll(new RegExp(assignment, 'g')), ([, name = '', value = '']) =>
     flagsFor(name, value),
   );
@@ -71,7 +80,21 @@ function listing(lines: string[], index: number, marks: (PromptMark | undefined)
   };
 }
 
-export const isSystemLine = (line: string): boolean => catPattern.test(line) || erlPattern.test(line);
+const isSystemLine = (line: string): boolean => catPattern.test(line) || launchPattern.test(line);
+
+export const startsWithSystemPrompt = (text: string): boolean => promptPattern.test(`${text} `);
+
+/** What shows that a doubtful line has started a shell: a banner next, or at least a prompt. */
+function signOfLaunch(lines: string[], index: number): 'banner' | 'prompt' | undefined {
+  if (!doubtfulLaunchPattern.test(lines[index] ?? '')) return undefined;
+  const next = lines.findIndex((line, at) => at > index && !/^\s*(?:%|$)/.test(line));
+  if (isStartUpText(lines, next)) return 'banner';
+  return markOf(lines[next] ?? '') ? 'prompt' : undefined;
+}
+
+/** Whether a line above the first prompt is one of these. */
+export const opensTranscript = (lines: string[], index: number): boolean =>
+  isSystemLine(lines[index] ?? '') || signOfLaunch(lines, index) !== undefined;
 
 /** Reads such a line. Under a prompt whose shell goes on, or whose input has that very line, it is printed text. */
 export function systemLine(
@@ -81,7 +104,10 @@ export function systemLine(
   above: Part | undefined,
 ): Listing | Start | undefined {
   const line = lines[index] ?? '';
-  if (!isSystemLine(line) || (above?.kind === 'prompt' && above.input.includes(line.trim()))) return undefined;
-  const isOver = above?.kind !== 'prompt' || quitOf(above) || marks.slice(index).find(Boolean)?.number === 1;
-  return isOver ? (listing(lines, index, marks) ?? longErlLine(line, index)) : undefined;
+  if (!opensTranscript(lines, index) || (above?.kind === 'prompt' && above.input.includes(line.trim())))
+    return undefined;
+  const isSure = isSystemLine(line) || signOfLaunch(lines, index) === 'banner';
+  const isOver =
+    above?.kind !== 'prompt' || quitOf(above) || (isSure && marks.slice(index + 1).find(Boolean)?.number === 1);
+  return isOver ? (listing(lines, index, marks) ?? launchLine(line, index)) : undefined;
 }

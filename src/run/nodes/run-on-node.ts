@@ -19,6 +19,7 @@ async function startByLine(start: Start, context: NodeContext): Promise<void> {
   node.end();
   node.flags = start.input;
   await startWithFlags(start, { ...context, limits: forNodes(limits) });
+  if (start.isOptional && !node.isRunning) node.flags = '';
 }
 
 /** Starts the node of a prompt, or starts it again, where the prompt asks for that. Gives the failure, if any. */
