@@ -11,9 +11,17 @@ export interface Definition {
   text: string;
 }
 
+export interface CompilerMessage {
+  file: string;
+  line: number;
+  message: string;
+}
+
 export interface Compiled {
   kind: 'compiled';
-  errors: { file: string; line: number; message: string }[];
+  errors: CompilerMessage[];
+  /** Only if the step `warns`. */
+  warnings?: CompilerMessage[];
   beam?: Buffer;
   /** Whether it had to be loaded under another name. */
   aliased?: boolean;
@@ -58,11 +66,11 @@ export type Observation = { kind: 'observed' } & (
   | { what: 'capacity' }
 );
 
-/** Text of the running step, ahead of its answer. */
-export interface Printed {
-  kind: 'printed';
-  text: string;
-}
+/** Comes ahead of a step's answer: text that it has printed, or the prompt of a program that waits for a line. */
+export type Progress = { kind: 'printed'; text: string } | { kind: 'reading'; prompt: string };
+
+/** What a reader does to a running command. It gets no answer, and is dropped if the command has ended. */
+export type Keystrokes = { do: 'interrupt' } | { do: 'type'; lines: string };
 
 export type CallAnswer = { kind: 'returned'; value: unknown } | { kind: 'raised'; message: string };
 
@@ -90,6 +98,7 @@ interface Exchanges {
    * `expected` only lets the VM go on without asking, when the answer is that very text and need not be `detailed`.
    * `variables` are those that it names. Programs that read get what it shows as typed, unless they are `unattended`.
    * In the answer, `typed` says that one did, and `readKeyboard` that one got end of input.
+   * If it is `live`, they wait for `Keystrokes` instead.
    */
   prompt: [
     {
@@ -99,6 +108,7 @@ interface Exchanges {
       variables?: string[];
       detailed?: boolean;
       unattended?: boolean;
+      live?: boolean;
       terminal?: boolean;
     },
     ShellAnswer & { readKeyboard?: boolean; typed?: boolean },
@@ -110,11 +120,11 @@ interface Exchanges {
   settle: [{ milliseconds: number }, Settled];
   restart: [unknown, Cleaned];
   /** With `reloaded`, a version that replaces a loaded one is left for a prompt to load. */
-  compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean }, Compiled];
+  compile: [{ name: string; source: string; keep: boolean; bench: boolean; reloaded: boolean; warns?: true }, Compiled];
   /** `reloadedOn` does the same on the node of that name, or with `*` on all nodes. */
   load: [{ name: string; beam: Buffer; reloadedOn?: string }, { kind: 'done' }];
   define: [{ forms: Definition[] }, Defined];
-  /** Has the VM send what is `Printed` from now on. */
+  /** Has the VM send its `Progress` from now on. */
   echo: [unknown, { kind: 'done' }];
   /** `module` is empty for the names that need none. */
   complete: [{ module: string; prefix: string }, { kind: 'completed'; names: string[] }];

@@ -5,7 +5,7 @@ import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
 import { afterReading, type Limits, watchLimits } from './limits.ts';
 import { PacketReader, packetOf } from './packets.ts';
-import type { Answer, Lost, Observation, Printed, Step, StepKind } from './protocol.ts';
+import type { Answer, Keystrokes, Lost, Observation, Progress, Step, StepKind } from './protocol.ts';
 import type { ProcessTree } from './workspace.ts';
 
 export interface VmOptions {
@@ -21,10 +21,10 @@ export interface Job {
   step: Step;
   limits: Limits;
   onStart?: () => void;
-  onPrinted?: (text: string) => void;
+  onProgress?: (progress: Progress) => void;
 }
 
-type Message = Answer | Observation | Printed | { kind: 'ready'; pid: number };
+type Message = Answer | Observation | Progress | { kind: 'ready'; pid: number };
 
 interface Batch {
   jobs: Job[];
@@ -159,9 +159,9 @@ export class Vm {
     return answer as Answer<Kind>;
   }
 
-  /** Ends the command that its shell is running. */
-  interrupt(): void {
-    if (this.#batch) this.#wire.write(packetOf(encodeTerm([])));
+  /** Passes a reader's keys to the command that its shell is running. */
+  press(keys: Keystrokes): void {
+    if (this.#batch) this.#wire.write(packetOf(encodeTerm(keys)));
   }
 
   /** Kills the VM and whatever it has started. */
@@ -182,15 +182,16 @@ export class Vm {
 
   #receive(chunk: Buffer): void {
     const messages = this.#packets.read(chunk).flatMap((packet) => decodeTerm(packet) as Message[]);
-    // Even part of an answer shows that its step is over. An observation or printed text does not.
+    // Even part of an answer shows that its step is over. An observation or progress does not.
     const hasAnswered =
-      this.#packets.isInPacket || messages.some(({ kind }) => kind !== 'observed' && kind !== 'printed');
+      this.#packets.isInPacket ||
+      messages.some(({ kind }) => kind !== 'observed' && kind !== 'printed' && kind !== 'reading');
     if (this.#batch && hasAnswered) this.#batch.since = performance.now();
     for (const message of messages) {
       if (message.kind === 'observed') {
         this.onObservation(message);
-      } else if (message.kind === 'printed') {
-        this.#batch?.jobs[this.#batch.answers.length]?.onPrinted?.(message.text);
+      } else if (message.kind === 'printed' || message.kind === 'reading') {
+        this.#batch?.jobs[this.#batch.answers.length]?.onProgress?.(message);
       } else if (message.kind === 'ready') {
         this.#pid = message.pid;
         this.#announce();

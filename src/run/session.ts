@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Block } from '../blocks/block.ts';
 import { Identities } from '../match/identities.ts';
 import { type Limits, megabyte } from '../otp/limits.ts';
-import type { Answer, Lost, Step, StepKind } from '../otp/protocol.ts';
+import type { Answer, Keystrokes, Lost, Step, StepKind } from '../otp/protocol.ts';
 import type { Job, Vm } from '../otp/vm.ts';
 import type { PageState } from './page-state.ts';
 
@@ -98,8 +98,8 @@ export class Session {
     return this.#vm?.ask({ do: 'listen', milliseconds }, { ...limits, timeout: limits.timeout + 1 }) ?? lost;
   }
 
-  interrupt(): void {
-    this.#vm?.interrupt();
+  press(keys: Keystrokes): void {
+    this.#vm?.press(keys);
   }
 
   /** Gives up the VM. The next step gets another, and a new shell. */

@@ -91,7 +91,6 @@ export class Preview {
 
   async #build(): Promise<void> {
     const [since, readAt] = [performance.now(), now()];
-    if (this.#live?.book) this.#live.book.isOutdated = true;
     const project = await this.#project();
     const { site, output, report, sources } = await makeSite(project, ['html'], this.#options.check);
     if (this.#live) this.#live.book = new LiveBook(project, site, { read: await blockReader(project), since: readAt });

@@ -1,7 +1,7 @@
 import type { Block, Prompt } from '../blocks/block.ts';
 import { bytesWith, readUnchanged } from './draft-file.ts';
 import { type Mend, Refusal } from './mend.ts';
-import { gainsPrompts } from './reread.ts';
+import { blockAfter, gainsPrompts } from './reread.ts';
 import type { UpdateOptions } from './update-pages.ts';
 import { writeAtomically } from './write-atomically.ts';
 
@@ -23,18 +23,26 @@ function endOf({ parts }: Block): number {
   return Math.max(...parts.map((part) => ('expected' in part ? part.expectedIndex + part.expected.length : 0)));
 }
 
-/** Writes prompts below a transcript's last answer, with the care that an answer is written with. Throws a `Refusal`. */
-export function addPrompts(
+/**
+ * Writes prompts below a transcript's last answer, with the care that an answer is written with. Throws a `Refusal`,
+ * as may `confirm`, which first gets the block as it would be.
+ */
+export async function addPrompts(
   place: Pick<Mend, 'page' | 'block' | 'example'>,
   prompts: NewPrompt[],
   { read, since }: UpdateOptions,
-): void {
+  confirm: (longer: Block) => Promise<void>,
+): Promise<void> {
   const { block, example } = place;
   const last = block.parts.findLast((part) => part.kind === 'prompt');
   if (!last || last.valueOnly)
     throw new Refusal('its block has no typed prompt to follow. Use the shell of another block');
   const fix = { index: endOf(block), remove: 0, insert: prompts.flatMap((prompt) => linesOf(prompt, last)) };
   const mend = { ...place, part: last, fix };
-  const saved = readUnchanged(example.file, [mend], since);
-  writeAtomically(example.file, bytesWith(saved, [mend], read, gainsPrompts(mend, prompts)));
+  const draft = (): Buffer =>
+    bytesWith(readUnchanged(example.file, [mend], since), [mend], read, gainsPrompts(mend, prompts));
+  // What cannot be written is refused without waiting, and the file may change during the wait.
+  draft();
+  await confirm(blockAfter(mend));
+  writeAtomically(example.file, draft());
 }

@@ -30,6 +30,13 @@ function partsAfter(block: Block, mends: Mend[]): Part[] | undefined {
   return kind.read({ language, markers, lines: linesAfter(block, mends), isIndented: false, runAll: true })?.parts;
 }
 
+/** A block as it would be read after a mend. */
+export const blockAfter = (mend: Mend): Block => ({
+  ...mend.block,
+  lines: linesAfter(mend.block, [mend]),
+  parts: partsAfter(mend.block, [mend]) ?? [],
+});
+
 function keepsBlock(block: Block, mends: Mend[]): boolean {
   const { parts } = block;
   const after = partsAfter(block, mends);
@@ -48,7 +55,7 @@ export const keepsInputs = (mends: Mend[]): boolean =>
 /** Whether a block keeps its parts, and has just these prompts after them. */
 export function gainsPrompts(mend: Mend, prompts: { input: string; answer: string[] }[]): boolean {
   const { parts } = mend.block;
-  const after = partsAfter(mend.block, [mend]) ?? [];
+  const after = blockAfter(mend).parts;
   const textOf = (input: string, answer: string[]): unknown => [
     codeTokens(input).map(({ text }) => text),
     visible(answer),

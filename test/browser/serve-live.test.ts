@@ -54,6 +54,11 @@ test('a learner runs, stops, edits and resets, an author accepts and adds, and n
   });
   await shows(/killed\nStopped\.6> X \* 2\.40\n$/);
 
+  await box.fill('io:get_line("Name? ").');
+  await box.press('Enter');
+  await page.locator('.live-line', { hasText: /^Name\? / }).waitFor();
+  await type('Ann', /Name\? Ann\n"Ann\\n"\n$/);
+
   await button('Edit').click();
   const editor = page.getByRole('textbox', { name: 'Source of lamp' });
   await editor.fill(lamp('Blue').join('\n'));

@@ -24,7 +24,9 @@ test("a shell has the page's state at its block, and keeps to the limits", async
   live.send({ do: 'complete', terminal: 0, module: '', prefix: 'doub' });
   expect((await live.next('completed')).names).toEqual(['double(']);
 
-  await live.type('spawn(fun() -> timer:sleep(100), io:format("later~n") end).');
+  const waiting = `filelib:is_file("${book.path('.go')}") orelse (timer:sleep(10) == ok andalso Wait())`;
+  await live.type(`spawn(fun() -> (fun Wait() -> ${waiting} end)(), io:format("later~n") end).`);
+  book.write('.go', '');
   expect((await live.next('heard')).text).toBe('later\n');
 
   live.send({ do: 'type', terminal: 0, input: 'timer:sleep(infinity).' });

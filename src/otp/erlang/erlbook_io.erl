@@ -8,6 +8,7 @@
 serve(Request) ->
     element(1, serve(Request, erlbook_keyboard:new(<<>>))).
 
+%% Throws `{awaits, Prompt}', and leaves the request unanswered, if it needs more than a reader has typed so far.
 -spec serve({io_request, pid(), term(), term()}, erlbook_keyboard:keyboard()) ->
           {binary(), erlbook_keyboard:keyboard()}.
 serve({io_request, From, Tag, Request}, Keyboard) ->
@@ -79,6 +80,7 @@ read(Prompt, Collect, {Device, Encoding}, Keyboard) ->
     try collect(unicode:characters_to_binary(io_lib:format_prompt(Prompt, unicode)), Collect, [], Keyboard) of
         {Text, Result, Next} -> {Text, encoded(Result, Encoding, erlbook_io_options:value(Device, binary)), Next}
     catch
+        throw:{awaits, _} = Awaits -> throw(Awaits);
         _:_ -> {<<>>, {error, get_until}, Keyboard}
     end.
 
@@ -94,8 +96,11 @@ collect(Prompt, Collect, Earlier, Keyboard) ->
                 {more, _} when Line =:= eof ->
                     {Text, eof, Next};
                 {more, Collected} ->
-                    {More, Result, Last} = collect(Prompt, Collect, Collected, Next),
-                    {<<Text/binary, More/binary>>, Result, Last}
+                    try collect(Prompt, Collect, Collected, Next) of
+                        {More, Result, Last} -> {<<Text/binary, More/binary>>, Result, Last}
+                    catch
+                        throw:{awaits, More} -> throw({awaits, <<Text/binary, More/binary>>})
+                    end
             end
     end.
 

@@ -1,14 +1,17 @@
 %% Types what the page shows as typed after a program's prompt. Each line is echoed as a terminal would, and is then
 %% compared with the page like any printed text, so a wrong guess here cannot make a wrong answer pass.
+%% In a live shell, the lines are those that a reader types.
 -module(erlbook_keyboard).
 
--export([new/1, printed/2, read/2, put_back/2, has_typed/1, has_ended/1]).
+-export([new/1, live/0, enter/2, leave/1, printed/2, read/2, put_back/2, has_typed/1, has_ended/1]).
 -export_type([keyboard/0]).
 
 -record(keyboard, {%% The answer on the page, from below the last line that was typed.
                    shown :: binary() | [binary()],
                    %% What has been printed since then, newest first.
                    printed = [] :: [binary()],
+                   %% The lines that a reader has typed and no program has read, or `none' if there is no reader.
+                   entered = none :: [binary()] | none,
                    unread = [] :: string(),
                    has_typed = false :: boolean(),
                    has_ended = false :: boolean()}).
@@ -19,14 +22,34 @@
 new(Answer) ->
     #keyboard{shown = Answer}.
 
+-spec live() -> keyboard().
+live() ->
+    #keyboard{shown = [], entered = []}.
+
+-spec enter(Lines :: binary(), keyboard()) -> keyboard().
+enter(_Lines, #keyboard{entered = none} = Keyboard) ->
+    Keyboard;
+enter(Lines, #keyboard{entered = Entered} = Keyboard) ->
+    Keyboard#keyboard{entered = Entered ++ binary:split(Lines, <<"\n">>, [global])}.
+
+%% The reader types no more.
+-spec leave(keyboard()) -> keyboard().
+leave(Keyboard) ->
+    Keyboard#keyboard{entered = none}.
+
 -spec printed(binary(), keyboard()) -> keyboard().
 printed(Text, #keyboard{printed = Printed} = Keyboard) ->
     Keyboard#keyboard{printed = [Text | Printed]}.
 
 %% Gives the text that appears on the screen, and the input up to the end of a line.
+%% Throws `{awaits, Prompt}' if a reader has yet to type it.
 -spec read(Prompt :: binary(), keyboard()) -> {binary(), string() | eof, keyboard()}.
 read(_Prompt, #keyboard{unread = [_ | _] = Unread} = Keyboard) ->
     {<<>>, Unread, Keyboard#keyboard{unread = []}};
+read(Prompt, #keyboard{entered = []}) ->
+    throw({awaits, Prompt});
+read(Prompt, #keyboard{entered = [Line | Later]} = Keyboard) ->
+    type(Prompt, Line, Keyboard#keyboard{entered = Later});
 read(Prompt, #keyboard{shown = Shown} = Keyboard) when is_binary(Shown) ->
     Backwards = lists:reverse(binary:split(Shown, <<"\n">>, [global])),
     read(Prompt, Keyboard#keyboard{shown = lists:reverse(lists:dropwhile(fun is_remark/1, Backwards))});
@@ -35,10 +58,10 @@ read(Prompt, #keyboard{shown = Shown, printed = Printed} = Keyboard) ->
     [Cue | Above] = lists:reverse(binary:split(Screen, <<"\n">>, [global])),
     Next = Keyboard#keyboard{printed = []},
     case {typed_after(Cue, candidates(Cue, length(Above), Shown)), pager_key(Prompt)} of
-        {{<<"^D">>, Below}, _} -> {<<Prompt/binary, "^D\n">>, eof, Next#keyboard{shown = Below}};
-        {{Line, Below}, _} -> enter(Prompt, Line, Next#keyboard{shown = Below, has_typed = true});
+        {{<<"^D">>, Below}, _} -> type(Prompt, <<"^D">>, Next#keyboard{shown = Below});
+        {{Line, Below}, _} -> type(Prompt, Line, Next#keyboard{shown = Below, has_typed = true});
         {none, none} -> {Prompt, eof, Next#keyboard{shown = [], has_ended = true}};
-        {none, Key} -> enter(Prompt, Key, Next)
+        {none, Key} -> type(Prompt, Key, Next)
     end.
 
 %% Keeps the rest of a line for the next read.
@@ -56,7 +79,9 @@ has_ended(#keyboard{has_ended = HasEnded}) -> HasEnded.
 is_remark(Line) ->
     lists:member(string:slice(string:trim(Line), 0, 1), [<<>>, <<"%">>]).
 
-enter(Prompt, Line, Keyboard) ->
+type(Prompt, <<"^D">>, Keyboard) ->
+    {<<Prompt/binary, "^D\n">>, eof, Keyboard};
+type(Prompt, Line, Keyboard) ->
     {<<Prompt/binary, Line/binary, "\n">>, unicode:characters_to_list(Line) ++ "\n", Keyboard}.
 
 %% The page's lines from where the cursor is. A cue can be looked for even if the page leaves out some printed lines.

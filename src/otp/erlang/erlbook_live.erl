@@ -1,7 +1,7 @@
 %% What a VM does only for a reader who types into it from a browser.
 -module(erlbook_live).
 
--export([echo_to/1, echo/1, complete/2]).
+-export([echo_to/1, echo/1, ask/1, complete/2]).
 
 %% From now on, text is also sent as soon as it is printed, ahead of the answer that holds it.
 -spec echo_to(erlbook_wire:wire()) -> map().
@@ -11,9 +11,17 @@ echo_to(Wire) ->
 
 -spec echo(binary()) -> ok.
 echo(Text) ->
+    send(#{kind => printed, text => Text}).
+
+%% Says that a program waits for a line.
+-spec ask(Prompt :: binary()) -> ok.
+ask(Prompt) ->
+    send(#{kind => reading, prompt => Prompt}).
+
+send(Message) ->
     case get(?MODULE) of
         undefined -> ok;
-        Wire -> erlbook_wire:send_soon(Wire, #{kind => printed, text => Text})
+        Wire -> erlbook_wire:send_soon(Wire, Message)
     end.
 
 %% The names that start with a prefix, each with the `:' or `(' that follows it.

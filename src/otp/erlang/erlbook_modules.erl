@@ -9,9 +9,9 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
     ok = save(File, Source),
     WithAlias = with_alias(binary_to_atom(Name), Names),
     case compile_file(File, renaming(WithAlias)) of
-        {ok, _, _} when not Keep ->
+        {ok, _, _, _} when not Keep ->
             {#{kind => compiled, errors => []}, Names};
-        {ok, Module, Beam} ->
+        {ok, Module, Beam, Warnings} ->
             IsAliased = atom_to_binary(Module) =/= Name,
             IsAliased orelse save(filename:rootname(File) ++ ".beam", Beam),
             Waits = maps:get(reloaded, Step) andalso erlang:module_loaded(Module) andalso not IsAliased,
@@ -19,14 +19,18 @@ compile(#{name := Name, source := Source, keep := Keep} = Step, Names) ->
                          true -> [];
                          false -> install(Module, Beam) ++ try_benchmarks(Step, Module)
                      end,
-            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased}, WithAlias};
+            {#{kind => compiled, errors => Errors, beam => {bytes, Beam}, aliased => IsAliased,
+               warnings => messages([Each || is_map_key(warns, Step), Each <- Warnings])}, WithAlias};
+        %% With warnings_as_errors, they are still given as warnings.
+        {error, [], Warnings} ->
+            {#{kind => compiled, errors => messages(Warnings)}, Names};
         {error, Errors, _Warnings} ->
             {#{kind => compiled, errors => messages(Errors)}, Names}
     end.
 
 compile_file(File, Options) ->
     BenchHeader = {i, filename:dirname(code:which(?MODULE))},
-    case run_compiler(file, File, [BenchHeader | Options]) of
+    case run_compiler(file, File, [BenchHeader, return_warnings | Options]) of
         {ok, Result} when Result =/= error -> Result;
         Reason -> {error, [{File, [{none, compile, {crash, compile, Reason, []}}]}], []}
     end.

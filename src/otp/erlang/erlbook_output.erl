@@ -10,19 +10,20 @@
                  pieces = [] :: [{own | compiler | result | log | stdout | pid(), binary()}],
                  ending :: undefined | {exception | complaint | lost, binary()},
                  keyboard = erlbook_keyboard:new(<<>>) :: erlbook_keyboard:keyboard(),
+                 %% The requests for input that wait for a reader to type, oldest first.
+                 waiting = [] :: [event()],
                  broken :: undefined | binary()}).
 
 -opaque output() :: #output{}.
--type event() :: {io_request, pid(), term(), term()} | {log | broken | lost, binary()}.
+-type event() :: {io_request, pid(), term(), term()} | {log | broken | lost | entered, binary()} | reader_left.
 
 -spec new(MaxBytes :: non_neg_integer()) -> output().
 new(Limit) ->
     #output{limit = Limit}.
 
-%% From now on, programs that read get what this answer shows as typed.
--spec with_keyboard(Answer :: binary(), output()) -> output().
-with_keyboard(Answer, Output) ->
-    Output#output{keyboard = erlbook_keyboard:new(Answer)}.
+-spec with_keyboard(erlbook_keyboard:keyboard(), output()) -> output().
+with_keyboard(Keyboard, Output) ->
+    Output#output{keyboard = Keyboard}.
 
 -spec event(event(), Shell :: pid(), Evaluator :: pid() | undefined, output()) -> output().
 event({io_request, Shell, _, _} = Request, Shell, _Evaluator, Output) ->
@@ -43,11 +44,24 @@ event({io_request, From, _, Asked} = Request, _Shell, Evaluator, Output) ->
                  _ when From =:= Evaluator -> own;
                  _ -> helper_or_other(From, Evaluator)
              end,
-    {Text, Keyboard} = erlbook_io:serve(Request, Output#output.keyboard),
-    add(Source, Text, Output#output{keyboard = Keyboard});
+    try erlbook_io:serve(Request, Output#output.keyboard) of
+        {Text, Keyboard} -> add(Source, Text, Output#output{keyboard = Keyboard})
+    catch
+        throw:{awaits, Prompt} ->
+            Output#output.waiting =:= [] andalso erlbook_live:ask(Prompt),
+            Output#output{waiting = Output#output.waiting ++ [Request]}
+    end;
+event({entered, Lines}, Shell, Evaluator, #output{keyboard = Keyboard} = Output) ->
+    serve_waiting(erlbook_keyboard:enter(Lines, Keyboard), Shell, Evaluator, Output);
+event(reader_left, Shell, Evaluator, #output{keyboard = Keyboard} = Output) ->
+    serve_waiting(erlbook_keyboard:leave(Keyboard), Shell, Evaluator, Output);
 event({log, Text}, _, _, Output) -> add(log, Text, Output);
 event({broken, Name}, _, _, Output) -> Output#output{broken = Name};
 event({lost, _} = Lost, _, _, Output) -> Output#output{ending = Lost}.
+
+serve_waiting(Keyboard, Shell, Evaluator, #output{waiting = Waiting} = Output) ->
+    lists:foldl(fun(Request, Before) -> event(Request, Shell, Evaluator, Before) end,
+                Output#output{keyboard = Keyboard, waiting = []}, Waiting).
 
 %% The compiler prints from a process of its own, but on behalf of the command.
 helper_or_other(From, Evaluator) when is_pid(Evaluator), node(From) =:= node() ->

@@ -52,8 +52,8 @@ loop(#state{wire = Wire, meanwhile = Earlier} = State) ->
     {Steps, Meanwhile} = erlbook_node:read(Wire, Earlier),
     loop(run(Steps, State#state{meanwhile = Meanwhile})).
 
-%% An empty batch is an interrupt, which here has come too late.
-run([], State) ->
+%% What a reader sends to a running command has come too late here.
+run(#{}, State) ->
     State;
 %% An answer marked `last` ends the batch early: what comes next depends on how it is judged.
 run([Step | Steps], #state{wire = Wire} = State) ->

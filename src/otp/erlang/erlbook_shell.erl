@@ -80,11 +80,12 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
     erlbook_io_options:set_terminal(maps:get(terminal, Prompt, false) =:= true),
     Attended = case Prompt of
                    #{unattended := true} -> Earlier;
-                   _ -> erlbook_output:with_keyboard(Expected, Earlier)
+                   #{live := true} -> erlbook_output:with_keyboard(erlbook_keyboard:live(), Earlier);
+                   _ -> erlbook_output:with_keyboard(erlbook_keyboard:new(Expected), Earlier)
                end,
     {Typed, Next} = lists:foldl(Type, {Attended, Shell}, Commands),
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
-    Output = add_stdout(Page, settle(Next, Typed, Others, 20)),
+    Output = add_stdout(Page, settle(Next, add_event(reader_left, Next, Typed), Others, 20)),
     Answer = erlbook_output:answer(Output),
     IsDetailed = maps:get(detailed, Prompt, false) =:= true,
     case Answer of
@@ -216,12 +217,15 @@ next_event(#shell{pid = Pid, leader = Leader, read = Read}, Time) ->
         {'DOWN', _, process, Pid, _} -> {lost, <<"shell">>};
         {'DOWN', _, process, Leader, _} -> {lost, <<"leader">>};
         {'DOWN', _, process, _OfAnEarlierShell, _} -> ignored;
-        %% Nothing but an interrupt is sent while a step runs. The shell takes it as it takes Ctrl-G and `i'.
-        {Wire, {data, _}} when is_port(Wire), Read =:= undefined -> exit(Pid, interrupt), ignored;
+        {Wire, {data, Packet}} when is_port(Wire), Read =:= undefined -> from_reader(binary_to_term(Packet), Pid);
         {Wire, eof} when is_port(Wire) -> erlang:halt(0, [{flush, false}])
     after Time ->
         timeout
     end.
+
+%% Nothing else is sent while a step runs. The shell takes an interrupt as it takes Ctrl-G and `i'.
+from_reader(#{do := <<"interrupt">>}, Shell) -> exit(Shell, interrupt), ignored;
+from_reader(#{do := <<"type">>, lines := Lines}, _Shell) -> {entered, Lines}.
 
 no_output(#shell{page = #{maxOutput := Limit}}) ->
     erlbook_output:new(Limit).

@@ -1,5 +1,5 @@
 %% The channel to erlbook: file descriptors 3 and 4, which examples do not print to.
-%% A packet from erlbook is a batch of steps, and one to it is a list of answers.
+%% A packet from erlbook is a batch of steps or a reader's keystrokes, and one to it is a list of answers.
 -module(erlbook_wire).
 
 -export([open/0, read/1, read_or_print/1, send/2, send_soon/2]).
@@ -16,7 +16,7 @@ open() ->
     {In, spawn_opt(fun() -> writer(Out, []) end, [{priority, max}])}.
 
 %% Waits for the next batch. The end of the input means that erlbook is gone.
--spec read(wire()) -> [map()].
+-spec read(wire()) -> [map()] | map().
 read({Port, _}) ->
     receive
         {Port, {data, Batch}} -> binary_to_term(Batch);
@@ -24,7 +24,7 @@ read({Port, _}) ->
     end.
 
 %% The same, unless something wants to be printed first.
--spec read_or_print(wire()) -> {batch, [map()]} | erlbook_output:event().
+-spec read_or_print(wire()) -> {batch, [map()] | map()} | erlbook_output:event().
 read_or_print({Port, _}) ->
     receive
         {Port, {data, Batch}} -> {batch, binary_to_term(Batch)};

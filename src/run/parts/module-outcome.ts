@@ -4,7 +4,7 @@ import { lineFinder } from '../../erlang/forms.ts';
 import { ErlangSyntaxError } from '../../erlang/groups.ts';
 import { findInfix } from '../../erlang/infix.ts';
 import { findOptIn } from '../../erlang/opt-in.ts';
-import type { Compiled } from '../../otp/protocol.ts';
+import type { Compiled, CompilerMessage } from '../../otp/protocol.ts';
 import type { Outcome, Subject } from '../verdicts.ts';
 
 /** A module as an example. It starts at its `-module` line. */
@@ -39,11 +39,12 @@ export function flawOf(module: Module, block: Block, page: Block[]): Outcome | u
   }
 }
 
+export const asPrinted = ({ file, line, message }: CompilerMessage): string =>
+  file ? `${basename(file)}:${line}: ${message}` : message;
+
 export function outcomeOf({ errors }: Compiled, { index, name, text }: Module, block: Block): Outcome {
   const [first] = errors;
-  const actual = errors
-    .map(({ file, line, message }) => (file ? `${basename(file)}:${line}: ${message}` : message))
-    .join('\n');
+  const actual = errors.map(asPrinted).join('\n');
   if (block.markers.compile_fail) {
     return first
       ? { status: 'passed', actual }

@@ -3,12 +3,14 @@ import type { Block } from '../../blocks/block.ts';
 import type { SitePage } from '../../formats/site.ts';
 import { mendAnswer } from '../../match/mend.ts';
 import { textOf } from '../../match/other-text.ts';
+import type { PageResult } from '../../results.ts';
 import { addPrompts, type NewPrompt } from '../../update/add-prompts.ts';
 import { reasonIn } from '../../update/draft-file.ts';
 import { Refusal } from '../../update/mend.ts';
 import { refusalOf } from '../../update/refusals.ts';
 import { Refused } from '../access.ts';
 import type { LiveBook } from './book.ts';
+import { checkHistory, checkIsUnshared, checkVerdicts } from './harm.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A command that the reader has typed, and the shell's answer. */
@@ -40,20 +42,26 @@ export interface ShellPlace {
   block: Block;
 }
 
-/** Writes what was typed at the end of the shell's block, unless `confirm` throws a `Refusal`. */
+/** Writes what was typed at the end of the shell's block, unless that would harm the book. `rehearse` runs a page. */
 export async function addToPage(
   { book, current, block }: ShellPlace,
   typed: Typed[],
-  confirm: (prompts: NewPrompt[]) => Promise<void>,
+  rehearse: (blocks: Block[]) => Promise<PageResult>,
 ): Promise<void> {
-  const example = current.result?.examples.findLast((each) => each.block === block.line);
+  const { page, result } = current;
+  const example = result?.examples.findLast((each) => each.block === block.line);
   try {
-    if (!example || example.status === 'skipped') throw new Refusal('its block has not run. Edit it by hand');
+    if (!result || !example || example.status === 'skipped')
+      throw new Refusal('its block has not run. Edit it by hand');
     if (typed.length === 0) throw new Refusal('nothing that was typed has an answer to keep');
     book.checkIsOwn(example);
-    const prompts = promptsOf(typed, block);
-    await confirm(prompts);
-    addPrompts({ page: current.page, block, example }, prompts, book.updateOptions);
+    checkIsUnshared(book, current, example.file);
+    const [blocks, prompts] = [book.blocksOf(current), promptsOf(typed, block)];
+    const at = blocks.indexOf(block);
+    checkHistory(blocks.slice(at), prompts);
+    await addPrompts({ page, block, example }, prompts, book.updateOptions, async (longer) =>
+      checkVerdicts(result, await rehearse(blocks.with(at, longer))),
+    );
   } catch (cause) {
     if (cause instanceof Refused) throw cause;
     throw new Refused(409, `Nothing was added, because ${reasonIn(cause)}.`);

@@ -11,8 +11,6 @@ import type { PageAddress } from './messages.ts';
 export class LiveBook {
   readonly project: Project;
   readonly updateOptions: UpdateOptions;
-  /** Whether a later build has begun. Its shells may then have code that the book no longer has. */
-  isOutdated = false;
   readonly #site: Site;
   readonly #blocks = new Map<SitePage, Block[]>();
 
@@ -26,6 +24,13 @@ export class LiveBook {
     const found = this.#site.pages.get(page);
     if (found?.version !== version) throw new Refused(409, 'The page has changed. Reload it.');
     return found;
+  }
+
+  /** The pages that have text from a file. */
+  pagesWith(file: string): SitePage[] {
+    return [...this.#site.pages.values()].filter(
+      ({ page, article }) => page.file === file || article.included.includes(file),
+    );
   }
 
   /** Most pages are never looked at between two builds, so they are read when they are asked for. */

@@ -50,6 +50,7 @@ export function connect(socket: WebSocket, { book, query, hasRoom, caps }: Openi
     const request = readJson(requestSchema, json);
     idling.refresh();
     if (request.do === 'stop') shell.stop();
+    else if (request.do === 'enter') shell.enter(request.lines);
     else enqueue(shell.take(request));
   }
 

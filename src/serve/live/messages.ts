@@ -9,7 +9,9 @@ export interface PageAddress {
 export type Request =
   /** One command, with its full stop. `terminal` counts among the `prompts`. */
   | { do: 'type'; terminal: number; input: string }
+  /** These two are for the running command, and do not wait their turn. `enter` follows `reading`; `^D` ends the input. */
   | { do: 'stop' }
+  | { do: 'enter'; lines: string }
   | { do: 'complete'; terminal: number; module: string; prefix: string }
   /** A new text for the module of this name in the block at this line. */
   | { do: 'compile'; line: number; name: string; text: string }
@@ -26,6 +28,8 @@ export type Event =
   | { kind: 'ready'; prompts: PromptView[]; inputs: string[]; infix: boolean; note: string | undefined }
   /** Text that the running command has printed so far. Its answer has all of that again. */
   | { kind: 'printed'; text: string }
+  /** The running command waits for a line. It may yet end without one. */
+  | { kind: 'reading'; prompt: string }
   /** The page sends its next command on this, so all that belongs to the last one is here. `note` says what ended it. */
   | {
       kind: 'answered';
@@ -38,9 +42,10 @@ export type Event =
     }
   /** Text from between the commands. It has a node if the page has several. */
   | { kind: 'heard'; text: string; node: string | undefined }
-  | { kind: 'completed'; names: string[] }
-  /** `errors` is empty after success, and missing if the shell does not have that block's module. */
-  | { kind: 'compiled'; name: string; errors: string | undefined }
+  /** It repeats what was asked, since the reader may have asked again meanwhile. */
+  | { kind: 'completed'; module: string; prefix: string; names: string[] }
+  /** `messages` are the compiler's. Nothing is compiled if the shell does not have that block's module. */
+  | { kind: 'compiled'; name: string; isLoaded: boolean; messages: string[] }
   /** The end of an `add`: that it is done, or why not. */
   | { kind: 'added'; text: string }
   | { kind: 'ended'; reason: string };

@@ -1,20 +1,26 @@
-import { judge } from '../../match/judge.ts';
-import type { NewPrompt } from '../../update/add-prompts.ts';
+import type { Block } from '../../blocks/block.ts';
+import type { Project } from '../../pipeline/project.ts';
+import type { PageResult } from '../../results.ts';
 import { Refusal } from '../../update/mend.ts';
-import type { Terminal } from './terminal.ts';
+import { Replay } from './replay.ts';
 
-/** Types the prompts into terminals that have the page's state, and throws a `Refusal` at the first other answer. */
-export async function rehearse(prompts: NewPrompt[], terminals: Terminal[], signal: AbortSignal): Promise<void> {
-  for (const { node, input, answer: written } of prompts) {
-    const terminal = terminals.find((each) => each.node?.name === node);
-    const reply = await terminal?.type(input, { signal, onPrinted: () => {} });
-    if (signal.aborted) throw new Refusal('it was stopped');
-    const context = terminal?.context;
-    const verdict =
-      context && reply?.answer && judge(written, reply.answer, context.session.identities, context.block.markers);
-    if (!verdict || verdict.status === 'failed')
-      throw new Refusal(
-        `"${input}" gives another answer in a new shell. It may rest on a command that is left out, or on code that has changed. Reset, and type only what is to be added`,
-      );
+/** Checks a page that is not written yet. Throws a `Refusal` if the signal stops that. */
+export async function rehearse(
+  file: string,
+  page: Block[],
+  project: Project,
+  signal: AbortSignal,
+): Promise<PageResult> {
+  const replay = new Replay();
+  const cancel = (): void => replay.cancel();
+  signal.addEventListener('abort', cancel);
+  try {
+    signal.throwIfAborted();
+    return await replay.whole(file, page, project).finally(() => signal.throwIfAborted());
+  } catch (cause) {
+    throw signal.aborted ? new Refusal('it was stopped') : cause;
+  } finally {
+    signal.removeEventListener('abort', cancel);
+    await replay.close();
   }
 }

@@ -10,6 +10,7 @@ export const acceptSchema = v.object({ page: v.string(), version: v.string(), an
 export const requestSchema: v.GenericSchema<Request> = v.variant('do', [
   v.object({ do: v.literal('type'), terminal: count, input: v.string() }),
   v.object({ do: v.literal('stop') }),
+  v.object({ do: v.literal('enter'), lines: v.string() }),
   v.object({ do: v.literal('complete'), terminal: count, module: atom, prefix: atom }),
   v.object({ do: v.literal('compile'), line: count, name: atom, text: v.string() }),
   v.object({ do: v.literal('add') }),

@@ -2,7 +2,6 @@ import { stripVTControlCharacters } from 'node:util';
 import type { SitePage } from '../../formats/site.ts';
 import { megabyte, tooMuchOutput } from '../../otp/limits.ts';
 import { unhide } from '../../run/hidden-names.ts';
-import type { NewPrompt } from '../../update/add-prompts.ts';
 import { Refused } from '../access.ts';
 import { addToPage, isAddable, type ShellPlace, type Typed } from './add-to-page.ts';
 import type { LiveBook } from './book.ts';
@@ -11,6 +10,7 @@ import { gather } from './gather.ts';
 import type { Event, Request } from './messages.ts';
 import { rehearse } from './rehearse.ts';
 import { Replay } from './replay.ts';
+import type { Watcher } from './run-command.ts';
 import type { Terminal } from './terminal.ts';
 
 type RequestTo<Do> = Extract<Request, { do: Do }>;
@@ -22,13 +22,14 @@ export class LiveShell {
   readonly #send: (event: Event) => void;
   readonly #end: (reason: string) => void;
   readonly #replay = new Replay();
-  #rehearsal: Replay | undefined;
-  /** Every command so far. One that cannot be added leaves a gap. */
-  readonly #typed: (Typed | undefined)[] = [];
+  /** The commands so far that can be added. */
+  readonly #typed: Typed[] = [];
   #place: ShellPlace | undefined;
   #terminals: Terminal[] = [];
   /** Aborts the commands that have been asked for so far. */
   #stopper = new AbortController();
+  /** Gives a line to the program that waits for one. */
+  #reply: ((lines: string) => void) | undefined;
   #isEdited = false;
   /** How much has been printed since the last command. */
   #heard = 0;
@@ -55,19 +56,24 @@ export class LiveShell {
   }
 
   /** Gives the work that a request asks for, to be done in its turn. */
-  take(request: Exclude<Request, { do: 'stop' }>): () => Promise<void> {
+  take(request: Exclude<Request, { do: 'stop' | 'enter' }>): () => Promise<void> {
     const { signal } = this.#stopper;
     return async () => {
       if (request.do === 'type') await this.#type(request, signal);
       else if (request.do === 'compile') await this.#compile(request);
       else if (request.do === 'add') await this.#add(signal);
-      else this.#send({ kind: 'completed', names: await this.#terminal(request).complete(request) });
+      else await this.#complete(request);
     };
   }
 
   stop(): void {
     this.#stopper.abort();
     this.#stopper = new AbortController();
+  }
+
+  enter(lines: string): void {
+    this.#reply?.(lines);
+    this.#reply = undefined;
   }
 
   /** Passes on what processes have printed while nothing was typed. */
@@ -84,7 +90,7 @@ export class LiveShell {
 
   cancel(): void {
     this.#replay.cancel();
-    this.#rehearsal?.cancel();
+    this.stop();
   }
 
   close(): Promise<void> {
@@ -102,33 +108,31 @@ export class LiveShell {
     const { input } = request;
     this.#heard = 0;
     const output = gather((text) => this.#send({ kind: 'printed', text: readable(text) }));
-    const reply = await terminal.type(input, { signal, onPrinted: output.add }).finally(output.flush);
+    const onReading: Watcher['onReading'] = (prompt, reply) => {
+      output.flush();
+      this.#reply = reply;
+      this.#send({ kind: 'reading', prompt: readable(prompt) });
+    };
+    const reply = await terminal.type(input, { signal, onPrinted: output.add, onReading }).finally(output.flush);
+    this.#reply = undefined;
     const typed = reply.answer && { terminal, input, answer: reply.answer };
-    this.#typed.push(typed && isAddable(typed) ? typed : undefined);
+    if (typed && isAddable(typed)) this.#typed.push(typed);
     const [printed, { result, isException, note }] = [readable(reply.printed), reply];
     const prompts = this.#terminals.map(({ prompt }) => prompt);
-    this.#send({ kind: 'answered', printed, result, isException, note, prompts, canAdd: this.#typed.some(Boolean) });
+    this.#send({ kind: 'answered', printed, result, isException, note, prompts, canAdd: this.#typed.length > 0 });
+  }
+
+  async #complete(request: RequestTo<'complete'>): Promise<void> {
+    const { module, prefix } = request;
+    this.#send({ kind: 'completed', module, prefix, names: await this.#terminal(request).complete(request) });
   }
 
   async #compile(request: RequestTo<'compile'>): Promise<void> {
-    const errors = await compileEdit(request, this.#replay.blocks, this.#terminal({ terminal: 0 }));
-    this.#isEdited ||= errors === '';
+    const outcome = await compileEdit(request, this.#replay.blocks, this.#terminal({ terminal: 0 }));
+    this.#isEdited ||= outcome.isLoaded;
     // With this step, the other nodes load it too.
     await this.listen();
-    this.#send({ kind: 'compiled', name: request.name, errors });
-  }
-
-  /** An answer may rest on old code, or after a gap on the missing command's effect or number. */
-  async #confirm({ book, current, block }: ShellPlace, prompts: NewPrompt[], signal: AbortSignal): Promise<void> {
-    if (!book.isOutdated && this.#typed.slice(0, prompts.length).every(Boolean)) return;
-    const replay = new Replay();
-    this.#rehearsal = replay;
-    try {
-      await rehearse(prompts, await replay.upTo(block, book.blocksOf(current), book.project, this.#end), signal);
-    } finally {
-      this.#rehearsal = undefined;
-      await replay.close();
-    }
+    this.#send({ kind: 'compiled', name: request.name, ...outcome });
   }
 
   async #add(signal: AbortSignal): Promise<void> {
@@ -137,8 +141,8 @@ export class LiveShell {
     try {
       if (this.#isEdited)
         throw new Refused(409, 'These answers may come from an edited module, which the page lacks. Reset first.');
-      const kept = this.#typed.filter((each) => each !== undefined);
-      await addToPage(place, kept, (prompts) => this.#confirm(place, prompts, signal));
+      const { book, current } = place;
+      await addToPage(place, this.#typed, (blocks) => rehearse(current.page.file, blocks, book.project, signal));
       this.#send({ kind: 'added', text: 'Added to the page.' });
     } catch (cause) {
       if (!(cause instanceof Refused)) throw cause;

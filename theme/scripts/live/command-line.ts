@@ -4,6 +4,7 @@ import { finishedCommands } from './commands.ts';
 
 export interface CommandLineActions {
   send: (commands: string[]) => void;
+  enter: (lines: string) => void;
   complete: (module: string, prefix: string) => void;
   stop: () => void;
   /** Moves the focus on, since Tab may be taken. */
@@ -28,13 +29,15 @@ export class CommandLine {
   readonly choices = create('div', { class: 'live-choices', role: 'status' });
   /** The block's own inputs, which are the first that Up recalls. */
   inputs: string[] = [];
+  /** Whether the text is for a program that reads, and is no Erlang. */
+  isAnswering = false;
 
   readonly #actions: CommandLineActions;
   readonly #earlier = savedHistory();
   readonly #typed: string[] = [];
   /** How many steps back in the history the box is, and what it held before the first. */
   #recall = { steps: 0, draft: '' };
-  #completing: { before: string; prefix: string } | undefined;
+  #completing: { before: string; name: string } | undefined;
 
   constructor(actions: CommandLineActions) {
     this.#actions = actions;
@@ -45,9 +48,9 @@ export class CommandLine {
   }
 
   /** Takes the names that can go on from where Tab was pressed. */
-  offer(names: string[]): void {
-    if (this.#completing?.before !== this.#beforeCursor) return;
-    const { before, prefix } = this.#completing;
+  offer({ module, prefix, names }: { module: string; prefix: string; names: string[] }): void {
+    const before = this.#beforeCursor;
+    if (this.#completing?.before !== before || this.#completing.name !== `${module}:${prefix}`) return;
     const rest = commonStart(names).slice(prefix.length);
     const isOperator = this.field.infix && /\s\/[\w@:]+$/.test(before);
     this.field.insert(isOperator ? rest.replace('(', '/') : rest);
@@ -63,12 +66,20 @@ export class CommandLine {
   #press({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
     const { text, box } = this.field;
     if (ctrlKey && key === 'c' && box.selectionStart === box.selectionEnd) this.#actions.stop();
+    if (ctrlKey && key === 'd' && this.isAnswering && text === '') return this.#answer('^D');
     if (shiftKey || ctrlKey || altKey || metaKey) return false;
     if (key === 'Escape') this.#actions.leave();
+    if (this.isAnswering) return key === 'Enter' && this.#answer(text);
     if (key === 'Enter') return this.#enter();
     if (key === 'Tab') return this.#complete();
     if (key === 'ArrowUp') return !this.#beforeCursor.includes('\n') && this.#step(1);
     return key === 'ArrowDown' && !text.includes('\n', box.selectionEnd) && this.#step(-1);
+  }
+
+  #answer(lines: string): boolean {
+    this.field.text = '';
+    this.#actions.enter(lines);
+    return true;
   }
 
   #enter(): boolean {
@@ -97,7 +108,7 @@ export class CommandLine {
     const [name, module = '', prefix = ''] =
       /(?<![\w@])(?:([a-z][\w@]*):)?([a-z][\w@]*)?$/.exec(before.slice(-255)) ?? [];
     if (!name) return false;
-    this.#completing = { before, prefix };
+    this.#completing = { before, name: `${module}:${prefix}` };
     this.#actions.complete(module, prefix);
     return true;
   }

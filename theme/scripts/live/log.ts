@@ -1,3 +1,4 @@
+import type { Event } from '../../../src/serve/live/messages.ts';
 import { create } from '../dom.ts';
 import { highlighted } from './code-field.ts';
 
@@ -7,6 +8,13 @@ const maxLength = 100_000;
 const maxRunningLength = 10_000;
 
 const lastOf = (text: string, most = maxLength): string => (text.length > most ? `…${text.slice(-most)}` : text);
+
+function noteIn(event: Event): string | undefined {
+  if (event.kind === 'compiled' && event.isLoaded) return `Compiled your version of ${event.name}.`;
+  if (event.kind === 'added') return event.text;
+  if (event.kind === 'ended') return event.reason;
+  return 'note' in event ? event.note : undefined;
+}
 
 /** What has been typed and answered. Whatever comes from the shell goes in as text. */
 export class Log {
@@ -29,26 +37,28 @@ export class Log {
     this.#output = this.#add('output');
   }
 
-  printed(text: string): void {
+  event(event: Event): void {
+    if (event.kind === 'printed') this.#printed(event.text);
+    else if (event.kind === 'answered') this.#answered(event.printed, event.result, event.isException);
+    else if (event.kind === 'heard') this.#heard(event.text, event.node);
+    else if (event.kind === 'compiled' && event.messages.length > 0)
+      this.#add(event.isLoaded ? 'output' : 'exception', event.messages.join('\n'));
+    const note = noteIn(event);
+    if (note) this.#add('live-note', note);
+  }
+
+  #printed(text: string): void {
     this.#change(() => this.#output?.replaceChildren(lastOf(this.#output.textContent + text, maxRunningLength)));
   }
 
   /** If the VM was lost, the text that came ahead is all that there is. */
-  answered(printed: string, result: string, isException: boolean): void {
+  #answered(printed: string, result: string, isException: boolean): void {
     const ending = create('span', isException ? { class: 'exception' } : {}, result);
     if (printed || result) this.#change(() => this.#output?.replaceChildren(lastOf(printed), ending));
   }
 
-  heard(text: string, node: string | undefined): void {
+  #heard(text: string, node: string | undefined): void {
     this.#add('output', node ? create('span', { class: 'prompt' }, `(${node}) `) : '', lastOf(text));
-  }
-
-  note(text: string): void {
-    this.#add('live-note', text);
-  }
-
-  error(text: string): void {
-    this.#add('exception', text);
   }
 
   #add(className: string, ...children: (Node | string)[]): HTMLElement {

@@ -5,8 +5,18 @@ import { CommandLine } from './command-line.ts';
 import { Log } from './log.ts';
 import { type Edit, edits, type ModuleEditor } from './module-editor.ts';
 import { Connection } from './server.ts';
+import { type State, Turns } from './turns.ts';
 
 const hint = 'Enter runs, ↑ recalls, Tab completes, Esc leaves';
+
+const statuses: Record<State, string> = {
+  starting: 'Running the page up to here…',
+  ready: hint,
+  running: 'Running…',
+  reading: 'The program waits for a line. Enter sends it, and Ctrl-D ends the input.',
+  stopping: 'Stopping…',
+  ended: 'Ended. Typing starts again from the page’s state.',
+};
 
 /** The shell under a block. */
 export class Panel {
@@ -20,22 +30,25 @@ export class Panel {
   readonly #line = new CommandLine({
     send: (commands) =>
       this.#request(...commands.map((input) => ({ do: 'type', terminal: this.#terminal, input }) as const)),
+    enter: (lines) => {
+      this.#turns.enter(lines);
+      this.#show();
+    },
     complete: (module, prefix) => this.#request({ do: 'complete', terminal: this.#terminal, module, prefix }),
     stop: () => this.#interrupt(),
     leave: () => this.#stop.focus(),
   });
-  #connection: Connection | undefined;
-  #state: 'starting' | 'ready' | 'running' | 'ended' = 'ended';
+  readonly #turns = new Turns();
   #prompts: PromptView[] = [];
-  /** What was asked for while the shell was busy. */
-  #waiting: Request[] = [];
+  /** That of the program which reads. */
+  #question = '';
   #canAdd = false;
 
   constructor(figure: Element, opener: HTMLElement, onClose: () => void) {
     const { page = '', version = '', line = '' } = opener.dataset;
     this.#place = { page, version, line };
     const close = button('Close', () => {
-      this.#end();
+      this.#turns.end();
       for (const editor of this.editors) editor.reset();
       element.remove();
       opener.focus();
@@ -64,7 +77,8 @@ export class Panel {
 
   /** A shell that has ended gets the edit when it starts again, unless its own editor made it. */
   compile(edit: Edit): void {
-    if (this.#state !== 'ended' || edit.line === Number(this.#place.line)) this.#request({ do: 'compile', ...edit });
+    if (this.#turns.state !== 'ended' || edit.line === Number(this.#place.line))
+      this.#request({ do: 'compile', ...edit });
   }
 
   get #terminal(): number {
@@ -72,21 +86,20 @@ export class Panel {
   }
 
   #start(edited: Edit[]): void {
-    this.#waiting = edited.map((edit) => ({ do: 'compile', ...edit }));
-    this.#connection = new Connection(this.#place, (event) => this.#receive(event));
-    this.#state = 'starting';
-    this.#show();
-  }
-
-  #end(reason?: string): void {
-    if (reason) this.#log.note(reason);
-    this.#connection?.close();
-    [this.#state, this.#waiting, this.#canAdd] = ['ended', [], false];
+    const connection = new Connection(this.#place, (event) => this.#receive(event));
+    const send = (request: Request): void => {
+      connection.send(request);
+      if (request.do === 'type')
+        this.#log.command(this.#prompts[request.terminal]?.text ?? '', request.input, this.#line.field.infix);
+    };
+    const compiles = edited.map((edit) => ({ do: 'compile', ...edit }) as const);
+    this.#turns.start({ send, close: () => connection.close() }, compiles);
+    this.#canAdd = false;
     this.#show();
   }
 
   #reset(): void {
-    this.#end();
+    this.#turns.end();
     this.#log.clear();
     for (const editor of this.editors) editor.reset();
     this.#start([]);
@@ -94,74 +107,45 @@ export class Panel {
   }
 
   #interrupt(): void {
-    this.#waiting = [];
-    if (this.#state === 'running') this.#connection?.send({ do: 'stop' });
-    if (this.#state === 'starting') this.#end('Stopped.');
+    if (this.#turns.state === 'starting') this.#receive({ kind: 'ended', reason: 'Stopped.' });
+    this.#turns.stop();
+    this.#show();
     this.focus();
   }
 
   #request(...requests: Request[]): void {
-    if (this.#state === 'ended') this.#start([...edits.values()]);
-    this.#waiting.push(...requests);
-    this.#goOn();
-  }
-
-  /** Sends what waits, up to a request whose answer has to come first. */
-  #goOn(): void {
-    while (this.#state === 'ready' && this.#waiting.length > 0) {
-      const request = this.#waiting.shift() as Request;
-      this.#connection?.send(request);
-      if (request.do === 'type')
-        this.#log.command(this.#prompts[request.terminal]?.text ?? '', request.input, this.#line.field.infix);
-      if (request.do !== 'complete') this.#state = 'running';
-    }
+    if (this.#turns.state === 'ended') this.#start([...edits.values()]);
+    this.#turns.ask(requests);
     this.#show();
   }
 
   #receive(event: Event): void {
-    if (event.kind === 'printed') this.#log.printed(event.text);
-    else if (event.kind === 'heard') this.#log.heard(event.text, event.node);
-    else if (event.kind === 'completed') this.#line.offer(event.names);
-    else if (event.kind === 'compiled') this.#compiled(event.name, event.errors);
-    else if (event.kind === 'added') this.#done(event.text);
-    else if (event.kind === 'ended') this.#end(event.reason);
-    else this.#prompt(event);
+    this.#log.event(event);
+    if (event.kind === 'ready') this.#setUp(event);
+    else if (event.kind === 'answered') [this.#prompts, this.#canAdd] = [event.prompts, event.canAdd];
+    else if (event.kind === 'reading') this.#question = event.prompt;
+    else if (event.kind === 'completed') this.#line.offer(event);
+    this.#turns.receive(event);
+    this.#show();
   }
 
-  #compiled(name: string, errors: string | undefined): void {
-    if (errors) this.#log.error(errors);
-    this.#done(errors === '' ? `Compiled your version of ${name}.` : undefined);
-  }
-
-  #done(note: string | undefined): void {
-    if (note) this.#log.note(note);
-    this.#state = 'ready';
-    this.#goOn();
-  }
-
-  #prompt(event: Extract<Event, { prompts: unknown }>): void {
-    if (event.kind === 'answered') {
-      this.#log.answered(event.printed, event.result, event.isException);
-      this.#canAdd = event.canAdd;
-    } else {
-      [this.#line.inputs, this.#line.field.infix] = [event.inputs, event.infix];
-      this.#nodes.replaceChildren(...event.prompts.map(({ node }) => create('option', {}, node ?? 'No node')));
-      this.#add.hidden = event.inputs.length === 0;
-      this.#nodes.hidden = event.prompts.length < 2;
-    }
-    if (event.note) this.#log.note(event.note);
-    [this.#state, this.#prompts] = ['ready', event.prompts];
-    this.#goOn();
+  #setUp({ prompts, inputs, infix }: Extract<Event, { kind: 'ready' }>): void {
+    // A command that started the shell again was meant for the node in the menu.
+    const chosen = this.#terminal;
+    [this.#prompts, this.#line.inputs, this.#line.field.infix] = [prompts, inputs, infix];
+    this.#nodes.replaceChildren(...prompts.map(({ node }) => create('option', {}, node ?? 'No node')));
+    this.#nodes.selectedIndex = chosen;
+    this.#nodes.hidden = prompts.length < 2;
+    this.#add.hidden = inputs.length === 0;
   }
 
   #show(): void {
-    const state = this.#state;
-    const ended = 'Ended. Typing starts again from the page’s state.';
-    this.#status.textContent = { starting: 'Running the page up to here…', ready: hint, running: 'Running…', ended }[
-      state
-    ];
-    this.#line.prompt.textContent = (state === 'ready' && this.#prompts[this.#terminal]?.text) || '> ';
+    const { state } = this.#turns;
+    const prompt = (state === 'ready' && this.#prompts[this.#terminal]?.text) || '> ';
+    this.#status.textContent = statuses[state];
+    this.#line.isAnswering = state === 'reading';
+    this.#line.prompt.textContent = state === 'reading' ? this.#question : prompt;
     this.#stop.ariaDisabled = String(state === 'ready' || state === 'ended');
-    this.#add.ariaDisabled = String(!this.#canAdd);
+    this.#add.ariaDisabled = String(!this.#canAdd || state === 'ended');
   }
 }
