@@ -99,6 +99,11 @@ export interface Unread {
 
 export type Part = Prompt | EmptyPrompt | Start | Listing | Command | Module | Definitions | SavedFile | Unread;
 
+/** An example in a comment or inside other code. It is counted, and has no bearing on the parts around it. */
+export interface InertExample extends Pick<Exchange, 'index' | 'input' | 'expected'> {
+  excuse: string;
+}
+
 /** What decides the kind of a block. */
 export interface Source {
   /** Its label in lower case, or `erlang` for every block that counts as Erlang. */
@@ -133,6 +138,7 @@ export interface Block {
   lines: string[];
   /** Without parts, a block is shown only. */
   parts: Part[];
+  inertExamples?: InertExample[];
   /** Why its examples are counted but not run, and how to change that. */
   excuse?: string;
   /** The fence around its text, if that text is in the page. */

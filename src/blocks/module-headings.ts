@@ -29,8 +29,9 @@ export function readModuleHeadings(blocks: Block[]): void {
   for (const [at, block] of blocks.entries()) {
     const heading = headingOf(block);
     if (!heading || parts.some((part) => part.kind === 'module' && part.name === heading.name)) continue;
-    const later = blocks.slice(at + 1).flatMap((next) => next.parts);
-    const hasContent = later[0]?.kind === 'definitions' || heading.text.includes('-export_record');
+    const later = blocks.slice(at + 1).flatMap((below) => below.parts);
+    const next = blocks.slice(at + 1).find(({ parts, excuse }) => parts.length > 0 && !excuse);
+    const hasContent = next?.parts[0]?.kind === 'definitions' || heading.text.includes('-export_record');
     if (hasContent && later.some((part) => usesModule(part, heading.name))) block.parts = [heading];
   }
 }

@@ -1,11 +1,13 @@
 import type { Prompt } from './block.ts';
 import { isFenceLine } from './language.ts';
+import { likelyArrows } from './likely-arrows.ts';
 import { likelyPrompts } from './likely-prompts.ts';
 import { markOf } from './transcript/marks.ts';
 
 // Markdown takes these for prose or HTML, so its tree says nothing of them.
-const opensListing = /<pre\b|\{%-?\s*(?:highlight|codeblock)\b|\{\{<\s*highlight\b/i;
-const closesListing = /<\/pre>|\{%-?\s*end(?:highlight|codeblock)\b|\{\{<\s*\/\s*highlight\b/i;
+const opensListing =
+  /<pre\b|\{%-?\s*(?:highlight|codeblock)\b|\{\{<\s*highlight\b|^\[(?:source)?code(?: lang.*)?\]\s*$/i;
+const closesListing = /<\/pre>|\{%-?\s*end(?:highlight|codeblock)\b|\{\{<\s*\/\s*highlight\b|\[\/(?:source)?code\]/i;
 const tags =
   /<\/?(?:pre|code|span|samp|kbd|b|strong|i|em|p|div|td|li|br)\b[^<>]*>|\{%[^{}]*%\}|\{\{<[^{}]*>\}\}|<!--|-->/gi;
 const containerMarks = /^(?:\s*(?:>|[-*+:]\s|\d+[.)]\s))+/;
@@ -36,10 +38,15 @@ function stretchesOf(lines: string[]): { index: number; lines: string[] }[] {
   return stretches;
 }
 
-/** The prompts in lines of Markdown that are in no code block. */
+function examplesIn(lines: string[]): Prompt[] {
+  const prompts = likelyPrompts(lines);
+  return prompts.length > 0 ? prompts : likelyArrows(lines);
+}
+
+/** The prompts and the `%=>` comments in lines of Markdown that are in no code block. */
 export const promptsInText = (lines: string[]): Prompt[] =>
   stretchesOf(lines).flatMap(({ index, lines: own }) =>
-    likelyPrompts(own).map((prompt) => ({
+    examplesIn(own).map((prompt) => ({
       ...prompt,
       index: index + prompt.index,
       expectedIndex: index + prompt.expectedIndex,

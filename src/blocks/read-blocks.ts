@@ -8,6 +8,7 @@ import { ErlbookError, error, type Problem } from '../results.ts';
 import type { Block } from './block.ts';
 import { type CodeBlock, findCodeBlocks, linesOutsideCode } from './code-blocks.ts';
 import { includeByDirectives, includeByMarker } from './included-lines.ts';
+import { inertExamplesOf } from './inert-examples.ts';
 import { classify, plain } from './kinds/index.ts';
 import { languageOf } from './language.ts';
 import { type Complain, type Markers, readMarkers } from './markers.ts';
@@ -92,6 +93,7 @@ export function readBlock(
     const language = languageOf(label, lines, markers, settings.languages);
     const runAll = Boolean(settings.runAll || markers.run);
     Object.assign(block, classify({ language, markers, lines, isIndented: !code.fence, runAll }));
+    block.inertExamples = inertExamplesOf(block);
     if (block.language !== 'erlang' && isMeantAsErlang(label))
       complain('warning', `the language ${label} is not checked. Did you mean erlang? Or list it in "languages".`);
     checkMarkers(block, inherited, complain);

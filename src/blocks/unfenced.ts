@@ -5,11 +5,13 @@ import type { Markers } from './markers.ts';
 import { promptsInText } from './prompts-in-text.ts';
 
 const excuse = 'it is in no Markdown code block. Put it between ```erlang and ```, after a blank line.';
+const edocExcuse = "it is in no code block of its comment. Put it between ``` and '''.";
 
 /** A block for each prompt that stands in a page's text, so that it is counted. `lines` are blank where code is. */
 export const unfencedBlocks = (page: Page, lines: string[], markers: Markers): Block[] =>
   promptsInText(lines).map((prompt) => {
     const line = prompt.index + 1;
+    const origin = originAt(page, line);
     return {
       kind: plain,
       line,
@@ -18,10 +20,10 @@ export const unfencedBlocks = (page: Page, lines: string[], markers: Markers): B
       markers,
       lines: lines.slice(prompt.index, prompt.expectedIndex + prompt.expected.length),
       parts: [{ ...prompt, index: 0, expectedIndex: prompt.expectedIndex - prompt.index }],
-      excuse,
+      excuse: origin?.isEdoc ? edocExcuse : excuse,
       fence: undefined,
       isOpen: false,
-      entry: originAt(page, line)?.entry,
+      entry: origin?.entry,
       placeOf: (index) => locate(page, line + index),
     };
   });

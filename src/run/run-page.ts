@@ -1,6 +1,7 @@
 import type { Block, Prompt } from '../blocks/block.ts';
 import { hasNodes } from '../blocks/nodes.ts';
 import type { PageResult } from '../results.ts';
+import { withInertExamples } from './inert-examples.ts';
 import { PageRun } from './page-run.ts';
 import type { RunOptions } from './page-state.ts';
 import { runnerOf } from './parts/index.ts';
@@ -67,5 +68,6 @@ async function runOnce(
   }
   const cacheable = !observations.some(({ what }) => what === 'untracked');
   const mistyped = [...typedAt].filter((prompt) => verdicts.hasFailed(prompt));
-  return { result: verdicts.close(file, blocks), reads: readsOf(observations), cacheable, mistyped };
+  const result = withInertExamples(verdicts.close(file, blocks), blocks, pool.runtime.otp.release);
+  return { result, reads: readsOf(observations), cacheable, mistyped };
 }

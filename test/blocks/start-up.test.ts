@@ -50,6 +50,10 @@ describe('the line that starts a shell', () => {
     expect(parts).toMatchObject([{ kind: 'listing', expected: ['erl -s tide'] }, start(), prompt]);
   });
 
+  test('may have a comment below it', () => {
+    expect(partsOf('$ erl', '# Now type:', '1> a.', 'a')).toMatchObject([start(), prompt]);
+  });
+
   test('gives its flags to the VM', async () => {
     const page = erlang('[root@dock ~]# erl -tide low', '1> init:get_argument(tide).', '{ok,[["low"]]}');
     expect(await checkPage(page)).toMatchObject({ examples: [{ status: 'passed' }], problems: [] });

@@ -7,6 +7,7 @@ import { erlCommand } from './erl-command.ts';
 import { savedFile } from './file.ts';
 import { nestedFence } from './nested-fence.ts';
 import { nodeStart } from './node-start.ts';
+import { otherExpressions } from './other-expressions.ts';
 import { otherTranscript } from './other-transcript.ts';
 import { shownCommands } from './shown-commands.ts';
 import { transcript } from './transcript.ts';
@@ -22,6 +23,7 @@ const kinds: Kind[] = [
   customPrompts,
   nodeStart,
   erlCommand,
+  otherExpressions,
   code,
   shownCommands,
 ];

@@ -1,5 +1,6 @@
 import type { Kind } from '../block.ts';
-import { hasFencedPrompt } from '../language.ts';
+import { hasFencedPrompt, isFenceLine } from '../language.ts';
+import { likelyArrows } from '../likely-arrows.ts';
 import { promptsInText } from '../prompts-in-text.ts';
 
 const markdownLanguages = new Set(['markdown', 'md', 'mdx', 'gfm', 'commonmark', 'livemd']);
@@ -15,7 +16,9 @@ const excuse = 'its fence is inside another block, where Markdown does not see i
 export const nestedFence: Kind = {
   read({ language, lines, isIndented }) {
     if (markdownLanguages.has(language)) return { parts: [] };
-    if (!hasFencedPrompt(lines)) return undefined;
+    // In Erlang, such a fence is in a `-doc` string.
+    const hasFencedArrow = language !== 'erlang' && lines.some(isFenceLine) && likelyArrows(lines).length > 0;
+    if (!hasFencedPrompt(lines) && !hasFencedArrow) return undefined;
     return isIndented || directives.test(language) ? { parts: promptsInText(lines), excuse } : { parts: [] };
   },
 };

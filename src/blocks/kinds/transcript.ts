@@ -5,13 +5,10 @@ import { isPrompt } from '../nodes.ts';
 import { sessionSegments } from '../segments.ts';
 import { firstPrompt } from '../transcript/marks.ts';
 import { readTranscript, transcriptStart } from '../transcript/read-transcript.ts';
-import { isBanner } from '../transcript/start-up.ts';
+import { isBanner, isRemark } from '../transcript/start-up.ts';
 import { code } from './code.ts';
 
 const onNamedNode = (node: string): string => `it is typed on the node ${node}. Set "runAll", or mark the block run.`;
-
-/** A comment of the system's shell, or the line by which Python-Markdown names a block's language. */
-const isRemark = (line: string): boolean => /^\s*(?:#(?:\s|$)|:::\w+\s*$)/.test(line);
 
 const hasText = (lines: string[]): boolean =>
   codeTokens(lines.join('\n')).some(({ text }) => text !== '...' && text !== '$');

@@ -4,7 +4,7 @@ import { withArrowAnswer } from './arrows.ts';
 import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
 import { isPrintedPrompt } from './printed-prompts.ts';
-import { breakMenuLength, isBanner, isStartUpText, isUntyped } from './start-up.ts';
+import { breakMenuLength, isBanner, isRemark, isStartUpText, isUntyped } from './start-up.ts';
 import { opensTranscript, startsWithSystemPrompt, systemLine } from './system-lines.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
@@ -49,6 +49,14 @@ function typedAt(line: string, index: number, mark: PromptMark, inputs: InputRea
   const text = line.slice(mark.text.length);
   const hasQuit = above?.kind === 'prompt' && startsWithSystemPrompt(text) && quitOf(above);
   return hasQuit || isUntyped(text) ? undefined : inputs.prompt(index, mark);
+}
+
+/** Whether a line that is no prompt means nothing, given the part above it. Flags may make `erl` print a `#`. */
+function isIgnored(lines: string[], index: number, above: Part | undefined): boolean {
+  const line = lines[index] ?? '';
+  if (above?.kind === 'prompt') return false;
+  const isSilent = !above || (above.kind === 'start' && above.input === '');
+  return isStartUpText(lines, index) || /^\s*%/.test(line) || (isSilent && isRemark(line));
 }
 
 function trimDecoration(exchange: Prompt | EmptyPrompt | Start | Listing): void {
@@ -96,8 +104,7 @@ export function readTranscript(lines: string[], from: number): Part[] {
       index = next?.expectedIndex ?? index + menuLength;
       continue;
     }
-    const isDecoration =
-      (mark && !isPrinted) || (!isAfterPrompt && (isStartUpText(lines, index) || /^\s*%/.test(line)));
+    const isDecoration = (mark && !isPrinted) || isIgnored(lines, index, current);
     const shown = current && line.startsWith(current.indentation) ? line.slice(current.indentation.length) : line;
     if (current) current.expected.push(isDecoration ? '' : shown);
     else if (!isDecoration && !isFiller(line)) parts.push({ kind: 'unread', index });
