@@ -4,12 +4,19 @@
 -export([prepare/0, start/1, type/4, listen/3, know_records/3, stop/1]).
 -export_type([shell/0]).
 
+%% How often to look again at processes that keep running. Loading code takes as long as the machine likes, so a look
+%% at processes that only wait for that counts for much less.
+-define(LOOKS, 20).
+-define(LOOK_AT_LOADING, 0.02).
+
 -record(shell, {pid :: pid(),
                 leader :: pid(),
                 page :: map(),
                 %% The shell's request for its next command, and the process that will evaluate that.
                 read :: tuple() | undefined,
                 evaluator :: pid() | undefined,
+                %% Whether the page shows a log report under the last prompt.
+                shows_report = false :: boolean(),
                 %% The number on the page and in the shell of each command so far, newest first.
                 history = [] :: [{integer(), integer()}],
                 %% The page's definitions that a prompt has since defined anew, with the module that they were in.
@@ -83,9 +90,10 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
                    #{live := true} -> erlbook_output:with_keyboard(erlbook_keyboard:live(), Earlier);
                    _ -> erlbook_output:with_keyboard(erlbook_keyboard:new(Expected), Earlier)
                end,
-    {Typed, Next} = lists:foldl(Type, {Attended, Shell}, Commands),
+    ShowsReport = binary:match(Expected, <<" REPORT====">>) =/= nomatch,
+    {Typed, Next} = lists:foldl(Type, {Attended, Shell#shell{shows_report = ShowsReport}}, Commands),
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
-    Output = add_stdout(Page, settle(Next, add_event(reader_left, Next, Typed), Others, 20)),
+    Output = add_stdout(Page, settle(Next, add_event(reader_left, Next, Typed), Others, ?LOOKS)),
     Answer = erlbook_output:answer(Output),
     IsDetailed = maps:get(detailed, Prompt, false) =:= true,
     case Answer of
@@ -96,7 +104,7 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
         #{text := Text} ->
             %% The page may show text that is yet to come, and only the judge can tell.
             Details = erlbook_values:details(Next#shell.pid, Text),
-            Detailed = maps:merge(Answer#{last => Others =/= [] andalso Expected =/= <<>>}, Details),
+            Detailed = maps:merge(Answer#{last => may_print(Next, Others) andalso Expected =/= <<>>}, Details),
             add_bindings(maps:get(variables, Prompt, []), Detailed, Next)
     end.
 
@@ -112,12 +120,17 @@ add_bindings(Variables, #{pieces := Pieces} = Answer, #shell{pid = Pid} = Shell)
             {Answer#{pieces := Pieces ++ More, bindings => erlbook_values:bindings(Pid, Variables)}, Next}
     end.
 
-%% Waits for the next text of another process, unless there is no process left that could print.
+%% Waits for the next text of another process, unless nothing is left that could print.
 -spec listen(shell(), non_neg_integer(), erlbook_isolation:baseline()) -> map().
 listen(#shell{page = Page} = Shell, Time, Baseline) ->
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Shell)),
-    Output = settle(Shell, drain(Shell, no_output(Shell), case Others of [] -> 0; _ -> Time end), Others, 20),
-    (erlbook_output:answer(add_stdout(Page, Output)))#{last => Others =/= []}.
+    MayPrint = may_print(Shell, Others),
+    Output = settle(Shell, drain(Shell, no_output(Shell), case MayPrint of true -> Time; false -> 0 end), Others, ?LOOKS),
+    (erlbook_output:answer(add_stdout(Page, Output)))#{last => MayPrint}.
+
+%% The report of a crash comes through a thread of the VM, when its process is already gone.
+may_print(#shell{shows_report = ShowsReport}, Others) ->
+    Others =/= [] orelse ShowsReport.
 
 own_processes(#shell{pid = Pid, leader = Leader, read = {_, Reader, _, _}}) ->
     [Pid, Leader, Reader | evaluators(Pid, Reader)];
@@ -193,21 +206,22 @@ drain(Shell, Output, Time) ->
     end.
 
 %% Lets the processes that a command has woken run until they wait, so that their text comes with that command.
-settle(Shell, Output, Others, Rounds) ->
+settle(Shell, Output, Others, Looks) ->
     erlang:yield(),
-    Busy = [Pid || Pid <- Others ++ [whereis(logger_proxy)], is_pid(Pid), is_busy(Pid)],
+    Busy = lists:usort([activity(Pid) || Pid <- Others ++ [whereis(logger_proxy)], is_pid(Pid)]) -- [none],
+    Left = Looks - case Busy of [loading] -> ?LOOK_AT_LOADING; _ -> 1 end,
     case drain(Shell, Output, 0) of
         Output when Busy =:= [] -> Output;
-        More when Rounds =:= 0 -> More;
-        Output -> settle(Shell, drain(Shell, Output, 1), Others, Rounds - 1);
-        More -> settle(Shell, More, Others, Rounds - 1)
+        More when Left < 0 -> More;
+        Output -> settle(Shell, drain(Shell, Output, 1), Others, Left);
+        More -> settle(Shell, More, Others, Left)
     end.
 
-is_busy(Pid) ->
+activity(Pid) ->
     case process_info(Pid, [status, current_function]) of
-        [_, {current_function, {code_server, call, _}}] -> true;
-        [{status, Status}, _] -> Status =/= waiting;
-        undefined -> false
+        [_, {current_function, {code_server, call, _}}] -> loading;
+        [{status, Status}, _] when Status =/= waiting -> running;
+        _ -> none
     end.
 
 next_event(#shell{pid = Pid, leader = Leader, read = Read}, Time) ->
