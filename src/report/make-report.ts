@@ -1,10 +1,12 @@
 import type { PageResult, Problem, Report } from '../results.ts';
+import { withoutTwins } from './twins.ts';
 
 const isNotice = ({ severity }: Problem): boolean => severity === 'notice';
 
 const withoutNotices = (problems: Problem[]): Problem[] => problems.filter((problem) => !isNotice(problem));
 
-export function makeReport(pages: PageResult[], further: Problem[], releases: string[], strict = false): Report {
+export function makeReport(checked: PageResult[], further: Problem[], releases: string[], strict = false): Report {
+  const pages = withoutTwins(checked);
   const examples = pages.flatMap((page) => page.examples);
   const summary = { passed: 0, failed: 0, unchecked: 0, skipped: 0 };
   for (const { status } of examples) summary[status]++;
