@@ -156,8 +156,10 @@ export interface Block {
   placeOf: (index: number) => Place;
 }
 
-/** The text of a module, and of the `file=` blocks on its page that it names. */
+/** The text of a module, and of the saved blocks on its page that it names. */
 export function sourcesOf({ text }: Module, page: Block[]): string[] {
-  const headers = page.filter(({ markers }) => markers.file && text.includes(`"${markers.file}"`));
+  const headers = page.filter(({ parts }) =>
+    parts.some((part) => part.kind === 'file' && text.includes(`"${part.name}"`)),
+  );
   return [text, ...headers.map(({ lines }) => lines.join('\n'))];
 }

@@ -13,6 +13,7 @@ import { classify, plain } from './kinds/index.ts';
 import { languageOf } from './language.ts';
 import { type Complain, type Markers, readMarkers } from './markers.ts';
 import { readModuleHeadings } from './module-headings.ts';
+import { readNamedHeaders } from './named-headers.ts';
 import { type MarkerSettings, pageMarkers } from './page-markers.ts';
 import { unfencedBlocks } from './unfenced.ts';
 
@@ -116,11 +117,13 @@ export function readBlocks(parsed: ParsedPage, settings: BlockSettings): PageBlo
   const problems = [...parsed.problems, ...found.problems];
   const { markers: inherited, setup } = pageMarkers(page, frontMatter, settings, problems);
   const blocks = found.blocks.map((code) => readBlock(code, page, inherited, settings, problems));
-  const unfenced = unfencedBlocks(page, linesOutsideCode(parsed), inherited);
+  const prose = linesOutsideCode(parsed);
+  const unfenced = unfencedBlocks(page, prose, inherited);
   const all = [...blocks, ...unfenced].sort((a, b) => a.line - b.line);
   for (const block of all) block.excuse = originAt(page, block.line)?.excuse ?? block.excuse;
   for (const block of all) block.setupFile = setup?.block;
   readModuleHeadings(all);
+  readNamedHeaders(all, prose);
   const included = [parsed, ...all].flatMap((each) => each.included ?? []);
   return { blocks: all, problems, included: [...included, ...(setup?.inputs ?? [])] };
 }
