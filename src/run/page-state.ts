@@ -1,4 +1,4 @@
-import type { Block, Prompt } from '../blocks/block.ts';
+import type { Block, Module, Prompt } from '../blocks/block.ts';
 import { hasNodes } from '../blocks/nodes.ts';
 import type { Limits } from '../otp/limits.ts';
 import { Network } from '../otp/network.ts';
@@ -33,6 +33,17 @@ export interface PageDefinition {
   isReported: boolean;
 }
 
+/** The latest module of a name that the page has given. */
+export interface PageModule {
+  part: Module;
+  /** As it was first compiled, with the blocks in which it goes on. */
+  first: Module;
+  /** The text that is in its file. */
+  saved: string;
+  /** How many of the blocks that may change its functions have been dealt with. */
+  revisionsSeen: number;
+}
+
 /** A prompt that every new shell runs first. */
 export interface ShellSetup {
   prompt: Prompt;
@@ -55,6 +66,7 @@ export class PageState {
   readonly setup: Step[] = [];
   /** By id, from 1. */
   readonly definitions: PageDefinition[] = [];
+  readonly modules = new Map<string, PageModule>();
   /** The blocks in which a module goes on. */
   readonly blocksInModules = new Set<Block>();
   /** Only for a page that has the marker `setup`. It grows as the page runs. */

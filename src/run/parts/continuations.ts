@@ -52,20 +52,24 @@ function definitionsBelow(module: Module, blocks: Block[]): Continuation[] {
   return found;
 }
 
-/** What a module may go on with. Of two definitions of a name, only the first is there. */
-export function continuationsOf(module: Module, { block, page }: Context): Continuation[] {
+export function runningBlocks(blocks: Block[], { page }: Context): Block[] {
   const { otp, codePath } = page.options.pool.runtime;
+  return blocks.filter(({ excuse, markers }) => !excuse && !skipReason(markers, otp, codePath));
+}
+
+/** What a module may go on with. Of two definitions of a name, only the first is there. */
+export function continuationsOf(module: Module, context: Context): Continuation[] {
+  const { block, page } = context;
   const at = page.blocks.findIndex(({ parts }) => parts.includes(module));
   if (at < 0 || block.markers.compile_fail || page.blocks[at]?.markers.bench) return [];
-  const running = page.blocks.slice(at).filter(({ excuse, markers }) => !excuse && !skipReason(markers, otp, codePath));
-  const below = definitionsBelow(module, running);
+  const below = definitionsBelow(module, runningBlocks(page.blocks.slice(at), context));
   if (below.length === 0) return [];
   const known = functionsOf(module);
   const isNew = (form: Form): boolean => !known.has(labelOf(form)) && Boolean(known.add(labelOf(form)));
   return below.map(({ blocks, forms }) => ({ blocks, forms: forms.filter(isNew) }));
 }
 
-const functionsOf = ({ text }: Module): Set<string> =>
+export const functionsOf = ({ text }: Module): Set<string> =>
   new Set(
     splitForms(text)
       .flatMap((form) => functionHead(form) ?? [])

@@ -7,8 +7,10 @@ import { calledFromPrompts, joined, lackedBy, pageLineOf } from './joining.ts';
 import { flawOf, moduleSubject, outcomeOf } from './module-outcome.ts';
 import { reloadOf } from './reloading.ts';
 
+/** The step that compiles a module with some text. The page keeps that text, for when it changes a function. */
 function compileStep(module: Module, source: string, { block, page }: Context): Step<'compile'> {
   const { compile_fail, bench = false } = block.markers;
+  page.modules.set(module.name, { part: module, first: { ...module, text: source }, saved: source, revisionsSeen: 0 });
   const reload = reloadOf(module, block, page.blocks);
   const reloaded = !bench && reload !== undefined && !reload.node;
   return { do: 'compile', name: module.name, source, keep: !compile_fail, bench, reloaded };

@@ -5,10 +5,12 @@ import { promptStep } from '../prompt-step.ts';
 import { intendedQuit, judgeQuit } from '../quit.ts';
 import { settlePrompt } from '../settle-prompt.ts';
 import { setUpShell } from '../shell-setup.ts';
+import { recompileFor } from './recompile.ts';
 
 async function typePrompt(prompt: Prompt, number: number, context: Context): Promise<void> {
   const { block, session, page, limits } = context;
   await setUpShell(context);
+  if (page.definitions.length > 0) await recompileFor(prompt, context);
   const step = await promptStep(prompt, number, context);
   if (typeof step === 'string') {
     page.verdicts.record(block, prompt, { status: 'failed', reason: step, faultyIndex: prompt.index });

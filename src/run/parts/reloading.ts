@@ -1,10 +1,22 @@
-import type { Block, Module } from '../../blocks/block.ts';
+import type { Block, Module, Prompt } from '../../blocks/block.ts';
 
 const loadCall = /\b(c|l|nc|nl|load_file)\(/;
 
 export interface Reload {
   /** The named node that loads it, or `*` for all of them. */
   node: string | undefined;
+}
+
+const escaped = (name: string): string => name.replace(/\W/g, '\\$&');
+
+const loading = (name: string): string => `${loadCall.source}\\s*["']?${escaped(name)}(?:\\.erl)?["']?\\s*[,)]`;
+
+const reloadBy = (call: string, { node }: Prompt): Reload => ({ node: node && call.startsWith('n') ? '*' : node });
+
+/** Where a prompt loads a module, if it does. */
+export function loadOf(prompt: Prompt, name: string): Reload | undefined {
+  const call = loadCall.test(prompt.input) ? new RegExp(loading(name)).exec(prompt.input)?.[1] : undefined;
+  return call === undefined ? undefined : reloadBy(call, prompt);
 }
 
 /**
@@ -14,8 +26,7 @@ export interface Reload {
 export function reloadOf(module: Module, block: Block, page: Block[]): Reload | undefined {
   // Most pages load nothing, and compiling a pattern for each module would take longer than seeing that.
   if (!page.some(({ lines }) => lines.some((line) => loadCall.test(line)))) return undefined;
-  const name = module.name.replace(/\W/g, '\\$&');
-  const mention = new RegExp(`${loadCall.source}\\s*["']?${name}(?:\\.erl)?["']?\\s*[,)]|\\b${name}'?\\s*[:,]`);
+  const mention = new RegExp(`${loading(module.name)}|\\b${escaped(module.name)}'?\\s*[:,]`);
   for (const { parts, markers } of page.slice(page.indexOf(block))) {
     for (const part of parts.slice(parts.indexOf(module) + 1)) {
       if (part.kind === 'module' && part.name === module.name) return undefined;
@@ -24,7 +35,7 @@ export function reloadOf(module: Module, block: Block, page: Block[]): Reload | 
         !markers.ignore && !markers.otp && !markers.requires && markers.session === block.markers.session;
       if (!match || part.kind !== 'prompt') continue;
       if (match[1] === undefined || !isCertain) return undefined;
-      return { node: part.node && match[1].startsWith('n') ? '*' : part.node };
+      return reloadBy(match[1], part);
     }
   }
   return undefined;
