@@ -6,7 +6,7 @@ import type { Settings } from '../book/settings.ts';
 import { readText } from '../book/text.ts';
 import { error, notice, type Place, type Problem } from '../results.ts';
 import { type Complain, frontMatterMarkers, type Markers, readPageMarkers } from './markers.ts';
-import { readSetupFile, type SetupFile } from './setup-file.ts';
+import { namesSetupFile, readSetupFile, type SetupFile, setupInputs } from './setup-file.ts';
 
 export type MarkerSettings = Pick<Settings, 'root' | 'infix'> & Partial<Pick<Settings, 'file' | 'markers'>>;
 
@@ -38,6 +38,15 @@ export interface PageMarkers {
   setup?: SetupFile;
 }
 
+const foreignSetup = `"setup" names no file of Erlang, so it is taken for another tool's key. For a set-up, write its path.`;
+
+function withSetup(markers: Markers, place: Place, root: string, problems: Problem[]): PageMarkers {
+  const { setup: path } = markers;
+  if (path === true) problems.push(error(place, 'for a whole page, setup needs a file. Write it as in setup=PATH.'));
+  if (typeof path !== 'string') return { markers: { ...markers, setup: undefined } };
+  return { markers, setup: readSetupFile({ path, place }, root, markers, problems) };
+}
+
 export function pageMarkers(
   page: Page,
   frontMatter: FrontMatter,
@@ -58,12 +67,19 @@ export function pageMarkers(
     (line: number): Complain =>
     (severity, message) =>
       problems.push({ ...locate(page, line), severity, message });
-  markers = { ...markers, ...frontMatterMarkers(frontMatter.values, complainAt) };
+  const { setup: own, ...others } = frontMatterMarkers(frontMatter.values, complainAt);
+  markers = { ...markers, ...others };
 
-  const own = frontMatter.values.get('setup');
-  const place = own ? locate(page, own.line) : setupPlace;
-  const { setup: path } = markers;
-  if (path === true) problems.push(error(place, 'for a whole page, setup needs a file. Write it as in setup=PATH.'));
-  if (typeof path !== 'string') return { markers: { ...markers, setup: undefined } };
-  return { markers, setup: readSetupFile({ path, place }, settings.root, markers, problems) };
+  const place = locate(page, frontMatter.values.get('setup')?.line ?? 1);
+  const marker = { path: String(own), place };
+  const isForeign = own === true || (typeof own === 'string' && !namesSetupFile(marker, settings.root));
+  if (isForeign) problems.push(notice(place, foreignSetup));
+  const result =
+    own === undefined || isForeign
+      ? withSetup(markers, setupPlace, settings.root, problems)
+      : withSetup({ ...markers, setup: own }, place, settings.root, problems);
+  if (!isForeign) return result;
+  // The value may yet become the name of a file.
+  const inputs = [...setupInputs(marker, settings.root), ...(result.setup?.inputs ?? [])];
+  return { ...result, setup: { ...result.setup, inputs } };
 }

@@ -22,6 +22,10 @@ export interface SetupFile {
   inputs: string[];
 }
 
+const otherLanguages = /\.(?:mdx?|html?|[cm]?[jt]sx?|json|ya?ml|toml|(?:ba)?sh|py|rb|exs?|sql)$/i;
+
+const looksLikePath = (value: string): boolean => /\/[^/]+$|\.[a-z]\w*$/i.test(value) && !/\s|:\/\//.test(value);
+
 function blockOf(file: string, root: string, pageMarkers: Markers, problems: Problem[]): Block | undefined {
   const included = readInclude({ file, path: file }, root);
   problems.push(...included.problems);
@@ -42,16 +46,21 @@ function blockOf(file: string, root: string, pageMarkers: Markers, problems: Pro
   }
 }
 
+const candidatesFor = ({ path, place }: SetupMarker, root: string): string[] =>
+  [dirname(place.file), root].map((folder) => resolve(folder, path));
+
+/** Whether a value in front matter can be meant for erlbook. Other tools have a key `setup` too. */
+export const namesSetupFile = (marker: SetupMarker, root: string): boolean =>
+  !otherLanguages.test(marker.path) && (looksLikePath(marker.path) || candidatesFor(marker, root).some(isFile));
+
+/** The files that decide what a marker means, also missing ones. */
+export const setupInputs = (marker: SetupMarker, root: string): string[] =>
+  candidatesFor(marker, root).filter((file) => staysWithin(root, file));
+
 /** The path starts at the folder of the file that names it, or else at the project's. */
-export function readSetupFile(
-  { path, place }: SetupMarker,
-  root: string,
-  pageMarkers: Markers,
-  problems: Problem[],
-): SetupFile {
-  const inputs = [dirname(place.file), root]
-    .map((folder) => resolve(folder, path))
-    .filter((file) => staysWithin(root, file));
+export function readSetupFile(marker: SetupMarker, root: string, pageMarkers: Markers, problems: Problem[]): SetupFile {
+  const { path, place } = marker;
+  const inputs = setupInputs(marker, root);
   const file = inputs.find(isFile);
   if (file) return { block: blockOf(file, root, pageMarkers, problems), inputs };
   const message =

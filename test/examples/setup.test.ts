@@ -71,7 +71,7 @@ describe('a set-up file', () => {
       'erlbook.json': {},
       'a.md': naming('../s'),
       'b.md': naming('link'),
-      'c.md': naming('none'),
+      'c.md': naming('none.setup'),
     });
     symlinkSync(makeBook({ s: 'ok.' }).path('s'), book.path('link'));
     const { problems } = await book.check();
