@@ -7,6 +7,7 @@ import { applicationAdvice, headers, withHeadersApart } from '../otp/application
 import { librariesPath } from '../otp/code-path.ts';
 import type { Runtime } from '../otp/environment.ts';
 import type { ExampleResult, PageResult, Problem } from '../results.ts';
+import { dependents } from './absence-aftermath.ts';
 
 export interface Explained {
   result: PageResult;
@@ -39,17 +40,17 @@ function finderFor(absent: Set<string>, blocks: Block[], { codePath }: Runtime):
     });
 }
 
-/** The blocks of modules, definitions and Erlang files that the run has used. */
-function compiledBlocks(blocks: Block[], result: PageResult): Block[] {
+function blocksThatRan(blocks: Block[], result: PageResult): Block[] {
   const skipped = new Set(result.blocks.filter(({ state }) => state === 'skipped').map(({ line }) => line));
-  return blocks
-    .filter(({ line, language }) => language === 'erlang' && !skipped.has(line))
-    .filter(({ parts }) => parts.some(({ kind }) => kind === 'module' || kind === 'definitions' || kind === 'file'));
+  return blocks.filter(({ line }) => !skipped.has(line));
 }
+
+const isCompiled = ({ language, parts }: Block): boolean =>
+  language === 'erlang' && parts.some(({ kind }) => kind === 'module' || kind === 'definitions' || kind === 'file');
 
 /**
  * Says of the failures of a page which application of OTP they lack, and how to get it.
- * From the first use of one on, no answer is fit for `--update` to write down.
+ * No answer that may depend on one is fit for `--update` to write down.
  */
 export function explainAbsences(result: PageResult, blocks: Block[], runtime: Runtime, absent: Set<string>): Explained {
   if (absent.size === 0) return { result, lacking: [] };
@@ -59,9 +60,15 @@ export function explainAbsences(result: PageResult, blocks: Block[], runtime: Ru
     return `needs ${what}, which is not installed. ${applicationAdvice(name, runtime.otp)}`;
   }
 
-  const compiled = (
-    result.examples.some(({ status }) => status === 'failed') ? compiledBlocks(blocks, result) : []
-  ).map(({ line, lines }) => ({ line, applications: find(mentionsInCode(lines.join('\n'))) }));
+  const ran = result.examples.some(({ status }) => status === 'failed') ? blocksThatRan(blocks, result) : [];
+  const compiled = ran
+    .filter(isCompiled)
+    .map(({ line, lines }) => ({ line, applications: find(mentionsInCode(lines.join('\n'))) }));
+  const causes = dependents(
+    result.examples,
+    ran,
+    (code, actual) => find([...mentionsInComplaint(actual), ...mentionsInCode(code)])[0],
+  );
 
   const lacking = new Set<string>();
   function note(applications: string[]): string | undefined {
@@ -79,8 +86,9 @@ export function explainAbsences(result: PageResult, blocks: Block[], runtime: Ru
 
     // Compiled code may have caught the error, or have met it in another process.
     note(compiled.filter(({ line }) => line <= block).flatMap(({ applications }) => applications));
-    const [earlier] = lacking;
-    return earlier ? { ...example, reason: `${reason}. This page ${needs(earlier)}`, fix: undefined } : example;
+    const earlier = causes.get(example);
+    if (!earlier) return example;
+    return { ...example, reason: `${reason}. It may depend on code that ${needs(earlier)}`, fix: undefined };
   }
 
   function explainProblem(problem: Problem): Problem {

@@ -9,15 +9,10 @@ export interface Item {
 
 export const isSentence = (line: string): boolean => /^\s*\p{Lu}.*[.:!?]\s*$/u.test(line);
 
-/** Words that lead from one example to the next. They are atoms too, but hardly ever a result. */
-const linkingWords = new Set(
-  'also and but gives however likewise or prints returns so then versus vs yields'.split(' '),
-);
-
-/** Whether a line is a single word, with any emphasis or punctuation, that is more likely prose than an atom. */
+/** Whether a line is a single word with a capital, emphasis or punctuation, which no atom has. */
 export function isLoneWord(line: string): boolean {
   const [whole, word = ''] = /^[*_(]*(\p{L}[\p{L}'’-]*)[*_):,!?…]*$/u.exec(line.trim()) ?? [];
-  return whole !== undefined && (whole !== word || !/^[a-zß-ÿ]\w*$/.test(word) || linkingWords.has(word));
+  return whole !== undefined && (whole !== word || !/^[a-zß-ÿ]\w*$/.test(word));
 }
 
 // Stricter than in matching, as a list in Markdown starts with `* ` too.

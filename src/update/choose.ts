@@ -1,8 +1,8 @@
+import { Aftermath, type Gap } from '../blocks/aftermath.ts';
 import type { Block } from '../blocks/block.ts';
 import { type PlacedPart, partsInShells } from '../blocks/shells.ts';
 import type { Page } from '../book/page.ts';
 import type { ExampleResult, PageResult } from '../results.ts';
-import { Aftermath, type Gap } from './aftermath.ts';
 import { type Answered, fileChanged, groupBy, type Left, type Mend } from './mend.ts';
 import { blockRefusalOf, refusalOf } from './refusals.ts';
 
@@ -68,7 +68,7 @@ export function chooseMends(
 
   const parts = partsInShells(blocks).map((placed) => ({ ...placed, runs: runsOf(placed, byPlace) }));
   const failures = groupBy(parts.flatMap(failuresOf), ({ block }) => block);
-  const damaged = new Map(blocks.map((block) => [block, blockRefusalOf(block, failures.get(block) ?? [])]));
+  const damaged = new Map(blocks.map((block) => [block, blockRefusalOf(block, failures.get(block) ?? [], blocks)]));
 
   for (const placed of parts) {
     const { runs } = placed;

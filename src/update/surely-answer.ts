@@ -7,6 +7,7 @@ import { codeTokens } from '../erlang/lexer.ts';
 import { isBlank } from '../match/lines.ts';
 import { isComment } from '../match/remarks.ts';
 import { type Item, isLoneWord, isSentence, itemsOf } from './answer-shape.ts';
+import { doubtfulWords } from './bare-words.ts';
 import type { Answered } from './mend.ts';
 
 // All that stands between two prompts is read as the first one's answer, so a slip can put anything there.
@@ -71,7 +72,7 @@ const isVariableOf = ({ parts }: Block, line: string): boolean =>
   parts.some((part) => part.kind === 'prompt' && codeTokens(part.input).some(({ text }) => text === line.trim()));
 
 /** The first line that the real answer would replace although it may be no part of the written one. */
-export function doubtfulLine({ block, part, example }: Answered): string | undefined {
+export function doubtfulLine({ block, part, example }: Answered, page: Block[]): string | undefined {
   const isOutput = part.kind !== 'prompt';
   const isText = (line: string): boolean => isOutput || !isComment(line);
   const hasArrow = part.kind === 'prompt' && part.arrow !== undefined;
@@ -92,11 +93,12 @@ export function doubtfulLine({ block, part, example }: Answered): string | undef
       written.findIndex((line) => !isBlank(line)),
     ),
   );
+  const words = isOutput || hasArrow ? [] : doubtfulWords(part.expected.filter(isText), real.filter(isText), page);
   const doubtful = isOutput
     ? [...doubtfulText(written, real), ...written.filter(isSentence)]
     : doubtfulUnderPrompt(written, real.filter(isText));
   const isVariable = written.length === 1 && written.some((line) => isVariableOf(block, line));
-  const suspects = new Set(isVariable ? [] : doubtful.map((line) => line.trim()));
+  const suspects = new Set(isVariable ? [] : [...doubtful, ...words].map((line) => line.trim()));
   const isSuspect = (line: string): boolean =>
     suspects.has(line.trim()) || isForeign(line) || (isComment(line) && !isOutput && part.expected.includes(line));
   return removed.find((line) => !isBlank(line) && !kept.has(line.trim()) && isSuspect(line) && !isOutdated(line));

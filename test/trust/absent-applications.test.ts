@@ -20,12 +20,19 @@ describe.runIf(absent.has('megaco') && absent.has('et'))('an example that lacks 
     'calls through a module': module('m', 'f() -> megaco:start().') + erlang('1> m:f().', 'ok'),
     'calls through a module that catches':
       module('m', 'f() -> try megaco:start() catch _:_ -> no end.') + erlang('1> m:f().', 'ok'),
+    'calls through a file':
+      fence('erlang file=m.erl', '-module(m).', '-export([f/0]).', 'f() -> try megaco:start() catch _:_ -> no end.') +
+      erlang('1> c(m).') +
+      erlang('1> m:f().', 'ok'),
+    'misses its file': erlang('1> catch megaco:start().') + erlang('1> file:consult("made").', '{ok,[]}'),
     'follows a call': erlang('1> application:start(megaco).', '2> is_pid(whereis(megaco_sup)).', 'true'),
   };
   const others = {
     'own.md': module('et', 'f() -> ok.') + erlang('1> et:f().', 'wrong'),
     'words.md': erlang('1> {megaco, "megaco:start()"}. % megaco:start()', 'wrong'),
     'skipped.md': fence('erlang ignore', '1> megaco:start().') + erlang('1> a.', 'wrong'),
+    'below.md': erlang('1> catch megaco:start().', '2> a.', 'wrong') + erlang('1> whereis(a).', 'wrong'),
+    'uncalled.md': module('m', 'f() -> megaco:start().') + erlang('1> whereis(a).', 'wrong'),
     'above.md': erlang('1> a.', 'wrong', '2> catch megaco:start().'),
   };
   const pages = Object.fromEntries(Object.entries(lacking).map(([name, text]) => [`${name}.md`, text]));

@@ -1,8 +1,9 @@
-import type { Part } from '../blocks/block.ts';
-import type { PlacedPart } from '../blocks/shells.ts';
 import { codeTokens } from '../erlang/lexer.ts';
 import { atomName } from '../erlang/literals.ts';
+import type { Part } from './block.ts';
+import { codeOf } from './known-atoms.ts';
 import { isSelfContained } from './self-contained.ts';
+import type { PlacedPart } from './shells.ts';
 
 /** A part that did not run as the page means it to. */
 export interface Gap {
@@ -12,28 +13,22 @@ export interface Gap {
   isFatal?: boolean;
 }
 
-function textOf(part: Part): string {
-  if (part.kind === 'module') return part.text;
-  if (part.kind === 'definitions') return part.forms.map(({ text }) => text).join('\n');
-  return 'input' in part ? part.input : '';
-}
-
 /** The modules, definitions and files by which later parts can refer to a part. */
 function namesOf(part: Part): string[] {
   if (part.kind === 'definitions') return part.forms.map(({ name }) => name);
-  return 'name' in part ? [part.name] : [];
+  return 'name' in part ? [part.name, part.name.replace(/\.erl$/, '')] : [];
 }
 
 function mentionsOf(part: Part): string[] {
   if (part.kind === 'command' || part.kind === 'start') return part.input.match(/\w+/g) ?? [];
-  return codeTokens(textOf(part)).flatMap(({ kind, text }) => {
+  return codeTokens(codeOf(part)).flatMap(({ kind, text }) => {
     if (kind === 'string') return [text.slice(1, -1), text.slice(1, -1).replace(/\.erl$/, '')];
     return kind === 'atom' || kind === 'variable' ? [atomName(text)] : [];
   });
 }
 
 const variablesOf = (part: Part): string[] =>
-  codeTokens(textOf(part)).flatMap(({ kind, text }) => (kind === 'variable' && text !== '_' ? [text] : []));
+  codeTokens(codeOf(part)).flatMap(({ kind, text }) => (kind === 'variable' && text !== '_' ? [text] : []));
 
 /** Follows a page down, and tells which answers may be what they are only because of a gap above them. */
 export class Aftermath {
