@@ -5,7 +5,6 @@ import { Installed } from '../modules/finding/installed.ts';
 import { buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
 import { findTargets } from '../modules/finding/targets.ts';
 import { faultProblems } from '../modules/source/faults.ts';
-import { Tools } from '../modules/tools.ts';
 import type { Otp } from '../otp/otp.ts';
 import { type PageResult, type Problem, warning } from '../results.ts';
 import type { Project } from './project.ts';
@@ -47,7 +46,7 @@ export async function compileLibrary(otp: Otp, modules: string[], project: Proje
   const { settings, releases, memo } = project;
   const { sources, listed, problems } = sourcesFor(otp, modules, project);
   const release = sources.size > 0 ? releases.digest(otp) : '';
-  const tools = new Tools(() => releases.runtime(otp));
+  const tools = releases.takeTools(otp);
   const beams = new Map<string, Buffer>();
 
   async function round(number: number, awaited: string[]): Promise<void> {

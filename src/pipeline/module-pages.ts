@@ -79,7 +79,7 @@ async function withReader<Result>(project: Project, work: (reader: ModuleReader)
   const otps = await project.releases.otps();
   const newest = otps.reduce((a, b) => (Number(b.release) > Number(a.release) ? b : a));
   const reader = new ModuleReader(project, newest);
-  return work(reader).finally(() => reader.stop());
+  return work(reader).finally(() => reader.close());
 }
 
 /** The page of each of some modules' files. */

@@ -79,8 +79,10 @@ export class ModuleReader {
     }
   }
 
-  stop(): void {
-    this.#tools.stop();
+  close(): void {
+    const { options, releases } = this.#project;
+    if (options.check === false) this.#tools.stop();
+    else releases.spareTools(this.installed.otp, this.#tools);
   }
 
   #pathsOf = (source: string): BuildPaths => {

@@ -11,7 +11,7 @@ import { Releases } from './releases.ts';
 /** What the stages of a run share. Closing its releases ends all that the run has started. */
 export interface Project {
   settings: Settings;
-  options: Options;
+  options: Options & { check?: boolean };
   store: Store | undefined;
   memo: Memo;
   releases: Releases;

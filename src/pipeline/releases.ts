@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '../book/settings.ts';
 import { digest } from '../installation.ts';
+import { Tools } from '../modules/tools.ts';
 import { codePathDigest, expandCodePath, librariesPath } from '../otp/code-path.ts';
 import type { Runtime } from '../otp/environment.ts';
 import { findOtps } from '../otp/find-otp.ts';
@@ -20,6 +21,9 @@ export interface Beams {
   digest: string;
 }
 
+/** A VM finds its applications when it boots, so it is of no use once its release has gained one. */
+const stateOf = (otp: Otp): string => [otp.erl, ...applicationFolders(otp)].join();
+
 /** The Erlang releases of a run. Nothing is started until a page needs it, so a cached run boots no VM. */
 export class Releases {
   readonly #settings: Settings;
@@ -31,6 +35,7 @@ export class Releases {
   readonly codePath: string[];
   #otps: Promise<Otp[]> | undefined;
   #workspace: Workspace | undefined;
+  #spareTools: { tools: Tools; state: string } | undefined;
 
   constructor(settings: Settings, options: Options) {
     this.#settings = settings;
@@ -82,6 +87,21 @@ export class Releases {
     for (const otp of await this.otps()) (await this.pool(otp)).warm(1);
   }
 
+  /** Keeps the VM that has read the book's modules, so that compiling them waits for no boot. */
+  spareTools(otp: Otp, tools: Tools): void {
+    this.#spareTools?.tools.stop();
+    this.#spareTools = { tools, state: stateOf(otp) };
+  }
+
+  /** The tools to compile with, which the caller stops. */
+  takeTools(otp: Otp): Tools {
+    const spare = this.#spareTools;
+    this.#spareTools = undefined;
+    if (spare?.state === stateOf(otp)) return spare.tools;
+    spare?.tools.stop();
+    return new Tools(() => this.runtime(otp));
+  }
+
   /** Puts the book's own modules first on the code path. VMs that have other versions of them are stopped. */
   async useLibrary(otp: Otp, library: Beams): Promise<void> {
     const isSame = (this.#libraries.get(otp) ?? library).digest === library.digest;
@@ -120,6 +140,7 @@ export class Releases {
 
   /** Stops the VMs. They are started anew if they are needed again. */
   async stopVms(): Promise<void> {
+    this.#spareTools?.tools.stop();
     const pools = [...this.#pools.values()];
     this.#pools.clear();
     for (const pool of await Promise.allSettled(pools)) if (pool.status === 'fulfilled') pool.value.close();
