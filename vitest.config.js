@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { ManualsFirst } from './test/support/manuals-first.ts';
 
 // These download Erlang and npm packages, so `npm run test:installation` runs them, and `npm test` does not.
 const installation = 'test/installation/*.test.ts';
@@ -13,6 +14,9 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     // Test files share a process, so that erlbook is loaded and its VMs are booted once, not once a file.
     isolate: false,
+    sequence: { sequencer: ManualsFirst },
+    // Few functions run long enough to repay the optimiser's inlining.
+    execArgv: ['--no-turbo-inlining'],
     unstubEnvs: true,
     // Only a guard against hangs: no test asserts a time.
     testTimeout: 300_000,

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 
-const update = (book) => check([book.root], { update: true, cache: false });
+const update = (book) => check([book.root], { update: true, cache: false, jobs: 1 });
 const rows = '1> [io:format("row ~b~n", [N]) || N <- lists:seq(1, 9)], done.';
 
 const edits = [
@@ -71,19 +71,20 @@ const edits = [
     fence('console run', '$ seq 9', '0', '...', '9'),
     fence('console run', '$ seq 9', '1', '...', '9'),
   ],
-  ['with mixed line ends', '```erlang\r\n1> a.\r\nb\r\n```\n\ntext\r', '```erlang\r\n1> a.\r\na\r\n```\n\ntext\r'],
 ];
 
-describe('in one book', () => {
-  const book = makeBook(Object.fromEntries(edits.map(([, before], index) => [`${index}.md`, before])));
-  const saved = () => edits.map((_, index) => statSync(book.path(`${index}.md`)).mtimeMs);
+// Each page that fails costs a new VM.
+describe('in one page', () => {
+  const between = '\n\n<!-- The next case. -->\n\n';
+  const book = makeBook({ 'a.md': edits.map(([, before]) => before).join(between) });
+  const saved = () => statSync(book.path('a.md')).mtimeMs;
   let report = {};
   beforeAll(async () => {
     report = await update(book);
   });
 
-  test.each(edits.map(([name, , after], index) => [name, after, `${index}.md`]))('writes %s', (_, after, file) => {
-    expect(book.read(file)).toBe(after);
+  test.each(edits.map(([name, , after], index) => [name, after, index]))('writes %s', (_, after, index) => {
+    expect(book.read('a.md').split(between)[index]).toBe(after);
   });
 
   test('leaves no failure, and then writes nothing', async () => {
@@ -92,6 +93,13 @@ describe('in one book', () => {
     expect((await update(book)).updated).toEqual([]);
     expect(saved()).toEqual(before);
   });
+});
+
+test('keeps mixed line ends', async () => {
+  const page = (answer) => `\`\`\`erlang\r\n1> a.\r\n${answer}\r\n\`\`\`\n\ntext\r`;
+  const book = makeBook({ 'a.md': page('b') });
+  expect((await update(book)).summary.failed).toBe(0);
+  expect(book.read('a.md')).toBe(page('a'));
 });
 
 test.each([

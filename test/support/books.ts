@@ -1,6 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { packageFile } from '../../src/installation.ts';
 import { json } from '../../src/report/json.ts';
@@ -39,6 +48,7 @@ const api = () => import('../../src/index.ts');
 
 /**
  * A miniature book in a folder of its own. `check` and `build` call the API, which is much the cheaper.
+ * They run one page at a time unless told otherwise, as each further job boots a VM.
  * `start`, `run` and `json` run the real command, for tests of that or of its environment.
  */
 export function makeBook(files = {}) {
@@ -51,6 +61,11 @@ export function makeBook(files = {}) {
       mkdirSync(dirname(join(root, name)), { recursive: true });
       writeFileSync(join(root, name), content.constructor === Object ? JSON.stringify(content) : content);
     },
+    /** Writes in one step, so that a server in another process never finds the file half written. */
+    save(name, content) {
+      const aside = makeBook({ file: content });
+      renameSync(aside.path('file'), join(root, name));
+    },
     /** Every file below a folder, with its text. */
     tree(folder) {
       const names = readdirSync(join(root, folder), { recursive: true }).sort();
@@ -62,13 +77,18 @@ export function makeBook(files = {}) {
     },
     async check({ paths = ['.'], ...options } = {}) {
       const inBook = paths.map((path) => join(root, path));
-      return asJson(await (await api()).check(inBook, options), root);
+      return asJson(await (await api()).check(inBook, { jobs: 1, ...options }), root);
     },
     async build({ out, ...options } = {}) {
-      return asJson(await (await api()).build(root, { ...options, out: out && join(root, out) }), root);
+      return asJson(await (await api()).build(root, { jobs: 1, ...options, out: out && join(root, out) }), root);
     },
-    start: (args, options) =>
-      launch(process.execPath, [packageFile('dist/erlbook.js'), ...args], { cwd: root, ...options }),
+    start: (args, { env, ...options } = {}) =>
+      launch(process.execPath, [packageFile('dist/erlbook.js'), ...args], {
+        cwd: root,
+        // Node would read these at every start, and erlbook itself opens no connection.
+        env: { NODE_EXTRA_CA_CERTS: undefined, ...env },
+        ...options,
+      }),
     run: (...args) => book.start(args).finished,
     async json(...args) {
       const { status, stdout, stderr } = await book.run(...args, '--reporter', 'json');

@@ -10,7 +10,6 @@ import {
   utimesSync,
 } from 'node:fs';
 import { relative } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { listMarkdown } from '../../src/book/find-pages.ts';
 import { erlang, makeBook } from '../support/books.ts';
@@ -32,9 +31,10 @@ test('a build waits for another, even on another host', async () => {
   const book = makeBook({ 'index.md': '# A', [`${other}/0`]: 'half a page' });
   const run = book.start(['build', '--no-check']);
   // The folder of the site changes each time that the build tries.
-  utimesSync(book.path('site'), 0, 0);
-  await expect.poll(() => statSync(book.path('site')).mtimeMs).toBeGreaterThan(0);
-  await setTimeout(200);
+  for (const _ of [1, 2, 3]) {
+    utimesSync(book.path('site'), 0, 0);
+    await expect.poll(() => statSync(book.path('site')).mtimeMs).toBeGreaterThan(0);
+  }
   expect([book.read(`${other}/0`), existsSync(book.path('site/index.html'))]).toEqual(['half a page', false]);
 
   rmSync(book.path(other), { recursive: true });

@@ -1,4 +1,5 @@
 import { chmodSync } from 'node:fs';
+import { basename } from 'node:path';
 import iconv from 'iconv-lite';
 import { beforeAll, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
@@ -7,51 +8,55 @@ import { checkPage } from '../support/pages.ts';
 
 const clean = `---\ntimeout: 20\n---\n# Café – “menu”\n\n- Item\n\n${fence('erlang', '1> io:format("~ts~n", ["é"]),', '   1 /max/ 2.', 'é', '2', '2> file:write_file("é", ""), file:list_dir(".").', '{ok,["é"]}').replace(/^(?=.)/gm, '    ')}${erlang('-module(m).', '-export([f/0]).', 'f() -> "€".', '', '3> m:f().', '[8364]')}`;
 
-const buildHere = (book) => build(book.path('book'), { out: book.path('site') });
+const variants = [
+  ['a byte-order mark', 'a.md', `\ufeff${clean}`],
+  ['UTF-16', 'b.md', iconv.encode(clean, 'utf-16le', { addBOM: true })],
+  ['UTF-16 without a mark', 'c.md', iconv.encode(clean, 'utf-16be')],
+  ['Windows-1252', 'd.md', iconv.encode(clean, 'windows-1252')],
+  ['CRLF', 'e.MD', clean.replaceAll('\n', '\r\n')],
+  ['CR', 'f.markdown', clean.replaceAll('\n', '\r')],
+  ['tabs', 'g.md', clean.replace(/^ {4}/gm, '\t').replaceAll('> ', '>\t')],
+  ['trailing space', 'h.md', clean.replaceAll('\n', ' \n')],
+  ['no last newline, and an awkward name', 'é #1 (b).md', clean.trimEnd()],
+];
+
+const buildHere = (book) => build(book.path('book'), { out: book.path('site'), jobs: 1 });
 
 async function buildInLocaleC(book) {
   const args = ['build', 'book', '--out', 'site', '--reporter', 'json'];
   return JSON.parse((await book.start(args, { env: { LANG: 'C', LC_ALL: 'C' } }).finished).stdout);
 }
 
-async function outcome(name, bytes, builder = buildHere) {
-  const book = makeBook({ [`book/${name}`]: bytes });
+/** Builds a book in a folder that cannot be written, and gives the verdicts and the text of each page. */
+async function outcomes(files, builder) {
+  const names = Object.keys(files);
+  const book = makeBook(Object.fromEntries(names.map((name) => [`book/${name}`, files[name]])));
   chmodSync(book.path('book'), 0o555);
   const { examples, problems } = await builder(book);
   chmodSync(book.path('book'), 0o755);
-  const html = book.read(`site/${name.replace(/\.\w+$/, '.html')}`);
-  const text = /<article>(.*)<\/article>/s.exec(html)[1].replace(/href="data:[^"]*"|data-operands="[^"]*"|\s/g, '');
-  return {
-    verdicts: examples.map(({ line, status }) => `${line} ${status}`),
-    problems,
-    text,
-    sources: Object.keys(book.tree('book')).length,
+  expect([problems, Object.keys(book.tree('book')).length]).toEqual([[], names.length]);
+  return (name) => {
+    const html = book.read(`site/${name.replace(/\.\w+$/, '.html')}`);
+    return {
+      verdicts: examples.filter(({ file }) => basename(file) === name).map(({ line, status }) => `${line} ${status}`),
+      text: /<article>(.*)<\/article>/s.exec(html)[1].replace(/href="data:[^"]*"|data-operands="[^"]*"|\s/g, ''),
+    };
   };
 }
 
-let expected = {};
+let outcomeOf: Awaited<ReturnType<typeof outcomes>>;
 beforeAll(async () => {
-  expected = await outcome('a.md', clean);
-  expect(expected).toMatchObject({
-    verdicts: ['9 passed', '13 passed', '18 passed', '22 passed'],
-    problems: [],
-    sources: 1,
-  });
+  const files = Object.fromEntries(variants.map(([, name, bytes]) => [name, bytes]));
+  outcomeOf = await outcomes({ ...files, 'clean.md': clean }, buildHere);
+  expect(outcomeOf('clean.md').verdicts).toEqual(['9 passed', '13 passed', '18 passed', '22 passed']);
 });
 
-test.each([
-  ['a byte-order mark', 'a.md', `\ufeff${clean}`],
-  ['UTF-16', 'a.md', iconv.encode(clean, 'utf-16le', { addBOM: true })],
-  ['UTF-16 without a mark', 'a.md', iconv.encode(clean, 'utf-16be')],
-  ['Windows-1252', 'a.md', iconv.encode(clean, 'windows-1252')],
-  ['CRLF', 'a.MD', clean.replaceAll('\n', '\r\n')],
-  ['CR', 'a.markdown', clean.replaceAll('\n', '\r')],
-  ['tabs', 'a.md', clean.replace(/^ {4}/gm, '\t').replaceAll('> ', '>\t')],
-  ['trailing space', 'a.md', clean.replaceAll('\n', ' \n')],
-  ['no last newline, and an awkward name', 'é #1 (b).md', clean.trimEnd()],
-  ['LANG=C', 'é.md', clean, buildInLocaleC],
-])("%s gives the clean file's verdicts and page", async (_, name, bytes, builder) => {
-  expect(await outcome(name, bytes, builder)).toEqual(expected);
+test.each(variants)("%s gives the clean file's verdicts and page", (_, name) => {
+  expect(outcomeOf(name)).toEqual(outcomeOf('clean.md'));
+});
+
+test('and so does LANG=C', async () => {
+  expect((await outcomes({ 'é.md': clean }, buildInLocaleC))('é.md')).toEqual(outcomeOf('clean.md'));
 });
 
 test('settings may have a byte-order mark, comments and trailing commas', async () => {

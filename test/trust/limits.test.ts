@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { readBlocks } from '../../src/blocks/read-blocks.ts';
 import { viewOf } from '../../src/blocks/view.ts';
 import { listingOf, plainSegments } from '../../src/formats/html/code/listing.ts';
@@ -10,9 +10,9 @@ import { judge } from '../../src/match/judge.ts';
 import { erlang, makeBook, messages } from '../support/books.ts';
 import { checkPage, notPassed } from '../support/pages.ts';
 
-test.each([
+const absurd = [
   ['over 20 MB', 'a'.repeat(21 * 2 ** 20), 'larger than 20 MB'],
-  ['of 201 quotes in quotes', `\n${'> '.repeat(201)}a`, 'a.md:2 the Markdown is nested more than 200'],
+  ['of 201 quotes in quotes', `\n${'> '.repeat(201)}a`, ':2 the Markdown is nested more than 200'],
   ['of 20,000 lists in lists', `${'- '.repeat(20_000)}a`, 'nested more than 200'],
   ['of 20,000 brackets', `${'['.repeat(20_000)}a${']'.repeat(20_000)}`, 'nested more than 200'],
   ['of 20,000 emphases', `${'*a **b '.repeat(10_000)}c${' b** a*'.repeat(10_000)}`, 'nested more than 200'],
@@ -20,13 +20,26 @@ test.each([
   [
     'with a deep definition',
     erlang(`f() -> ${'('.repeat(201)}1${')'.repeat(201)}.`),
-    'a.md:2 the expression is nested more than 200',
+    ':2 the expression is nested more than 200',
   ],
-])('a page %s is refused, and the others are built', async (_, text, message) => {
-  const book = makeBook({ 'a.md': text, 'b.md': erlang('1> a.', 'a') });
-  const report = await book.build();
-  expect(report).toMatchObject({ status: 1, summary: { passed: 1 } });
-  expect(messages(report)).toEqual([expect.stringContaining(message)]);
+];
+
+describe('in one book', () => {
+  let report = {};
+  beforeAll(async () => {
+    const pages = Object.fromEntries(absurd.map(([name, text]) => [`${name}.md`, text]));
+    report = await makeBook({ ...pages, 'b.md': erlang('1> a.', 'a') }).build();
+  });
+
+  test.each(absurd.map(([name, , message]) => [name, message]))('a page %s is refused', (name, message) => {
+    expect(messages(report).filter((text) => text.startsWith(`${name}.md`))).toEqual([
+      expect.stringContaining(message),
+    ]);
+  });
+
+  test('the others are built', () => {
+    expect(report).toMatchObject({ status: 1, summary: { passed: 1 }, problems: { length: absurd.length } });
+  });
 });
 
 test('200 levels are taken, and a prompt with more fails', async () => {

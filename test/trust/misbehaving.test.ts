@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { loadSettings } from '../../src/book/settings.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
+import { checkPage, statusesOf } from '../support/pages.ts';
 
 const loop = (body) => `(fun Loop(N) -> ${body}, Loop(N + 1) end)(0).`;
 const module = erlang(
@@ -11,11 +13,18 @@ const module = erlang(
 );
 
 const misdeeds = [
-  ['loops', 'timeout=1', loop('ok'), 'timed out after 1 s'],
-  ['loops at the highest priority', 'timeout=1', `process_flag(priority, max), ${loop('ok')}`, 'timed out after 1 s'],
-  ['blocks', 'timeout=1', 'receive never -> ok end.', 'timed out after 1 s'],
-  ['floods its output', '', loop('io:format("~9999c", [$x])'), 'limit of 1 MB of output'],
-  ["floods the VM's own output", '', loop('erlang:display(lists:seq(1, 999))'), 'limit of 1 MB of output'],
+  // A small VM that loses its shell makes the page start over, so this one comes first.
+  [
+    'kills its shell',
+    '',
+    '{links, Links} = process_info(self(), links), [exit(Pid, kill) || Pid <- Links].',
+    'killed the shell',
+  ],
+  ['loops', 'timeout=0.2', loop('ok'), 'timed out after 0.2 s'],
+  ['loops at the highest priority', 'timeout=0.2', `process_flag(priority, max), ${loop('ok')}`, 'after 0.2 s'],
+  ['blocks', 'timeout=0.2', 'receive never -> ok end.', 'timed out after 0.2 s'],
+  ['floods its output', '', loop('io:format("~9999c", [$x])'), 'limit of 0.1 MB of output'],
+  ["floods the VM's own output", '', loop('erlang:display(lists:seq(1, 999))'), 'limit of 0.1 MB of output'],
   [
     'eats memory',
     '',
@@ -23,57 +32,57 @@ const misdeeds = [
     'limit of 300 MB of memory',
   ],
   ['fills the atom table', '', 'kept:atoms(0).', 'atom table'],
-  [
-    'kills its shell',
-    '',
-    '{links, Links} = process_info(self(), links), [exit(Pid, kill) || Pid <- Links].',
-    'killed the shell',
-  ],
   ['kills its group leader', '', 'exit(group_leader(), kill).', 'group leader'],
   ['kills every process', '', '[exit(Pid, kill) || Pid <- processes(), Pid =/= self()].', 'the VM'],
   ['halts the VM', '', 'erlang:halt(3).', 'halted with status 3'],
   ['crashes the VM', '', 'erlang:halt("on purpose").', 'on purpose'],
 ];
 
-/** The reasons or statuses of a page in which each misdeed stands between two examples that behave. */
-async function outcomes(rows, otherPages = []) {
-  const blocks = rows.flatMap(([, markers, input]) => [
-    erlang('1> a.', 'a'),
-    fence(`erlang ${markers}`, `2> ${input}`, 'ok'),
-    erlang('3> kept:f() + g().', '3'),
-  ]);
-  // The page that was written last runs first.
-  const book = makeBook({
-    'erlbook.json': { maxMemory: 300, timeout: 120 },
-    'b.md': module + erlang('g() -> 2.') + blocks.join(''),
-    'a.md': erlang('1> a.', 'a'),
-  });
-  const { examples } = await book.check({ paths: ['b.md', ...otherPages], jobs: 1, cache: false });
-  expect(readdirSync(book.root).sort()).toEqual(['a.md', 'b.md', 'erlbook.json']);
+/** A page in which each misdeed stands between two examples that behave. */
+const pageOf = (rows) =>
+  [
+    module,
+    erlang('g() -> 2.'),
+    ...rows.flatMap(([, markers, input]) => [
+      erlang('1> a.', 'a'),
+      fence(`erlang ${markers}`, `2> ${input}`, 'ok'),
+      erlang('3> kept:f() + g().', '3'),
+    ]),
+  ].join('');
+
+/** The reasons or statuses of the module, and of the examples around one misdeed. */
+function outcomesAt(index, { examples }) {
   const [compiled, ...rest] = examples.map(({ status, reason }) => reason ?? status);
-  return rows.map((_, index) => [compiled, ...rest.slice(3 * index, 3 * index + 3)]);
+  return [compiled, ...rest.slice(3 * index, 3 * index + 3)];
 }
 
 const failsAlone = ([, , , cause]) => ['passed', 'passed', expect.stringContaining(cause), 'passed'];
 
 describe('an example that', () => {
-  let all = [];
+  const book = makeBook({ 'erlbook.json': { maxMemory: 300, maxOutput: 0.1, timeout: 120 }, 'a.md': pageOf(misdeeds) });
+  let report = {};
   beforeAll(async () => {
-    all = await outcomes(misdeeds);
+    report = await book.check({ cache: false });
   });
 
   test.each(misdeeds.map(([name], index) => [name, index]))('%s fails by itself', (_, index) => {
-    expect(all[index]).toEqual(failsAlone(misdeeds[index]));
+    expect(outcomesAt(index, report)).toEqual(failsAlone(misdeeds[index]));
+  });
+
+  test('misbehaves leaves nothing in the book', () => {
+    expect(readdirSync(book.root).sort()).toEqual(['a.md', 'erlbook.json']);
   });
 
   // In a used VM the blame is found by a second run, which is the same whatever the cause.
   test.each(['blocks', 'halts the VM'])('%s fails by itself after another page', async (name) => {
     const row = misdeeds.find(([each]) => each === name);
-    expect(await outcomes([row], ['a.md'])).toEqual([failsAlone(row)]);
+    await checkPage(erlang('1> a.', 'a'));
+    expect(outcomesAt(0, await checkPage(pageOf([row])))).toEqual(failsAlone(row));
   });
 });
 
 test('the limits can be raised, and are not those of a shared VM', async () => {
+  expect(loadSettings(makeBook().root).maxOutput).toBe(1);
   const many = '2> length([spawn(timer, sleep, [infinity]) || _ <- lists:seq(1, 20000)]).';
   const book = makeBook({
     'erlbook.json': { maxOutput: 3 },
@@ -118,17 +127,10 @@ describe('nothing passes from one page to the next', () => {
     ],
   ])('%s', async (_, isClean, litter) => {
     // The verdict alone would not tell, as a page that fails in a used VM runs again.
-    const book = makeBook();
-    for (const name of ['a', 'b', 'c'])
-      book.write(
-        `${name}.md`,
-        erlang(
-          `1> file:write_file("${book.path('.seen')}", [atom_to_list(${isClean}), " "], [append]).`,
-          `2> ${litter}.`,
-        ),
-      );
-    expect((await book.check({ jobs: 1 })).summary.failed).toBe(0);
-    expect(book.read('.seen')).toBe('true true true ');
+    const { path, read } = makeBook();
+    const look = `file:write_file("${path('seen')}", atom_to_list(${isClean}), [append])`;
+    const pages = [await checkPage(erlang(`1> ${litter}.`)), await checkPage(erlang(`1> ${look}.`, 'ok'))];
+    expect([...pages.map(statusesOf), read('seen')]).toEqual(['unchecked', 'passed', 'true']);
   });
 
   // These cannot be cleaned away, so a page that asks runs again. It shows no answer, or a failure would have that effect.
@@ -137,17 +139,13 @@ describe('nothing passes from one page to the next', () => {
     ['an atom', 'not is_atom(catch list_to_existing_atom("left" ++ "_over"))', 'list_to_atom("left" ++ "_over")'],
   ])('nor does %s reach an answer', async (_, isClean, litter) => {
     const page = erlang(`1> ${isClean}.`, `2> ${litter}.`);
-    const { examples } = await makeBook({ 'a.md': page, 'b.md': page, 'c.md': page }).check({ jobs: 1 });
-    expect(examples.filter(({ line }) => line === 2).map(({ actual }) => actual)).toEqual(['true', 'true', 'true']);
+    for (const _ of [1, 2, 3]) expect((await checkPage(page)).examples[0].actual).toBe('true');
   });
 
   test('and yet a clean VM is used again', async () => {
-    const book = makeBook({
-      'a.md': module + erlang('1> spawn(timer, sleep, [infinity]), os:getpid().'),
-      'b.md': erlang('1> os:getpid().'),
-    });
-    const { examples } = await book.check({ jobs: 1 });
-    expect(examples[1].actual).toBe(examples[2].actual);
+    const first = await checkPage(module, erlang('1> spawn(timer, sleep, [infinity]), os:getpid().'));
+    const second = await checkPage(erlang('1> os:getpid().'));
+    expect(second.examples[0].actual).toBe(first.examples[1].actual);
   });
 });
 

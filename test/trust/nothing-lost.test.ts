@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync, symlinkSync, watch } from 'node:fs';
+import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/installation.ts';
 import { erlang, fence, launch, makeBook, messages } from '../support/books.ts';
@@ -23,10 +23,7 @@ test.each(['.', 'content', 'content/part', 'link', 'theme'])(
     const book = makeBook({ 'content/a.md': 'a', 'content/part/b.md': 'b', 'theme/custom.css': '' });
     symlinkSync('content', book.path('link'));
     const before = book.tree('.');
-    expect(await book.run('build', '--no-check', '--format', 'markdown', '--out', out)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('its sources'),
-    });
+    await expect(book.build({ check: false, formats: ['markdown'], out })).rejects.toThrow('its sources');
     expect(book.tree('.')).toEqual(before);
   },
 );
@@ -78,9 +75,22 @@ test('a failed example, or a write that fails, leaves the last good site whole',
   expect(book.tree('site')).toEqual(good);
 });
 
-test.each(['SIGINT', 'SIGKILL'])('%s while the site is written leaves the old one or the new one', async (signal) => {
+/** A script that makes a build signal itself when it has called a function of `fs` for the third file of its site. */
+const signalIn = (call, signal) => `const fs = require('node:fs');
+const real = fs.${call};
+let count = 0;
+fs.${call} = (path, ...rest) => {
+  real(path, ...rest);
+  if (String(path).includes('staging') && ++count === 3) process.kill(process.pid, '${signal}');
+};`;
+
+test.each([
+  ['SIGINT', 'writeFileSync', 'New'],
+  ['SIGINT', 'renameSync', 'New'],
+  ['SIGKILL', 'writeFileSync', 'Old'],
+])('%s in the middle of writing the site, after %s, leaves a whole one', async (signal, call, title) => {
   const book = makeBook(
-    Object.fromEntries(Array.from({ length: 300 }, (_, number) => [`content/${number}.md`, 'Text.'])),
+    Object.fromEntries(Array.from({ length: 6 }, (_, number) => [`content/${number}.md`, 'Text.'])),
   );
   const titles = () =>
     new Set(
@@ -92,10 +102,10 @@ test.each(['SIGINT', 'SIGKILL'])('%s while the site is written leaves the old on
   await book.build({ check: false });
 
   book.write('erlbook.json', { title: 'New' });
-  const run = book.start(['build', '--no-check']);
-  const watcher = watch(book.path('site'), () => run.child.kill(signal));
-  await run.finished.finally(() => watcher.close());
-  expect(titles().size).toBe(1);
+  book.write('signal.cjs', signalIn(call, signal));
+  const run = book.start(['build', '--no-check'], { env: { NODE_OPTIONS: '--require ./signal.cjs' } });
+  await run.finished;
+  expect([run.child.signalCode, ...titles()]).toEqual([signal, title]);
 
   await book.build({ check: false });
   expect(titles()).toEqual(new Set(['New']));
