@@ -1,4 +1,5 @@
 import type { Block, Exchange } from '../blocks/block.ts';
+import { endsInCode } from '../blocks/transcript/code-below.ts';
 import { findStray } from '../erlang/strays.ts';
 import type { BlockResult, ExampleResult, PageResult, Problem, Status } from '../results.ts';
 import { failedForLack } from './after-skip/after-skip.ts';
@@ -25,6 +26,8 @@ export type Subject = Pick<Exchange, 'index' | 'input' | 'expected' | 'expectedI
   indentation?: string;
   arrow?: string;
 };
+
+const codeBelow = 'the code below the answer is read as part of it. Move that code to a block of its own.';
 
 const maxQuotedLines = 12;
 
@@ -145,10 +148,11 @@ export class Verdicts {
 
       const typedStray = findStray(subject.input);
       const stray = typedStray ?? findStray(expected);
+      const hint = stray?.message ?? (endsInCode(subject.expected) ? codeBelow : undefined);
       const lines = typedStray ? undefined : mend?.();
       return {
         ...result,
-        reason: stray ? `${reason}: ${stray.message}` : reason,
+        reason: hint ? `${reason}: ${hint}` : reason,
         excerpt: excerptOf(block, subject, faultyIndex),
         fix: lines && fixFor(subject, lines),
       };

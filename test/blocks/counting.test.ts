@@ -63,6 +63,8 @@ describe('a transcript that runs only on request', () => {
   test.each([
     fence('console', '$ erl -noshell -s tide | sort', 'high'),
     fence('console', '$ cd ebin && TIDE=low erl -noshell -s tide', 'low'),
+    fence('text', '% erl -noshell -s tide', 'low'),
+    fence('', 'ann@dock:~$ erl -noshell -s tide', 'low'),
     fence('powershell', '$ erl -noshell -s tide 2>&1', 'low'),
   ])('counts an erl line that needs sh, and never runs it: %j', (page) => {
     expect(examplesIn(page, true)).toEqual(['2 skipped']);
@@ -99,7 +101,7 @@ test.each([
 });
 
 test.each([
-  ...['erl>', 'N>', 'my_app(1)>', '[1]>', '>>', '1&gt;'].map((mark) =>
+  ...['erl>', 'N>', 'my_app(1)>', '[1]>', '>>', '1&gt;', '1＞'].map((mark) =>
     erlang(`${mark} max(1, 2).`, '2', `${mark} a.`, 'a'),
   ),
   erlang('>max(1, 2).', '2', '>min(1, 2).'),
@@ -107,6 +109,10 @@ test.each([
   fence('erlang declaration', '1> max(1, 2).', '2', '2> a.'),
 ])('counts the prompts that cannot run as they stand in %j', (page) => {
   expect(examplesIn(page, true)).toEqual(['2 skipped', '4 skipped']);
+});
+
+test('counts a custom prompt below a banner', () => {
+  expect(examplesIn(erlang('Eshell V15.2', 'erl> max(1, 2).', '2'))).toEqual(['3 skipped']);
 });
 
 test('takes a comparison that looks like a custom prompt for an expression', () => {

@@ -16,6 +16,7 @@ const start = (input = '') => ({ kind: 'start', input, expected: [] });
 describe('the line that starts a shell', () => {
   test.each([
     '',
+    '$',
     '# ',
     '> ',
     '❯ ',
@@ -50,7 +51,8 @@ describe('the line that starts a shell', () => {
     expect(parts).toMatchObject([{ kind: 'listing', expected: ['erl -s tide'] }, start(), prompt]);
   });
 
-  test('may have a comment below it', () => {
+  test('may have a comment beside or below it', () => {
+    expect(partsOf('❯ erl -pa ebin  # in tide/', '1> a.', 'a')).toMatchObject([start('-pa ebin'), prompt]);
     expect(partsOf('$ erl', '# Now type:', '1> a.', 'a')).toMatchObject([start(), prompt]);
   });
 
@@ -70,6 +72,7 @@ test.each([
   [['Erlang/OTP [...]', 'Eshell [...]']],
   [['# Open a shell first.', ...banner]],
   [[':::erlang']],
+  [['!erlang']],
 ])('nothing is left unread in %j', (above) => expect(partsOf(...above, '1> a.', 'a')).toMatchObject([prompt]));
 
 test('a command above a banner is unread, and not what a node printed', () => {
@@ -105,4 +108,9 @@ test('a bare prompt needs no space among others, but printed text under a number
 
 test('a bare prompt after a blank line is found below a signature that has no full stop', () => {
   expect(partsOf('first(List) -> Element', '', '> a.', 'a').at(-1)).toMatchObject(prompt);
+});
+
+test('code under an answer is named as the cause of the failure', async () => {
+  const { examples } = await checkPage(erlang('1> a.', 'a', '', '% Next:', 'half(N) -> N / 2.', '2> a.', 'b', '', 'c'));
+  expect(examples.map(({ reason }) => reason?.includes('code below'))).toEqual([true, false]);
 });

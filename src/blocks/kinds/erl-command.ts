@@ -1,13 +1,15 @@
-import type { Command, Kind, Part } from '../block.ts';
+import type { Command, Kind, Part, Reading, Source } from '../block.ts';
 import { asksStatus, guessCommands } from '../commands.ts';
 import { isDiffLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
 import { isBanner } from '../transcript/start-up.ts';
+import { withDollarPrompt } from '../transcript/system-lines.ts';
 import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';
 const amongOthers = 'it is a "$ erl" line among other commands or text. Open the block with "console run".';
+const otherPrompt = 'it is an erl line whose prompt is not "$ ". Write that, and open the block with "console run".';
 
 /** Whether a line with `erl` has no other program, pipe or redirection. */
 export const startsOnlyErl = (line: string): boolean =>
@@ -33,14 +35,22 @@ const examplesOf = (all: Part[]): Command[] =>
     return asksStatus(next) ? [part, next] : [part].filter(showsOutput);
   });
 
+/** The same lines after a prompt such as `%` or `dock%`, which are only counted. In Erlang, the first is a comment. */
+function underOtherPrompt({ language, lines }: Source): Reading | undefined {
+  const mayBe = language !== 'erlang' && !isDiffLanguage(language) && lines.some((line) => /\berl\s/.test(line));
+  const parts = mayBe ? examplesOf(guessCommands(lines.map(withDollarPrompt))) : [];
+  return parts.length > 0 ? { parts, excuse: otherPrompt } : undefined;
+}
+
 /** `$ erl FLAGS` lines, with what they print. They run as commands, on request, and if they need no other program. */
 export const erlCommand: Kind = {
-  read({ language, lines, runAll }) {
+  read(source) {
+    const { language, lines, runAll } = source;
     const isComment = (part: Part): boolean => part.kind === 'unread' && /^\s*%/.test(lines[part.index] ?? '');
     const all = isDiffLanguage(language) ? [] : guessCommands(lines).filter((part) => !isComment(part));
     // In Erlang, the text above may be a module.
     const parts = language !== 'erlang' || all.every((part) => part.kind === 'command') ? examplesOf(all) : [];
-    if (parts.length === 0) return undefined;
+    if (parts.length === 0) return underOtherPrompt(source);
     if (!all.every((part) => isErlAlone(part) || asksStatus(part))) return { parts, excuse: amongOthers };
     return { parts, excuse: runAll ? undefined : excuse };
   },

@@ -22,8 +22,8 @@ const kinds: Kind[] = [
   otherTranscript,
   customPrompts,
   nodeStart,
-  erlCommand,
   otherExpressions,
+  erlCommand,
   code,
   shownCommands,
 ];

@@ -15,8 +15,8 @@ export function isStartUpText(lines: string[], index: number): boolean {
   return isBanner(line) || isRebarProgress(line) || isRestOfBanner(line, lines[index - 1] ?? '');
 }
 
-/** A comment of the system's shell, or the line by which Python-Markdown names a block's language. */
-export const isRemark = (line: string): boolean => /^\s*(?:#(?:\s|$)|:::\w+\s*$)/.test(line);
+/** A comment of the system's shell, or the line by which some Markdowns name the language of an indented block. */
+export const isRemark = (line: string): boolean => /^\s*(?:#(?:\s|$)|(?::::|#?!)\w+\s*$)/.test(line);
 
 const isControlKey = (text: string): boolean => /^\s*(?:\^[CDG\\]\s*)+$/.test(text);
 

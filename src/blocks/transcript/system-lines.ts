@@ -14,12 +14,13 @@ const promptShapes = [
   String.raw`(?:PS )?[A-Z]:\\[^>]*>\s*`,
 ];
 const systemPrompt = `(?:${promptShapes.join('|')})`;
-const erl = String.raw`(?:env\s+)?(?<all>(?:${assignment})*)w?erl(?:\.exe)?(?<flags>\s+[-+].*)?`;
+const erl = String.raw`(?:env\s+)?(?<all>(?:${assignment})*)w?erl(?:\.exe)?(?<flags>\s+[-+].*?)?`;
 const buildTool = String.raw`(?:\w+=\S*\s+)*(?:\./)?(?:rebar3?\s+(?:as\s+\S+\s+)?shell(?:\s+-.*)?|make\s+shell)`;
-const launch = String.raw`(?:${erl}|${buildTool})\s*$`;
+const launch = String.raw`(?:${erl}|${buildTool})(?:\s+[#%].*)?\s*$`;
 const launchPattern = new RegExp(String.raw`^(?<prompt>\s*${systemPrompt})${launch}`);
 /** Without a prompt, or with one that is also a comment's or Erlang's, only the lines around it can tell. */
-const doubtfulLaunchPattern = new RegExp(String.raw`^(?<prompt>\s*(?:[#>]\s+)?)${launch}`);
+const doubtfulLaunchPattern = new RegExp(String.raw`^(?<prompt>\s*(?:[#>]\s+|\$)?)${launch}`);
+const promptBeforeCommand = new RegExp(String.raw`^\s*(?:${systemPrompt}|%\s+)`);
 const promptPattern = new RegExp(String.raw`^\s*(?:${systemPrompt}|#\s)`);
 const catPattern = new RegExp(String.raw`^(?<prompt>\s*${shortPrompt})cat\s+(?<name>(?![/-])[\w./@+-]+)\s*$`);
 
@@ -81,6 +82,9 @@ function listing(lines: string[], index: number, marks: (PromptMark | undefined)
 }
 
 const isSystemLine = (line: string): boolean => catPattern.test(line) || launchPattern.test(line);
+
+/** A line with `$ ` in place of any other prompt of the system's shell. */
+export const withDollarPrompt = (line: string): string => line.replace(promptBeforeCommand, '$ ');
 
 export const startsWithSystemPrompt = (text: string): boolean => promptPattern.test(`${text} `);
 
