@@ -20,25 +20,25 @@ export function withDotsApart(term: Term): Term[] | undefined {
     const head = [numberAt(first, start), dotsAt(start + first.length)];
     return last ? [...head, numberAt(last, end - last.length)] : head;
   }
+  if (!text.endsWith('...')) return undefined;
   const uncut = { start, end: end - 3, text: text.slice(0, -3) };
   if (term.kind === 'atomStart') return [{ ...uncut, kind: 'atom', value: term.value }, dotsAt(uncut.end)];
   if (term.kind !== 'list' || !isString(term) || term.items.at(-1)?.kind !== 'more') return undefined;
   return [{ ...uncut, kind: 'list', items: term.items.slice(0, -1) }, dotsAt(uncut.end)];
 }
 
-/** A string and the `...` that follows it after a space, as one string that is cut short. */
+/** A string or a number and the `...` that follows it after a space, as one that is cut short. */
 export function withDotsJoined(
-  string: Term | undefined,
+  term: Term | undefined,
   dots: Term | undefined,
   around: Pick<Term, 'text' | 'start'>,
 ): Term | undefined {
-  if (string?.kind !== 'list' || !isString(string) || dots?.kind !== 'more') return undefined;
-  const space = around.text.slice(string.end - around.start, dots.start - around.start);
+  if (!term || dots?.kind !== 'more') return undefined;
+  const space = around.text.slice(term.end - around.start, dots.start - around.start);
   if (!/^[ \t]+$/.test(space)) return undefined;
-  return {
-    ...string,
-    items: [...string.items, { ...dots, least: 1 }],
-    text: string.text + space + dots.text,
-    end: dots.end,
-  };
+  const place = { start: term.start, end: dots.end, text: term.text + space + dots.text };
+  if (term.kind === 'list' && isString(term))
+    return { ...place, kind: 'list', items: [...term.items, dotsAt(dots.start)] };
+  if ((term.kind !== 'integer' && term.kind !== 'float') || !/^-?[\d.]+$/.test(term.text)) return undefined;
+  return { ...place, kind: 'digits', of: term.kind, value: `${term.text}...` };
 }

@@ -62,7 +62,7 @@ export class TermCursor {
   /** Takes a closing bracket. A text may also break off with a `...`, which then covers all that is left. */
   close(closer: string): More[] {
     if (this.take(closer)) return [];
-    const { end } = must(!this.upcoming && this.previous?.text === '...' && this.previous);
+    const { end } = must(!this.upcoming && this.previous?.text.endsWith('...') && this.previous);
     return [{ kind: 'more', least: 0, start: end, end, text: '' }];
   }
 

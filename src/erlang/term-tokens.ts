@@ -4,6 +4,7 @@ import { isCode, type Token, type TokenKind, tokenAt } from './lexer.ts';
 const spellings: [first: string, pattern: RegExp, kind: TokenKind, text?: string][] = [
   // Straight after a letter, three dots are only dots, unless they end their brackets.
   ['.', /(?<=\p{L})\.(?=\.\.(?!\s*(?:[\]}]|>>)))/uy, 'invalid'],
+  ['.', /(?<=[,[{|] ?)\.{4,}/y, 'symbol', '...'],
   ['.…⋮', /\.\s+\.\s+\.(?!\.)|[…⋮]/y, 'symbol', '...'],
   ['<', /(?<=^[ \t]*)<\.\.\.>(?=[ \t]*$)/my, 'symbol', '...'],
   ['<', /<[\d.]*\.\.\.[\d.]*>/y, 'opaque'],

@@ -2,7 +2,7 @@ import type { ShellAnswer } from '../answers.ts';
 import { withDotsJoined } from '../erlang/dots.ts';
 import type { Range } from '../erlang/lexer.ts';
 import { readTermAt, type Scope } from '../erlang/read-term.ts';
-import { isString, type Term } from '../erlang/term.ts';
+import type { Term } from '../erlang/term.ts';
 import type { Leeway } from './comparison.ts';
 import { failureAgrees } from './exception.ts';
 import { isLoneVariable } from './phrase.ts';
@@ -27,7 +27,7 @@ const restOfLine = /[^\S\n]*\.?[^\S\n]*(?:%.*)?$/my;
 export function resultAt(text: string, start: number, scope: Scope): { term: Term; end: number } | undefined {
   const first = readTermAt(text, start, scope);
   if (first?.start !== start) return undefined;
-  const next = isString(first) ? readTermAt(text, first.end, scope) : undefined;
+  const next = text.startsWith(' ', first.end) ? readTermAt(text, first.end, scope) : undefined;
   const term = withDotsJoined(first, next, { text, start: 0 }) ?? first;
   restOfLine.lastIndex = term.end;
   return restOfLine.test(text) ? { term, end: restOfLine.lastIndex } : undefined;

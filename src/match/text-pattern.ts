@@ -68,7 +68,8 @@ function partEnd(part: Part, real: string, at: number, leeway: Leeway): number |
   }
   if (real[at] !== part.term.text[0]) return undefined;
   const term = readTermAt(real, at, {});
-  if (term) return comparer(leeway, 'printed')(part.term, term) ? term.end : undefined;
+  // No term is printed as `[ ]`.
+  if (term && !/^. +.$/.test(term.text)) return comparer(leeway, 'printed')(part.term, term) ? term.end : undefined;
   // What is written as `[...]` may be a time of day.
   const end = bracketsEnd(real, at);
   return end !== undefined && runsAgree(plainRuns(part.term.text), real.slice(at, end), leeway) ? end : undefined;

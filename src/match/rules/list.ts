@@ -18,8 +18,12 @@ export const list: Rule = (written, real, comparison) => {
       (!real.tail || real.tail.kind === 'any' || written.text === '[...]') &&
       elementsAgree(items, real.items, comparison)
     );
-  if (tail.kind === 'any')
-    return elementsAgree([...items, { ...tail, kind: 'more', least: 0 }], real.items, comparison);
+  if (tail.kind === 'any') {
+    // The dots of `[a|...]` must stand for something, and an improper tail is enough.
+    const known =
+      real.tail && real.tail.kind !== 'any' && items.at(-1)?.start === tail.start ? items.slice(0, -1) : items;
+    return elementsAgree([...known, { ...tail, kind: 'more', least: 0 }], real.items, comparison);
+  }
 
   const splitsAt = (count: number): boolean =>
     elementsAgree(items, real.items.slice(0, count), comparison) && comparison.agrees(tail, tailAfter(real, count));
