@@ -28,7 +28,7 @@ export interface Token extends Range {
 }
 
 // `maybe` and `else` are atoms before OTP 27, so they are told apart by where they stand.
-const keywords = new Set(
+export const keywords = new Set(
   `after and andalso band begin bnot bor bsl bsr bxor case catch cond div end fun if let not of or orelse
    receive rem try when xor`.split(/\s+/),
 );

@@ -2,7 +2,7 @@ import type { Element, Nodes, Root } from 'hast';
 import { toString as textOf } from 'hast-util-to-string';
 import type { ModuleOutline } from '../../book/page.ts';
 import type { BlockView } from '../../results.ts';
-import { operatorsShownBy } from './search/operators.ts';
+import { operatorsShownBy, syntaxOfForm } from './search/operators.ts';
 
 /** The text below a heading. A long one is cut into several passages, so that a result shows the part that matters. */
 export interface Passage {
@@ -14,8 +14,10 @@ export interface Passage {
   texts: string[];
   /** The terms that its lists and tables explain. */
   defined: string[];
-  /** The operators that it speaks of, as opposed to using them. */
+  /** The operators and reserved words that it speaks of, as opposed to using them. */
   operators: string[];
+  /** The syntax of the general forms that it shows. */
+  inForms: string[];
   isContinued: boolean;
 }
 
@@ -26,6 +28,7 @@ export const emptyPassage = (id = '', title = '', above = '', isContinued = fals
   texts: [],
   defined: [],
   operators: [],
+  inForms: [],
   isContinued,
 });
 
@@ -91,6 +94,7 @@ export function searchSections(
   function readBlock({ segments }: BlockView): void {
     const code = segments.map(({ role, text }) => (role === 'prompt' ? '' : text)).join('');
     passage.operators.push(...operatorsShownBy(code));
+    passage.inForms.push(...syntaxOfForm(code));
     endProse(code);
   }
 

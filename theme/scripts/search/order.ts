@@ -1,7 +1,9 @@
 import { marks } from '../../../src/formats/html/search/index-format.ts';
+import { isSyntax } from '../../../src/formats/html/search/terms.ts';
 import type { BookIndex } from './book-index.ts';
 import type { Clause } from './clauses.ts';
 import type { Form, Word } from './forms.ts';
+import { isChangeLog } from './rank.ts';
 
 /** A further result from one page counts for this much of the one before, so that one page does not fill the list. */
 const repeat = 0.9;
@@ -9,6 +11,8 @@ const repeat = 0.9;
 const support = 0.1;
 /** A score this far below the best is noise. */
 const noise = 0.08;
+/** What a piece of syntax counts for on a module's page, in a general form alone, and where a heading names it. */
+const [borrowed, onlyInForm, inTitle] = [0.3, 0.6, 1.4];
 
 const withMark = (forms: Form[], mark: string): number[] =>
   forms.flatMap(({ postings }) => [...postings].filter(([, found]) => found.includes(mark)).map(([number]) => number));
@@ -40,6 +44,25 @@ function documenting(index: BookIndex, name: Word, call: Clause | undefined, ari
 }
 
 /**
+ * The passages that speak of an operator or a reserved word, best first. The language is explained in guides that speak
+ * of much of it, whereas the page of a module only borrows its words.
+ */
+function explaining(index: BookIndex, { text, forms }: Word): number[] {
+  const postings = (isSyntax(text) && forms.find(({ term }) => term === text)?.postings) || [];
+  const scores = new Map<number, number>();
+  for (const [number, found] of postings) {
+    const page = index.catalogue.pages[index.passages[number]?.page ?? 0];
+    const times = found.split(marks.defined).length - 1;
+    if (!page || isChangeLog(page[1]) || (times === 0 && !found.includes(marks.inForm))) continue;
+    const [, , , calls, links, operators] = page;
+    const standing = (1 + Math.log1p(operators) + Math.log1p(links)) * (calls > 0 ? borrowed : 1);
+    const weight = (times > 0 ? 1 : onlyInForm) * (found.includes(marks.title) ? inTitle : 1);
+    scores.set(number, weight * (standing + Math.log1p(times)));
+  }
+  return byScore(index, scores);
+}
+
+/**
  * The order for a query that is one name: what documents it, what has it just as it was typed, and the rest.
  * `call` is the name with its module, and `arity` the name with its arity, if they were typed.
  */
@@ -55,7 +78,8 @@ export function forName(
   const isWhole = call || (arity.length === 0 && withMark(asTyped, marks.defined).length > 0);
   const whole = isWhole ? asTyped : arity;
   const mentioning = ranked.filter((number) => whole.some(({ postings }) => postings.has(number)));
-  return [...new Set([...documenting(index, name, call, arity), ...mentioning, ...ranked])];
+  const explained = call || arity.length > 0 ? [] : explaining(index, name);
+  return [...new Set([...explained, ...documenting(index, name, call, arity), ...mentioning, ...ranked])];
 }
 
 /** The order for any other query: what documents one of the functions that it names, and the rest. */

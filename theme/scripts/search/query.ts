@@ -1,4 +1,4 @@
-import { stopWords, termsOf, wordsOf } from '../../../src/formats/html/search/terms.ts';
+import { isSyntax, stopWords, termsOf, wordsOf } from '../../../src/formats/html/search/terms.ts';
 
 export interface Query {
   /** The words that count, in order. */
@@ -18,6 +18,10 @@ const maxWords = 8;
 
 const name = /^(?:fun |[tc]:(?=\S+:|\w+\/)|m:)?((?:[\p{L}\w]+:)?[\p{L}\w]+)(?:\/(\d*)|\((.*?)\)?)?[.,;]?$/u;
 
+/** A question about one word or sign, as in "what does -> mean?" or "the case expression". */
+const aboutOne =
+  /^(?:what (?:is|does) )?(?:the |an? )?(\S+?)(?: (?:keyword|operator|expression|statement|clause)s?)?(?: mean| do)?(?: in erlang)?\??$/i;
+
 function arityOf(call: string): number {
   const inner = call.replace(/"[^"]*"|\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|<<[^<>]*>>/g, 'x');
   return inner === call ? call.split(',').length : arityOf(inner);
@@ -26,6 +30,10 @@ function arityOf(call: string): number {
 export function readQuery(typed: string): Query {
   const text = typed.replaceAll('`', '').trim();
   const isOpen = /[\p{L}\w]$/u.test(typed);
+  const subject = aboutOne.exec(text)?.[1]?.toLowerCase() ?? '';
+  if (isSyntax(subject) && wordsOf(subject)[0]?.text === subject)
+    return { words: [subject], compounds: [], phrases: [], isName: true, isOpen: isOpen && subject === text };
+
   const [, called, written, call] = name.exec(text) ?? [];
   if (called && !/^\d/.test(called) && wordsOf(called).length === called.split(':').length) {
     const words = wordsOf(called).map((word) => word.text);

@@ -16,7 +16,7 @@ const partWeight = 0.3;
 const codeWeight = 0.2;
 
 /** A list of changes mentions everything and explains little. */
-const isChangeLog = (title: string): boolean => /release notes|change ?log|^changes$/i.test(title);
+export const isChangeLog = (title: string): boolean => /release notes|change ?log|^changes$/i.test(title);
 
 /** How often each field of each passage has a clause. */
 function frequencies({ forms }: Clause): Record<number, number>[] {

@@ -39,7 +39,8 @@ export function articleIndex(found: Passage[], page: Page, pageTitle: string): A
   const postings = new Postings();
   const files: ArticleIndex['files'] = [];
 
-  for (const [number, { id, title: heading, above, texts, defined, operators, isContinued }] of passages.entries()) {
+  for (const [number, passage] of passages.entries()) {
+    const { id, title: heading, above, texts, defined, operators, inForms, isContinued } = passage;
     const title = heading || pageTitle;
     postings.nextPassage();
     if (!isContinued && (number === 0 || !topic.test(title)))
@@ -47,6 +48,7 @@ export function articleIndex(found: Passage[], page: Page, pageTitle: string): A
     const titleWords = postings.noteField(title, isContinued ? marks.above : marks.title);
     for (const term of defined) postings.noteDefinition(term);
     for (const operator of operators) postings.note(operator, marks.defined);
+    for (const term of inForms) postings.note(term, marks.inForm);
     const [prose = '', code = ''] = [0, 1].map((turn) => texts.filter((_, at) => at % 2 === turn).join(' '));
     const textWords = postings.noteText(prose) + postings.noteText(code, marks.inCode);
     if (title !== pageTitle) postings.noteField(`${pageTitle} ${above}`, marks.above);

@@ -45,6 +45,8 @@ export const marks = {
   above: '^',
   /** It opens an item of a list or a row of a table, as an option does, or it is an operator that is spoken of. */
   defined: '=',
+  /** It is in the general form of some syntax, together with other words. */
+  inForm: '~',
   /** Only its code blocks have the term, which shows a use and seldom explains it. */
   inCode: '*',
   part: '_',

@@ -1,4 +1,5 @@
 // The build and the browser both cut text with this file, so it uses nothing of Node or of the DOM.
+import { keywords } from '../../../erlang/lexer.ts';
 
 export interface Term {
   /** As the index spells it. */
@@ -29,6 +30,10 @@ export const stopWords = new Set(
 );
 
 export const isOperator = (term: string): boolean => !/[\p{L}\p{N}_]/u.test(term);
+
+/** What is part of the language itself: an operator, a mark such as `->`, or a reserved word. */
+export const isSyntax = (term: string): boolean =>
+  keywords.has(term) || term === 'maybe' || term === 'else' || isOperator(term);
 
 /** Lower case, without accents on Latin letters, with full-width letters as plain ones, and with ß as ss. */
 export const fold = (word: string): string =>
