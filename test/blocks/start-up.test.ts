@@ -41,6 +41,12 @@ describe('the line that starts a shell', () => {
     },
   );
 
+  test('is not a comment in the code above, and keeps a # that is in quotes', () => {
+    const parts = partsOf('f(Line) ->', '    os:cmd(Line). % erl -s tide', '1> a.', 'a');
+    expect(parts).toMatchObject([{ kind: 'definitions' }, prompt]);
+    expect(partsOf("dock% erl -eval 'X = #{}'", '1> a.', 'a')).toMatchObject([start("-eval 'X = #{}'"), prompt]);
+  });
+
   test('is an answer under a prompt, unless a banner follows', () => {
     expect(partsOf('1> b.', 'erl', '1> a.', 'a')).toMatchObject([{ expected: ['erl'] }, prompt]);
     expect(partsOf('1> a.', 'a', 'erl', ...banner, '1> a.', 'a')).toMatchObject([prompt, start(), prompt]);

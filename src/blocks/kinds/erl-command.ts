@@ -4,7 +4,7 @@ import { isDiffLanguage } from '../language.ts';
 import { sessionSegments } from '../segments.ts';
 import { markOf } from '../transcript/marks.ts';
 import { isBanner } from '../transcript/start-up.ts';
-import { withDollarPrompt } from '../transcript/system-lines.ts';
+import { withDollarPrompt } from '../transcript/system-prompt.ts';
 import { shownCommands } from './shown-commands.ts';
 
 const excuse = 'it is a "$ erl" line with no prompt below it. Open the block with "console run", or set "runAll".';

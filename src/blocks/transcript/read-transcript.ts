@@ -5,7 +5,8 @@ import { InputReader } from './input.ts';
 import { marksOf, type PromptMark } from './marks.ts';
 import { isPrintedPrompt } from './printed-prompts.ts';
 import { breakMenuLength, isBanner, isRemark, isStartUpText, isUntyped } from './start-up.ts';
-import { opensTranscript, startsWithSystemPrompt, systemLine } from './system-lines.ts';
+import { opensTranscript, systemLine } from './system-lines.ts';
+import { startsWithSystemPrompt } from './system-prompt.ts';
 
 const startPattern = /^\s*(?:\$\s+erl(?:\s+(.*?))?|%\s+erl(?:\s+([-+].*?))?)\s*$/;
 /** Pages about nodes put the machine's name in the system's prompt. */
