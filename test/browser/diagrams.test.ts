@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { fence, makeBook } from '../support/books.ts';
-import { closeBrowser, open, violationsOf } from '../support/browser.ts';
+import { open, violationsOf } from '../support/browser.ts';
 
 const book = makeBook({
   'a/b.md': [
@@ -14,7 +14,6 @@ const book = makeBook({
 const address = pathToFileURL(book.path('site/a/b.html')).href;
 
 beforeAll(() => book.build({ check: false }));
-afterAll(closeBrowser);
 
 test('diagrams are drawn from files of the site, follow the colours, and show their faults', async () => {
   const page = await open(address, { colorScheme: 'dark' });

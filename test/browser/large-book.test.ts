@@ -87,7 +87,7 @@ test.each([
   await page.waitForURL(at('west/tanks.html#draining'));
   const marks = page.locator('article mark');
   await expect.poll(() => marks.allTextContents()).toEqual(['Tanks', 'Open ', 'the', ' tap', 'tank']);
-  expect((await marks.last().boundingBox()).y).toBeLessThan(800);
+  await expect.poll(async () => (await marks.last().boundingBox()).y).toBeLessThan(800);
   await page.keyboard.press('Escape');
   expect(await marks.count()).toBe(0);
 
@@ -100,7 +100,8 @@ test.each([
 
 test('more results are loaded on request', async () => {
   const page = await open(at('east/1.html'));
-  await page.keyboard.type('/north');
+  await page.keyboard.press('/');
+  await page.getByRole('combobox', { name: 'Search the book' }).fill('north');
   await page.getByText('The best 8 results').waitFor();
   await page.getByRole('button', { name: 'More results' }).click();
   await page.getByText('The best 16 results').waitFor();

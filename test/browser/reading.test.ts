@@ -25,29 +25,30 @@ describe('search', () => {
     await expect.poll(() => page.getByRole('combobox', { name: 'Search the book' }).inputValue()).toBe('lists:map');
   });
 
-  test.each([
-    ['lists:map', 'index.html#second'],
-    ['map/2', 'index.html#second'],
-    ['/plus/', 'deep/notation.html#notation'],
-    ['=:=', 'index.html#third'],
-    ['++', 'index.html#third'],
-    ['привет', 'index.html#third'],
-    ['言語', 'index.html#third'],
-    ['monoid:fold', 'monoid.html#fold/2'],
-  ])('finds %s by keyboard alone, from a page in a folder', async (query, target) => {
+  test('finds words, names and operators by keyboard alone, from a page in a folder', async () => {
     const page = await open(at('deep/notation.html'));
+    // Half a query has results too, so the address and the mark are read together.
+    const best = () =>
+      page
+        .locator('[role=option]')
+        .first()
+        .evaluate((option) => [option.querySelector('mark')?.textContent.toLowerCase(), option.href]);
     await page.keyboard.press('/');
     await page.getByRole('combobox', { name: 'Search the book' }).waitFor();
-    await page.keyboard.type(query);
-    await expect
-      .poll(() =>
-        page
-          .locator('[role=option]')
-          .first()
-          .evaluate((option) => option.href),
-      )
-      .toBe(at(target));
-    expect((await page.locator('[role=option] mark').first().textContent()).toLowerCase()).toBe(query);
+    for (const [query, target] of [
+      ['lists:map', 'index.html#second'],
+      ['map/2', 'index.html#second'],
+      ['/plus/', 'deep/notation.html#notation'],
+      ['=:=', 'index.html#third'],
+      ['++', 'index.html#third'],
+      ['привет', 'index.html#third'],
+      ['言語', 'index.html#third'],
+      ['monoid:fold', 'monoid.html#fold/2'],
+    ]) {
+      await page.keyboard.press('ControlOrMeta+a');
+      await page.keyboard.type(query);
+      await expect.poll(best).toEqual([query, at(target)]);
+    }
   });
 
   test('loads on first use, keeps markup as text, and opens the chosen result', async () => {
@@ -55,7 +56,7 @@ describe('search', () => {
     expect(page.seen.filter((url) => url.includes('search'))).toEqual([]);
     await page.keyboard.press('Control+k');
     await page.keyboard.type('<img');
-    await page.locator('[role=option]').waitFor();
+    await page.locator('[role=option]', { hasText: '<img' }).waitFor();
     expect(await page.locator('dialog img').count()).toBe(0);
 
     await page.getByRole('combobox', { name: 'Search the book' }).fill('some words');
@@ -85,6 +86,8 @@ describe('code', () => {
   test('Copy gives plain input, As shown the whole transcript, and a selection has no prompts', async () => {
     const page = await open(at('deep/notation.html'), { permissions: ['clipboard-read', 'clipboard-write'] });
     const block = page.locator('.code').nth(1);
+    // The button says "Copied" only for a moment.
+    await page.clock.pauseAt('2100-01-01');
     await block.getByRole('button', { name: 'Copy' }).click();
     await block.getByText('Copied').waitFor();
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
@@ -193,7 +196,7 @@ describe('getting around', () => {
     const page = await open(at('index.html'));
     await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');
-    expect(await page.evaluate(() => document.activeElement.tagName)).toBe('MAIN');
+    await expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe('MAIN');
   });
 
   test('the outline follows the scroll', async () => {
@@ -256,7 +259,8 @@ describe('getting around', () => {
   });
 });
 
-test.each(['light', 'dark'])('axe finds no violation in %s colours', async (colorScheme) => {
+test('axe finds no violation, in light or dark colours', async () => {
+  const page = await open('about:blank');
   for (const path of [
     'index.html',
     'deep/notation.html',
@@ -265,12 +269,16 @@ test.each(['light', 'dark'])('axe finds no violation in %s colours', async (colo
     'erlbook/verification.html',
     '404.html',
   ]) {
-    const page = await open(at(path), { colorScheme });
+    await page.goto(at(path));
     if (path === 'index.html') {
-      await page.keyboard.type('/words');
+      await page.keyboard.press('/');
+      await page.getByRole('combobox', { name: 'Search the book' }).fill('words');
       await page.locator('[role=option]').first().waitFor();
     }
-    expect(await violationsOf(page), path).toEqual([]);
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      expect(await violationsOf(page), `${path} in ${colorScheme}`).toEqual([]);
+    }
   }
 });
 

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
-import { open, violationsOf } from '../support/browser.ts';
+import { open, reloaded, violationsOf } from '../support/browser.ts';
 import { descendantsOf, processes } from '../support/live.ts';
 import { serve } from '../support/serving.ts';
 
@@ -17,7 +17,7 @@ test('a learner runs, stops, edits and resets, an author accepts and adds, and n
     'content/nodes.md': `# Nodes\n\n${fence('erlang nodes=b@farm', '(a@farm)1> node().', 'a@farm')}`,
     'content/sums.md': sums('5'),
   });
-  const server = await serve(book);
+  const server = await serve(book, '--jobs=1');
   const page = await open(server.address);
   const button = (name) => page.getByRole('button', { name, exact: true });
   const [box, log] = [page.getByRole('textbox', { name: 'Erlang input' }).last(), page.getByRole('log').last()];
@@ -70,8 +70,8 @@ test('a learner runs, stops, edits and resets, an author accepts and adds, and n
   expect(await violationsOf(page)).toEqual([]);
 
   // A build that leaves this page as it is leaves its shells too.
-  book.write('content/sums.md', sums('50'));
-  await expect.poll(() => server.get('sums.html')).toContain('50');
+  book.save('content/sums.md', sums('fifty'));
+  await expect.poll(() => server.get('sums.html')).toContain('fifty');
   await type('v(-1).', /v\(-1\)\.blue\n$/);
   await button('Reset').last().click();
   await type('lamp:colour().', /^3> lamp:colour\(\)\.red\n$/);
@@ -87,21 +87,21 @@ test('a learner runs, stops, edits and resets, an author accepts and adds, and n
   expect(await button('Accept').count()).toBe(2);
   expect(await page.locator('.live-accept').last().textContent()).toContain('a variable that is not bound');
   expect(await violationsOf(page)).toEqual([]);
-  await button('Accept').first().click();
-  await expect.poll(() => page.locator('.failure').count().catch(String)).toBe(2);
+  await reloaded(page, () => button('Accept').first().click());
+  expect(await page.locator('.failure').count()).toBe(2);
   expect(book.read('content/sums.md')).toBe(sums('4'));
 
   await button('Run').first().click();
   await type('4 + 4.', /8\n$/);
-  await button('Add to page').click();
+  await reloaded(page, () => button('Add to page').click());
   await page.locator('.code', { hasText: '3> 4 + 4.' }).waitFor();
   expect(book.read('content/sums.md')).toBe(sums('4', '3> 4 + 4.', '8'));
 
   const settings = book.read('erlbook.json');
-  book.write('erlbook.json', { titel: 'Lamps' });
+  await reloaded(page, () => book.save('erlbook.json', { titel: 'Lamps' }));
   await page.getByRole('alert').filter({ hasText: 'titel' }).waitFor();
-  renameSync(book.path('content/sums.md'), book.path('content/totals.md'));
-  book.write('erlbook.json', settings);
+  await reloaded(page, () => renameSync(book.path('content/sums.md'), book.path('content/totals.md')));
+  await reloaded(page, () => book.save('erlbook.json', settings));
   await page
     .getByRole('alert')
     .filter({ hasText: /SUMMARY\.md:3.*sums\.md/ })

@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { erlang, fence, makeBook } from '../support/books.ts';
-import { open } from '../support/browser.ts';
+import { open, reloaded } from '../support/browser.ts';
 import { serve } from '../support/serving.ts';
 
 const long = (answer) => `# Long\n\n${'Words.\n\n'.repeat(80)}${erlang('1> 2 + 2.', answer)}`;
@@ -13,11 +13,11 @@ test('a save reloads the page at the same scroll position, with the failure in i
   const page = await open((await serve(book)).address);
   await page.evaluate(() => scrollTo(0, 900));
 
-  book.write('index.md', long('5'));
+  await reloaded(page, () => book.save('index.md', long('5')));
   await page.locator('.code .failure', { hasText: 'the result differs' }).waitFor();
   await expect.poll(() => page.evaluate(() => scrollY)).toBe(900);
 
-  book.write('index.md', long('4'));
+  await reloaded(page, () => book.save('index.md', long('4')));
   await page.locator('.state.verified').waitFor();
   expect(await page.locator('.failure').count()).toBe(0);
 });
@@ -32,7 +32,7 @@ test('more pages can be in view than a browser has connections, and all of them 
     await popup.waitForLoadState();
     pages.push(popup);
   }
-  book.write('index.md', '# After\n');
+  book.save('index.md', '# After\n');
   for (const page of pages) await page.getByRole('heading', { name: 'After' }).waitFor();
 });
 
@@ -43,7 +43,7 @@ test('only what changed is checked again, and an include counts', async () => {
     't.txt': '1> first.\n',
   });
   book.write('content/a.md', erlang(`1> file:write_file("${book.path('.runs')}", "x", [append]).`, 'ok'));
-  const server = await serve(book, '--no-cache');
+  const server = await serve(book, '--no-cache', '--jobs=1');
   book.write('t.txt', '1> second.\n');
   await expect.poll(() => server.get('b.html')).toContain('second');
   expect(book.read('.runs')).toBe('x');

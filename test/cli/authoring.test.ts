@@ -1,12 +1,13 @@
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/installation.ts';
-import { erlang, fence, launch, makeBook } from '../support/books.ts';
+import { erlang, fence, launch, makeBook, waitFor } from '../support/books.ts';
 
 test('init and new make a book that builds without a warning', async () => {
   const book = makeBook();
   await book.run('init');
   await book.run('new', 'Größe & [maps]/lists');
-  expect(await book.json('build', '--strict')).toMatchObject({ status: 0, summary: { passed: 2 } });
+  expect(await book.build({ strict: true })).toMatchObject({ status: 0, summary: { passed: 2 } });
   expect(book.read('site/index.html')).toContain('Größe &#38; [maps]/lists</a>');
 });
 
@@ -41,13 +42,18 @@ test("a README can call its library in rebar3's folders, with no settings", asyn
 });
 
 test('on a terminal the progress line names an example that runs long, unless NO_COLOR is set', async () => {
-  const book = makeBook({ 'a.md': erlang('1> timer:sleep(2500).', 'ok') });
-  const command = `'${process.execPath}' '${packageFile('dist/erlbook.js')}' check --no-cache`;
+  const book = makeBook();
+  book.write('a.md', erlang(`1> file:write_file("${book.path('.began')}", ""), ${waitFor(book.path('.go'))}.`, 'true'));
+  const command = `'${process.execPath}' '${packageFile('dist/erlbook.js')}' check --no-cache --timeout 600`;
   const args =
     process.platform === 'darwin' ? ['-q', '/dev/null', 'sh', '-c', command] : ['-qec', command, '/dev/null'];
-  const onTerminal = async (NO_COLOR) =>
-    (await launch('script', args, { cwd: book.root, env: { TERM: 'xterm', NO_COLOR } }).finished).stdout;
-  const [live, plain] = await Promise.all([onTerminal(undefined), onTerminal('1')]);
-  expect(live).toContain('a.md:2  timer:sleep(2500).');
-  expect(plain).toMatch(/^1 passed[ -~·]*\s*$/);
+  const onTerminal = (NO_COLOR) => launch('script', args, { cwd: book.root, env: { TERM: 'xterm', NO_COLOR } });
+
+  const plain = onTerminal('1');
+  await expect.poll(() => existsSync(book.path('.began'))).toBe(true);
+  const live = onTerminal(undefined);
+  await expect.poll(() => live.stdout).toContain('a.md:2  file:write_file(');
+  book.write('.go', '');
+  await live.finished;
+  expect((await plain.finished).stdout).toMatch(/^1 passed[ -~·]*\s*$/);
 });

@@ -26,6 +26,7 @@ test('shows a failure with its place, a diff and the way to mend it', async () =
 test('reports as JSON, with nothing else on standard output', async () => {
   const report = await makeBook({ 'a.md': mixed, 'b.md': erlang('1> erlang:display(noise).') }).json(
     'check',
+    '--jobs=1',
     'a.md',
     'b.md',
   );
@@ -76,7 +77,9 @@ test('annotates for GitHub, and no text can start a command of its own', async (
 });
 
 test('puts each page in exactly one shard', async () => {
-  const book = makeBook(Object.fromEntries(['a', 'b', 'c/d', 'e'].map((name) => [`${name}.md`, erlang('1> a.', 'a')])));
+  const book = makeBook(
+    Object.fromEntries(['a', 'b', 'c/d', 'e'].map((name) => [`${name}.md`, fence('erlang ignore', '1> a.')])),
+  );
   const shards = await Promise.all([1, 2, 3].map((index) => book.json('check', '--shard', `${index}/3`)));
   expect(shards.flatMap(({ examples }) => examples.map(({ file }) => file)).sort()).toEqual([
     'a.md',
@@ -108,7 +111,7 @@ test('checks on several installations, shows where they differ, and updates only
 });
 
 test('fails on warnings only with --strict', async () => {
-  const book = makeBook({ 'a.md': fence('erlang hiden', '1> a.', 'a') });
+  const book = makeBook({ 'a.md': fence('erlang hiden', 'f(...)') });
   expect([(await book.run('check')).status, (await book.run('check', '--strict')).status]).toEqual([0, 1]);
 });
 

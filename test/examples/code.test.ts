@@ -21,14 +21,16 @@ describe('modules', () => {
     ]);
   });
 
-  test.each([
-    ['in code', ['f() -> ...'], ''],
-    ['in a string', ['f() -> "..." ++ X.'], 'failed'],
-    ['in a comment', ['f() -> X. % ...'], 'failed'],
-    ['in a type', ['-type t() :: fun((...) -> [a, ...]).', 'f() -> X.'], 'failed'],
-    ['nowhere, with a syntax error', ['f() -> 1 +'], 'failed'],
-  ])('with ... %s', async (_, lines, expected) => {
-    expect(await statuses(erlang(...module('m', ...lines)))).toBe(expected);
+  test('one with ... in its code is an excerpt, but not one with ... elsewhere or with a syntax error', async () => {
+    expect(await statuses(erlang(...module('m', 'f() -> ...')))).toBe('');
+    expect(
+      await statuses(
+        erlang(...module('in_string', 'f() -> "..." ++ X.')),
+        erlang(...module('in_comment', 'f() -> X. % ...')),
+        erlang(...module('in_type', '-type t() :: fun((...) -> [a, ...]).', 'f() -> X.')),
+        erlang(...module('unfinished', 'f() -> 1 +')),
+      ),
+    ).toBe('failed failed failed failed');
   });
 
   test('a process lives through an upgrade that the page loads by itself', async () => {
@@ -220,7 +222,9 @@ describe('files and commands', () => {
 
   test('a command fails on wrong output, on a non-zero exit, and on a timeout', async () => {
     const { examples } = await checkPage(
-      fence('console run timeout=0.5', '$ echo a', 'b', '$ echo a; false', 'a', '$ sleep 60', '$ echo unshown'),
+      fence('console run', '$ echo a', 'b', '$ echo a; false', 'a'),
+      fence('console run timeout=0.1', '$ sleep 60'),
+      fence('console run', '$ echo unshown'),
       fence('console', '$ false'),
     );
     expect(examples.map(({ status, reason }) => reason ?? status)).toEqual([

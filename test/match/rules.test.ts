@@ -177,25 +177,24 @@ async function lastExamples(blocks) {
   return page.blocks.map(({ line }) => page.examples.findLast(({ block }) => block === line));
 }
 
-describe.each(Object.entries(rules))('%s', (_, rows) => {
-  let [accepted, rejected] = [[], []];
-  beforeAll(async () => {
-    accepted = await lastExamples(rows.map(([, input, right]) => erlang(`1> ${input}`, right)));
-    rejected = await lastExamples(rows.map(([, input, , wrong]) => erlang(`1> ${input}`, wrong)));
-  });
+const allRows = Object.values(rules).flat();
+let [accepted, rejected] = [[], []];
+beforeAll(async () => {
+  accepted = await lastExamples(allRows.map(([, input, right]) => erlang(`1> ${input}`, right)));
+  rejected = await lastExamples(allRows.map(([, input, , wrong]) => erlang(`1> ${input}`, wrong)));
+});
 
-  test.each(rows.map(([name], index) => [name, index]))('%s', (_name, index) => {
+describe.each(Object.entries(rules))('%s', (_, rows) => {
+  test.each(rows.map((row) => [row[0], allRows.indexOf(row)]))('%s', (_name, index) => {
     expect(accepted[index]).toMatchObject({ status: 'passed', reason: undefined, actual: expect.anything() });
     expect(rejected[index].status).toBe('failed');
   });
 });
 
-test.each(['', '...', '_'])(
-  'with %j under it, a prompt is unchecked if it returns, and fails if it raises',
-  async (answer) => {
-    expect(await statuses(erlang('1> 1.', answer, '2> error(x).', answer))).toBe('unchecked failed');
-  },
-);
+test('with nothing, ... or _ under it, a prompt is unchecked if it returns, and fails if it raises', async () => {
+  const blocks = ['', '...', '_'].map((answer) => erlang('1> 1.', answer, '2> error(x).', answer));
+  expect(await statuses(...blocks)).toBe('unchecked failed unchecked failed unchecked failed');
+});
 
 test('text of another process that the page does not show is a warning', async () => {
   const { examples, problems } = await checkPage(erlang(`1> ${child('io:format("psst~n")')}`, 'done'));

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { exampleModule, Library, lines, otp } from './library.ts';
 
 const plain = (name: string, body: string): string => lines(`-module(${name}).`, '-export([f/0]).', `f() -> ${body}.`);
@@ -47,8 +47,15 @@ test('a stale beam does not answer for a module that no longer compiles', async 
   expect(updated).toEqual([]);
 });
 
-test("a module may use a sibling's parse transform, or the shipped one", async () => {
-  const { verdicts } = await new Library({
+describe('in one library', () => {
+  const entry = (name: string, value: number) => [
+    '%% @doc ```',
+    `%% > X = ${value}.`,
+    `%% ${value}`,
+    "%% '''",
+    `${name}() -> ok.`,
+  ];
+  const library = new Library({
     'src/a.erl': exampleModule('a', 'a:f().', '4', '3 /max/ 4').replace(
       '-export',
       '-compile({parse_transform, z}). $&',
@@ -58,30 +65,27 @@ test("a module may use a sibling's parse transform, or the shipped one", async (
       '-export([parse_transform/2]).',
       'parse_transform(F, O) -> infix:parse_transform(F, O).',
     ),
-  }).check();
-  expect(verdicts).toEqual(['src/a.erl:5 passed']);
-});
-
-test("a namesake of one of OTP's modules does not replace it", async () => {
-  const { verdicts, problems } = await new Library({
     'src/lists.erl': exampleModule('lists', 'lists:sum([1, 2]).', '3', 'ok'),
-  }).check();
-  expect(verdicts).toEqual(['src/lists.erl:5 passed']);
-  expect(problems).toEqual([expect.stringContaining('has a module lists too')]);
-});
-
-test('each entry has a new shell', async () => {
-  const entry = (name: string, value: number) => [
-    '%% @doc ```',
-    `%% > X = ${value}.`,
-    `%% ${value}`,
-    "%% '''",
-    `${name}() -> ok.`,
-  ];
-  const { verdicts } = await new Library({
     'src/m.erl': lines('-module(m).', '-export([a/0, b/0]).', ...entry('a', 1), ...entry('b', 2)),
-  }).check();
-  expect(verdicts).toEqual(['src/m.erl:4 passed', 'src/m.erl:9 passed']);
+  });
+  let report: Awaited<ReturnType<Library['check']>>;
+  beforeAll(async () => {
+    report = await library.check();
+  });
+  const verdictsIn = (file: string): string[] => report.verdicts.filter((verdict) => verdict.startsWith(file));
+
+  test("a module may use a sibling's parse transform, or the shipped one", () => {
+    expect(verdictsIn('src/a.erl')).toEqual(['src/a.erl:5 passed']);
+  });
+
+  test("a namesake of one of OTP's modules does not replace it", () => {
+    expect(verdictsIn('src/lists.erl')).toEqual(['src/lists.erl:5 passed']);
+    expect(report.problems).toEqual([expect.stringContaining('has a module lists too')]);
+  });
+
+  test('each entry has a new shell', () => {
+    expect(verdictsIn('src/m.erl')).toEqual(['src/m.erl:4 passed', 'src/m.erl:9 passed']);
+  });
 });
 
 test('--update mends an EDoc comment', async () => {

@@ -1,7 +1,5 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { onTestFinished } from 'vitest';
 import { locate, type Page } from '../../src/book/page.ts';
 import { loadSettings } from '../../src/book/settings.ts';
 import { type CheckOptions, check } from '../../src/check.ts';
@@ -10,6 +8,7 @@ import type { Otp } from '../../src/otp/otp.ts';
 import { readModules } from '../../src/pipeline/module-pages.ts';
 import { withProject } from '../../src/pipeline/project.ts';
 import type { Place, Problem } from '../../src/results.ts';
+import { makeBook } from '../support/books.ts';
 
 export const otp = (await findOtps([], [], () => {}))[0] as Otp;
 export const hasDocAttributes = Number(otp.release) >= 27;
@@ -18,10 +17,9 @@ export const lines = (...each: string[]): string => `${each.join('\n')}\n`;
 
 /** A project in a temporary folder. Unless the files say otherwise, its modules are those in `src`. */
 export class Library {
-  readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'erlbook-test-')));
+  readonly root = makeBook().root;
 
   constructor(files: Record<string, string>) {
-    onTestFinished(() => rmSync(this.root, { recursive: true, force: true }));
     this.write({ 'erlbook.json': '{ "modules": ["src/*.erl"] }', ...files });
   }
 
@@ -58,7 +56,7 @@ export class Library {
   }
 
   async check(path = '.', options: CheckOptions = { cache: false }) {
-    const report = await check([this.path(path)], options);
+    const report = await check([this.path(path)], { jobs: 1, ...options });
     const verdicts = report.examples.map((example) => `${this.at(example)} ${example.status}`);
     return { ...report, verdicts, problems: this.#told(report.problems) };
   }

@@ -12,7 +12,7 @@ async function expectRight(...page: string[]): Promise<void> {
 
 const echo = `echo() -> receive Text -> io:format("~s~n", [Text]), echo() end.`;
 
-describe.concurrent('named nodes', () => {
+describe('named nodes', () => {
   test('start at their first prompt, share the code of the page, and see each other go down', () =>
     expectRight(
       ...blocks(

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { defaultCaps } from '../../src/serve/live/caps.ts';
 import { erlang, makeBook } from '../support/books.ts';
-import { preview } from '../support/live.ts';
+import { preview, withTimeUp } from '../support/live.ts';
 
 const wrong = erlang('1> 2 + 2.', '5');
 
@@ -66,7 +67,7 @@ test('running and writing need the secret of this run, its own Host and its own 
 
 test('shells, sizes and rates are capped, and an idle shell ends', async () => {
   const book = makeBook({ 'index.md': erlang('1> ok.', 'ok') });
-  const caps = { shells: 1, requests: [8, 0], messages: [3, 0], idleMinutes: 0.02 };
+  const caps = { shells: 1, requests: [8, 0], messages: [3, 0] };
   const { origin, shell, accept } = await preview(book, { caps });
   const reasonOf = async (live) => {
     const { reason } = await live.next('ended');
@@ -74,11 +75,10 @@ test('shells, sizes and rates are capped, and an idle shell ends', async () => {
     return reason;
   };
 
-  const idle = await shell();
-  expect(await reasonOf(await shell())).toContain('At most 1 shells');
-  expect(await reasonOf(idle)).toContain('idle');
+  expect(await reasonOf(await withTimeUp(defaultCaps.idleMinutes * 60, shell))).toContain('idle');
 
   const hasty = await shell();
+  expect(await reasonOf(await shell())).toContain('At most 1 shells');
   for (let count = 0; count < 4; count++) hasty.send({ do: 'stop' });
   expect(await reasonOf(hasty)).toContain('too much at once');
 

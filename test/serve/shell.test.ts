@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { finishedCommands } from '../../theme/scripts/live/commands.ts';
-import { erlang, fence, makeBook } from '../support/books.ts';
-import { preview, processes } from '../support/live.ts';
+import { erlang, fence, makeBook, waitFor } from '../support/books.ts';
+import { preview, processes, withTimeUp } from '../support/live.ts';
 
 test("a shell has the page's state at its block, and keeps to the limits", async () => {
   const page = [
@@ -10,7 +10,7 @@ test("a shell has the page's state at its block, and keeps to the limits", async
     erlang('-record(pet, {name = rex}).', 'double(X) -> 2 * X.'),
     fence('erlang session=other', '1> Other = 1.', '1'),
     erlang('1> Early = 1.', '1'),
-    fence('erlang timeout=2', '2> Own = 2.', '2'),
+    fence('erlang timeout=123', '2> Own = 2.', '2'),
     erlang('3> Late = 3.', '3'),
   ];
   const book = makeBook({ 'erlbook.json': { maxOutput: 0.01 }, 'content/index.md': page.join('') });
@@ -24,15 +24,14 @@ test("a shell has the page's state at its block, and keeps to the limits", async
   live.send({ do: 'complete', terminal: 0, module: '', prefix: 'doub' });
   expect((await live.next('completed')).names).toEqual(['double(']);
 
-  const waiting = `filelib:is_file("${book.path('.go')}") orelse (timer:sleep(10) == ok andalso Wait())`;
-  await live.type(`spawn(fun() -> (fun Wait() -> ${waiting} end)(), io:format("later~n") end).`);
+  await live.type(`spawn(fun() -> ${waitFor(book.path('.go'))}, io:format("later~n") end).`);
   book.write('.go', '');
   expect((await live.next('heard')).text).toBe('later\n');
 
   live.send({ do: 'type', terminal: 0, input: 'timer:sleep(infinity).' });
-  expect(await live.next('answered')).toMatchObject({
+  expect(await withTimeUp(123, () => live.next('answered'))).toMatchObject({
     result: expect.stringContaining('killed'),
-    note: expect.stringContaining('timed out after 2 s'),
+    note: expect.stringContaining('timed out after 123 s'),
   });
   expect(await live.type('Own.')).toBe('2');
   expect(await live.type('io:format("~20000c", "x").')).toContain('more than the limit of 0.01 MB');

@@ -20,6 +20,10 @@ export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.join('\n')}\n\`
 
 export const erlang = (...lines) => fence('erlang', ...lines);
 
+/** An expression that ends when a file is there, by which a test holds an example back. */
+export const waitFor = (file) =>
+  `(fun Wait() -> filelib:is_file("${file}") orelse begin timer:sleep(10), Wait() end end)()`;
+
 /** Starts a program, and collects what it prints. */
 export function launch(program, args, { input, env, ...options } = {}) {
   const child = spawn(program, args, {

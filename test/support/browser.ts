@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import { packageFile } from '../../src/installation.ts';
 
 const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
@@ -19,6 +21,8 @@ export async function closeBrowser() {
 export async function open(address, options = {}) {
   browser ??= launch();
   const context = await (await browser).newContext({ viewport: { width: 1440, height: 800 }, ...options });
+  // Only a guard against hangs.
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   const [requests, errors] = [[], []];
   page.on('request', (request) => requests.push(request.url())).on('pageerror', ({ message }) => errors.push(message));
@@ -30,9 +34,15 @@ export async function open(address, options = {}) {
   return Object.assign(page, { seen: requests });
 }
 
+/** Makes a change, and waits until the page has reloaded for it and its scripts have run. */
+export const reloaded = (page, change) => Promise.all([page.waitForEvent('load'), change()]);
+
 /** What axe finds wrong with a page. */
 export async function violationsOf(page) {
-  await page.evaluate((await import('axe-core')).default.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  if (!(await page.evaluate(() => 'axe' in window)))
+    await page.evaluate(readFileSync(packageFile('node_modules/axe-core/axe.min.js'), 'utf8'));
+  const violations = await page.evaluate(
+    async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
+  );
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`));
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { defaultCaps } from '../../src/serve/live/caps.ts';
 import { Preview } from '../../src/serve/serve.ts';
@@ -27,11 +27,20 @@ export const processes = () =>
 export const descendantsOf = (ancestor, all = processes()) =>
   all.filter(({ parent }) => parent === ancestor).flatMap((child) => [child, ...descendantsOf(child.pid, all)]);
 
+/** During some work, a timer of so many seconds runs out at once. So no other work has to beat a short timeout. */
+export async function withTimeUp(seconds, work) {
+  const later = setTimeout;
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  timers.mockImplementation((run, delay, ...rest) => later(run, delay === seconds * 1000 ? 0 : delay, ...rest));
+  return work().finally(() => timers.mockRestore());
+}
+
 /** Serves a book from this process until the test ends, and talks to it as its pages would. */
 export async function preview(book, { caps, ...options } = {}) {
   const quiet = { onReport: () => {}, onError: String };
   const served = new Preview(book.root, {
     port: 0,
+    jobs: 1,
     check: true,
     caps: { ...defaultCaps, ...caps },
     ...quiet,
