@@ -8,16 +8,12 @@ import { Terminal } from '../otp/terminal.ts';
 import type { Vm } from '../otp/vm.ts';
 import type { Place } from '../results.ts';
 import { FlaggedVms } from './flagged-vms.ts';
-import { Rerun } from './rerun.ts';
+import { type Attempt, Rerun } from './rerun.ts';
 import { Verdicts } from './verdicts.ts';
 
-export interface RunOptions {
+export interface RunOptions extends Attempt {
   pool: Pool;
   limits: Limits;
-  /** Whether the page gets only VMs in which nothing has run. This defines its right verdicts. */
-  isolate: boolean;
-  /** The prompts at which nobody types, whatever their answers seem to show. */
-  unattended?: Prompt[];
   /** Waits until the page may run, and gives the way to let the next one. */
   takeTurn?: () => Promise<() => void>;
   /** Tells the progress display that an example has begun. */

@@ -1,12 +1,49 @@
-// A page's right verdicts are those that it gets in new VMs. This file alone decides when others will not do.
+// A page's right verdicts are those that it gets in new VMs. This file alone decides when a page must run again.
 
 import type { ShellAnswer } from '../answers.ts';
+import type { Prompt } from '../blocks/block.ts';
 import { codeTokens } from '../erlang/lexer.ts';
 import { textOf } from '../match/other-text.ts';
 import { hasWildcard } from '../match/wildcard.ts';
 import type { Observation } from '../otp/protocol.ts';
 import type { Vm } from '../otp/vm.ts';
+import type { PageResult } from '../results.ts';
 import type { Outcome } from './verdicts.ts';
+
+/** How one run of a page is made. */
+export interface Attempt {
+  /** Whether the page gets only VMs in which nothing has run. This defines its right verdicts. */
+  isolate: boolean;
+  /** The prompts at which nobody types, whatever their answers seem to show. */
+  unattended?: Prompt[];
+}
+
+export interface Tried {
+  result: PageResult;
+  /** The prompts that failed after a program was given what seemed to be typed. */
+  mistyped: Prompt[];
+}
+
+/** Ends a run in which a new VM might have done otherwise. That never happens with `isolate`. */
+class InDoubt extends Error {}
+
+const failuresIn = ({ result }: Tried): number => result.examples.filter(({ status }) => status === 'failed').length;
+
+/** A page that `runsOnce` may change things outside its VMs, so it gets new ones from the start. */
+export async function runUntilSure<Run extends Tried>(
+  run: (attempt: Attempt) => Promise<Run>,
+  { isolate, runsOnce }: { isolate: boolean; runsOnce: boolean },
+): Promise<Run> {
+  if (runsOnce) return run({ isolate: true });
+  const first = await run({ isolate }).catch((cause) => {
+    if (cause instanceof InDoubt) return run({ isolate: true });
+    throw cause;
+  });
+  if (first.mistyped.length === 0) return first;
+  // What looked like typed text may be what the program prints at the end of its input.
+  const second = await run({ isolate: true, unattended: first.mistyped });
+  return failuresIn(second) < failuresIn(first) ? second : first;
+}
 
 /** What running out of processes looks like. The shell and the server need some too. */
 const signsOfCrowding = /system.limit|Too many processes|killed the shell/;
@@ -57,6 +94,6 @@ export class Rerun {
   }
 
   #abortIf(isInDoubt: boolean): void {
-    if (isInDoubt) this.#controller.abort();
+    if (isInDoubt) this.#controller.abort(new InDoubt());
   }
 }
