@@ -6,11 +6,14 @@ import { listFiles, markdownExtension } from '../book/find-pages.ts';
 import { type Page, readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { Theme } from '../formats/html/site/theme.ts';
+import { absentApplications } from '../otp/applications.ts';
 import { fetchApplications } from '../otp/private-otp.ts';
 import type { Problem } from '../results.ts';
+import { lackedByCode } from '../run/absent-applications.ts';
 import { runBenchmarks } from '../run/bench-run.ts';
 import { missingApplications } from '../run/conditions.ts';
 import { documentOf } from './document.ts';
+import { gainApplications } from './gain-applications.ts';
 import type { Project } from './project.ts';
 import { renderPages } from './render-pages.ts';
 
@@ -92,11 +95,9 @@ export async function benchFile(
   options.observer?.pagesFound?.(1);
   for (const otp of await releases.otps()) {
     await fetchApplications(otp, missingApplications(blocks, otp, releases.codePath), releases.notify);
-    const run = await runBenchmarks(blocks, isModule ? headersBeside(file) : [], {
-      pool: await releases.pool(otp),
-      limits,
-      onStart,
-    });
+    const pool = await releases.pool(otp);
+    if (otp.isPrivate) await gainApplications(lackedByCode(blocks, pool.runtime, absentApplications(otp)), releases);
+    const run = await runBenchmarks(blocks, isModule ? headersBeside(file) : [], { pool, limits, onStart });
     measurements.push(...run.measurements);
     problems.push(...run.problems);
   }

@@ -48,19 +48,30 @@ function blocksThatRan(blocks: Block[], result: PageResult): Block[] {
 const isCompiled = ({ language, parts }: Block): boolean =>
   language === 'erlang' && parts.some(({ kind }) => kind === 'module' || kind === 'definitions' || kind === 'file');
 
+/** The absent applications that the modules, definitions and Erlang files among some blocks name. */
+export const lackedByCode = (blocks: Block[], runtime: Runtime, absent: Set<string>): string[] =>
+  finderFor(
+    absent,
+    blocks,
+    runtime,
+  )(blocks.filter(isCompiled).flatMap(({ lines }) => mentionsInCode(lines.join('\n'))));
+
 /**
  * Says of the failures of a page which application of OTP they lack, and how to get it.
  * No answer that may depend on one is fit for `--update` to write down.
  */
 export function explainAbsences(result: PageResult, blocks: Block[], runtime: Runtime, absent: Set<string>): Explained {
-  if (absent.size === 0) return { result, lacking: [] };
+  const hasFailed = result.examples.some(({ status }) => status === 'failed');
+  // What a passing page lacks matters only where it can be downloaded.
+  const matters = hasFailed || result.problems.length > 0 || runtime.otp.isPrivate;
+  if (absent.size === 0 || !matters) return { result, lacking: [] };
   const find = finderFor(absent, blocks, runtime);
   function needs(name: string): string {
     const what = name === headers ? "the package of OTP's header files" : `OTP's application ${name}`;
     return `needs ${what}, which is not installed. ${applicationAdvice(name, runtime.otp)}`;
   }
 
-  const ran = result.examples.some(({ status }) => status === 'failed') ? blocksThatRan(blocks, result) : [];
+  const ran = hasFailed ? blocksThatRan(blocks, result) : [];
   const compiled = ran
     .filter(isCompiled)
     .map(({ line, lines }) => ({ line, applications: find(mentionsInCode(lines.join('\n'))) }));

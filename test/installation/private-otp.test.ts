@@ -59,4 +59,9 @@ test.runIf(isDebianLike())('the private OTP gains what examples use without requ
 
   expect(await check()).toMatchObject({ reasons: [], stderr: expect.stringContaining('Adding') });
   expect(await check()).toMatchObject({ reasons: [], stderr: '' });
+
+  const measured = ['-module(b).', '-export([benchmarks/0, f/1]).', 'benchmarks() -> {1, [f]}.'];
+  book.write('bench.md', fence('erlang bench', ...measured, 'f(_) -> [_ | _] = yecc:module_info(), ok.'));
+  const bench = await book.start(['bench', 'bench.md'], { env }).finished;
+  expect(bench).toMatchObject({ status: 0, stderr: expect.stringContaining('Adding parsetools') });
 });
