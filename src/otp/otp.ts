@@ -54,7 +54,11 @@ async function ask(erl: string, cwd: string): Promise<Otp | undefined> {
     options,
   ).catch(() => ({ stdout: '' }));
   const [, release, erts, root] = /^erlbook (\S+) (\S+) (.+)$/m.exec(stdout) ?? [];
-  return release && root ? { erl, root, release, version: `${release} (erts ${erts})`, isPrivate: false } : undefined;
+  if (!release || !root) return undefined;
+  // Under one version, erlbook's own code is compiled once for a wrapper and the program behind it.
+  const installed = installationAt(root, erl);
+  if (installed?.release === release) return installed;
+  return { erl, root, release, version: `${release} (erts ${erts})`, isPrivate: false };
 }
 
 /**

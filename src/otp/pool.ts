@@ -9,6 +9,8 @@ const isFresh = ({ used, isRoomy }: Vm): boolean => isRoomy && !used;
 /** The VMs of one release. A VM serves one page at a time, and comes back only if it could be cleaned. */
 export class Pool {
   readonly runtime: Runtime;
+  /** Whether a page has needed a new VM. */
+  hasGivenFresh = false;
   #all: Vm[] = [];
   #idle: Vm[] = [];
   #isClosed = false;
@@ -43,6 +45,7 @@ export class Pool {
 
   /** With `fresh`, a VM in which no page has run, and that has OTP's own limits. */
   take(fresh: boolean): Vm {
+    this.hasGivenFresh ||= fresh;
     this.#idle = this.#idle.filter((vm) => vm.isAlive);
     const index = this.#idle.findLastIndex((vm) => !fresh || isFresh(vm));
     const [vm = this.#boot(fresh)] = index < 0 ? [] : this.#idle.splice(index, 1);

@@ -43,7 +43,7 @@ export class PageRun {
   /** Starts the VMs that the page is going to need, so that they boot while its first blocks run. */
   bootAhead(): void {
     const { blocks, options, flaggedVms } = this.page;
-    const { otp, codePath, workspace } = options.pool.runtime;
+    const { otp, codePath } = options.pool.runtime;
     const running = blocks.filter(({ markers }) => !skipReason(markers, otp, codePath));
     this.cluster.bootAhead(running);
     const plain = running.map((block) => ({
@@ -51,8 +51,8 @@ export class PageRun {
       parts: block.parts.filter((part) => !this.cluster.nodeOf(part)),
     }));
     const sessions = new Set(plain.filter(usesPooledVm).map(({ markers }) => markers.session));
-    // Where one page needs new VMs, the next one is likely to.
-    const spare = options.isolate && sessions.size > 0 && !workspace.isSandbox ? 1 : 0;
+    // Where a second page needs new VMs, a third is likely to.
+    const spare = options.isolate && sessions.size > 0 && options.pool.hasGivenFresh ? 1 : 0;
     if (!flaggedVms.hasColours) options.pool.warm(Math.min(sessions.size + spare, maxAhead), options.isolate);
     flaggedVms.expect(plain.flatMap(flagsIn));
   }
