@@ -25,12 +25,17 @@ function afterTerm(text: string): string | undefined {
 /** Words in parentheses, or plain ones after punctuation. */
 const remarkPattern = /^(?:\.? +\(.*\)\.?| *（.*）|(?:[,;.]| +[-–—]+) +\p{L}[^\n[\]{}%]*)[ \t]*$/u;
 
+/** A call, an operator, a range, or a placeholder such as `<pid>`. */
+const notLiteral = /[(+*]|\|\||\d\.\.\d|(?<!<)<\p{L}/u;
+
 /** Whether a comment has a value or an exception, be it misspelt, and is no sentence or formula. */
 export function givesAnswer({ expected }: Arrow): boolean {
   const text = expected.join('\n').trim();
   const rest = afterTerm(text);
   if (rest !== undefined) return /^\s*(?:\.\.\.)?\.?\s*(?:%|$)/.test(rest);
-  return text === '' || text.startsWith('*') || (/^(?:[[{#"]|<<)/.test(text) && !isProse(text));
+  return (
+    text === '' || text.startsWith('*') || (/^(?:[[{#"]|<<)/.test(text) && !isProse(text) && !notLiteral.test(text))
+  );
 }
 
 /** The value in the `%=>` comment that ends a line, and in the comment lines over which it goes on. */

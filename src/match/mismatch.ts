@@ -37,7 +37,7 @@ export function mismatch(written: string[], answer: ShellAnswer, leeway: Leeway)
   const term = readTerm(text, answer.records ?? [], answer.bindings);
   if (term && isLoneVariable(term)) return `the result differs, and ${term.text} is not bound`;
   if (term && contains(term, ({ kind }) => kind === 'opaque') && withoutDigits(text) === withoutDigits(answer.text))
-    return 'the result differs in its pids, references or ports. Give each of them, and each node, digits of its own';
+    return 'the result differs in its pids, references or ports. Spell each of them, and each node, in one way of its own';
   if (dotsInQuotes.test(text) && !dotsInQuotes.test(answer.text))
     return 'the result differs. Inside quotes, "..." is only dots; to leave out text, put it after the quote';
   return term ? 'the result differs' : 'the result differs, and the written one is not a literal value';

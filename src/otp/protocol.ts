@@ -95,7 +95,7 @@ interface Entry {
 interface Exchanges {
   enter: [Entry, { kind: 'done' }];
   /**
-   * `expected` only lets the VM go on without asking, when the answer is that very text and need not be `detailed`.
+   * `expected` only lets the VM go on without asking, when the answer is that very text.
    * `variables` are those that it names. Programs that read get what it shows as typed, unless they are `unattended`.
    * In the answer, `typed` says that one did, and `readKeyboard` that one got end of input.
    * If it is `live`, they wait for `Keystrokes` instead.
@@ -106,7 +106,6 @@ interface Exchanges {
       number: number;
       expected: string;
       variables?: string[];
-      detailed?: boolean;
       unattended?: boolean;
       live?: boolean;
       terminal?: boolean;

@@ -12,9 +12,15 @@ const linesOf = (text: string): string[] => (text === '' ? [] : text.split('\n')
 const clipped = (line: string): string =>
   printable(line.length > maxLineLength ? `${line.slice(0, maxLineLength)} …` : line);
 
+/** The comments below an answer lead to the next prompt, and are no difference unless the real answer has such lines. */
+function answerLines(expected: string, actual: string): string[] {
+  const lines = linesOf(expected);
+  return /^\s*%/m.test(actual) ? lines : lines.slice(0, lines.findLastIndex((line) => !/^\s*(?:%|$)/.test(line)) + 1);
+}
+
 function diff({ expected, actual }: ExampleResult, { colour }: ReportContext): string[] {
   const { red, green, dim } = picocolors.createColors(colour);
-  const [before, after] = [linesOf(expected), linesOf(actual)];
+  const [before, after] = [answerLines(expected, actual), linesOf(actual)];
   const whole = [
     { value: before, removed: true, added: false },
     { value: after, removed: false, added: true },

@@ -23,14 +23,17 @@ export async function promptStep(prompt: Prompt, number: number, context: Contex
     await session.flush();
     input = withRealIdentities(input, session.identities);
   }
+  const answers = [prompt, ...(prompt.asides ?? [])].map(({ expected }) => expected);
   try {
     return {
       do: 'prompt',
       commands: commandsOf(input, block.markers.infix ?? true),
       number,
-      expected: prompt.expected.map((line) => `${line}\n`).join(''),
-      variables: [...new Set([prompt, ...(prompt.asides ?? [])].flatMap(({ expected }) => variablesIn(expected)))],
-      detailed: prompt.asides !== undefined,
+      expected: answers
+        .flat()
+        .map((line) => `${line}\n`)
+        .join(''),
+      variables: [...new Set(answers.flatMap(variablesIn))],
       unattended: prompt.valueOnly || page.options.unattended?.includes(prompt),
       terminal: block.markers.terminal,
     };

@@ -13,6 +13,8 @@ const prompts: [text: string, status: string][] = [
   ['[1,2,3]. %=> [3,2,1] (in any order)', 'unchecked'],
   ['[1,2,3]. %=> [3,2,1] reversed', 'unchecked'],
   ['4. %=> 2 + 2', 'unchecked'],
+  ['{ok, self()}. %=> {ok, <pid>}', 'unchecked'],
+  ['[1,2]. %=> [1,2', 'failed'],
   ['math:pi(). %=> 3.14 (pi)', 'unchecked'],
   ['math:pi(). %=> 3.16 (pi)', 'failed'],
   ['0.1 + 0.2. %=> 0.3', 'failed'],
@@ -42,6 +44,7 @@ const prompts: [text: string, status: string][] = [
   ['#r{a = 2}. %=> #r{a = Bound}\n#r{a = 2,b = 2}', 'failed'],
   ['io:format("hi~n"). %=> hi\nhi\nok', 'passed'],
   ['io:format("hi~n"). %=> ok\nhi', 'passed'],
+  ['io:read("? ").\n? hi.\n%=> {ok,hi}', 'passed'],
   ['io:format("%=> 1~n").\n%=> 1\nok', 'passed'],
   [`1 div 0. %=> crash\n${badarith}`, 'passed'],
   [`1 div 0. %=> 0\n${badarith}`, 'failed'],
@@ -69,4 +72,9 @@ test('--update keeps the remark, and leaves a prompt with two answers', async ()
   const book = makeBook({ 'a.md': page('[2]') });
   await book.check({ update: true });
   expect(book.read('a.md')).toBe(page('[1]'));
+});
+
+test('the report shows no comment below an answer as a difference', async () => {
+  const { stdout } = await makeBook({ 'a.md': erlang('1> a.', 'b', '', '% Next.', '2> 1.', '1') }).run('check', 'a.md');
+  expect(stdout).toContain('  - b\n  + a\n');
 });

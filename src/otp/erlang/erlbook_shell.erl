@@ -95,11 +95,10 @@ type(#shell{page = Page} = Shell, #{commands := Commands, number := Label, expec
     Others = erlbook_isolation:other_processes(Baseline, own_processes(Next)),
     Output = add_stdout(Page, settle(Next, add_event(reader_left, Next, Typed), Others, ?LOOKS)),
     Answer = erlbook_output:answer(Output),
-    IsDetailed = maps:get(detailed, Prompt, false) =:= true,
     case Answer of
         #{ending := lost} ->
             {Answer#{last => true}, Next};
-        #{pieces := [], ending := value, text := Text} when Text =:= Expected, not IsDetailed; Expected =:= <<>> ->
+        #{pieces := [], ending := value, text := Text} when Text =:= Expected; Expected =:= <<>> ->
             {Answer, Next};
         #{text := Text} ->
             %% The page may show text that is yet to come, and only the judge can tell.
