@@ -120,3 +120,7 @@ test('code under an answer is named as the cause of the failure', async () => {
   const { examples } = await checkPage(erlang('1> a.', 'a', '', '% Next:', 'half(N) -> N / 2.', '2> a.', 'b', '', 'c'));
   expect(examples.map(({ reason }) => reason?.includes('code below'))).toEqual([true, false]);
 });
+
+test("an input with a comment is not taken for the system's prompt", () => {
+  expect(partsOf('1> halt().', '1> a. % again', 'a')).toMatchObject([{ input: 'halt().' }, { input: 'a. % again' }]);
+});

@@ -13,7 +13,12 @@ const launchPattern = new RegExp(String.raw`^(?<prompt>\s*${systemPrompt})${laun
 /** Without a prompt, or with one that is also a comment's or Erlang's, only the lines around it can tell. */
 const doubtfulLaunchPattern = new RegExp(String.raw`^(?<prompt>\s*(?:[#>]\s+|\$)?)${launch}`);
 
-export const isLaunchLine = (line: string): boolean => launchPattern.test(line);
+/** These patterns are slow on a long line that nearly fits, and nobody types one. */
+const maxLength = 2000;
+
+const fits = (pattern: RegExp, line: string): boolean => line.length <= maxLength && pattern.test(line);
+
+export const isLaunchLine = (line: string): boolean => fits(launchPattern, line);
 
 export const indentationOf = (line: string): string => line.slice(0, line.search(/\S/));
 
@@ -51,8 +56,9 @@ export function launchLine(line: string, index: number): Start | undefined {
 
 /** What shows that a doubtful line has started a shell: a banner next, or at least a prompt. */
 export function signOfLaunch(lines: string[], index: number): 'banner' | 'prompt' | undefined {
-  if (!doubtfulLaunchPattern.test(lines[index] ?? '')) return undefined;
-  const next = lines.findIndex((line, at) => at > index && !/^\s*(?:%|$)/.test(line));
+  if (!fits(doubtfulLaunchPattern, lines[index] ?? '')) return undefined;
+  let next = index + 1;
+  while (next < lines.length && /^\s*(?:%|$)/.test(lines[next] ?? '')) next++;
   if (isStartUpText(lines, next)) return 'banner';
   return markOf(lines[next] ?? '') ? 'prompt' : undefined;
 }

@@ -48,8 +48,9 @@ function restart(line: string, index: number, marks: (PromptMark | undefined)[])
 /** The prompt on a line, unless what follows it is no input. A shell that quits leaves its prompt to the system's. */
 function typedAt(line: string, index: number, mark: PromptMark, inputs: InputReader, above: Part | undefined) {
   const text = line.slice(mark.text.length);
-  const hasQuit = above?.kind === 'prompt' && startsWithSystemPrompt(text) && quitOf(above);
-  return hasQuit || isUntyped(text) ? undefined : inputs.prompt(index, mark);
+  const prompt = isUntyped(text) ? undefined : inputs.prompt(index, mark);
+  const isSystems = prompt?.fault && startsWithSystemPrompt(text) && above?.kind === 'prompt' && quitOf(above);
+  return isSystems ? undefined : prompt;
 }
 
 /** Whether a line that is no prompt means nothing, given the part above it. Flags may make `erl` print a `#`. */
