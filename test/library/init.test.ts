@@ -76,6 +76,11 @@ test("ExDoc's options are carried over, and the rest are listed", () => {
 test.each([
   ['the profile docs', '{profiles, [{docs, [{ex_doc, [{main, "oar"}]}]}]}.', { main: 'oar' }],
   ['a file of terms', '{ex_doc, "docs.config"}.', { homepage: 'https://oar.example' }],
+  [
+    'source_url_pattern, which wins',
+    '{ex_doc, [{source_url, "https://a.example"}, {source_url_pattern, "https://b.example/oar/-/blob/next/%{path}#L%{line}"}]}.',
+    { repository: 'https://b.example/oar/tree/next' },
+  ],
   ['one folder of assets', '{ex_doc, [{assets, "src"}]}.', { assets: { src: 'assets' } }],
   ['src_dirs', '{src_dirs, ["src", {"more", [{recursive, true}]}]}.', { modules: ['src/**/*.erl', 'more/**/*.erl'] }],
   [

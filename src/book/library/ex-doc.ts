@@ -66,9 +66,14 @@ function pageOf(key: string, written: string, { root, leave }: Source, extras: L
   return undefined;
 }
 
-/** A reference to the release's own tag is left out, so that the links follow the next release too. */
-function repositoryOf(address: string, { options, version }: Source): string {
-  const ref = textOf(property(options, 'source_ref'));
+/** The form of source links that GitHub and GitLab share, which is the one that erlbook makes. */
+const sourcePattern = /^(https?:\/\/\S+?)(?:\/-)?\/blob\/([^\s/]+)\/%\{path\}#L%\{line\}$/;
+
+/** As in ExDoc, the pattern wins. The release's own tag is left out, so that the links follow the next release too. */
+function repositoryOf({ options, version }: Source): string {
+  const option = (key: string): string | undefined => textOf(property(options, key));
+  const [, address = option('source_url') ?? '', ref = option('source_ref')] =
+    sourcePattern.exec(option('source_url_pattern') ?? '') ?? [];
   return ref && ref.replace(/^v/, '') !== version ? `${address.replace(/(?:\.git)?\/*$/, '')}/tree/${ref}` : address;
 }
 
@@ -95,7 +100,8 @@ type Carry = (value: Value, source: Source, extras: ListedPage[]) => CarriedOver
 
 const carriers: Record<string, Carry> = {
   main: (value, source, extras) => typeof value === 'string' && { main: pageOf('main', value, source, extras) },
-  source_url: (value, source) => isAddress(String(value)) && { repository: repositoryOf(String(value), source) },
+  source_url: (value, source) => isAddress(String(value)) && { repository: repositoryOf(source) },
+  source_url_pattern: (value, source) => sourcePattern.test(String(value)) && { repository: repositoryOf(source) },
   homepage_url: (value) => isAddress(String(value)) && { homepage: String(value) },
   canonical: (value) => isAddress(String(value)) && { url: String(value) },
   language: (value) => ({ lang: textOf(value) }),
