@@ -38,10 +38,37 @@ async function copy(button: HTMLElement, text: string, label: string): Promise<v
   setTimeout(() => button.replaceChildren(label), 1500);
 }
 
+/** Prompts cannot be selected, so that input can be pasted into a shell. Input that is selected with its answer needs them. */
+function selectedTranscript(): string | undefined {
+  const selection = getSelection();
+  const range = selection?.rangeCount === 1 ? selection.getRangeAt(0).cloneRange() : undefined;
+  const listing = range?.startContainer.parentElement?.closest('pre.shiki');
+  if (!range || !listing) return undefined;
+  const rest = document.createRange();
+  rest.selectNodeContents(listing);
+  // A drag to the end of a block may end just outside it.
+  if (range.compareBoundaryPoints(Range.END_TO_END, rest) > 0) {
+    if (!listing.closest('.code')?.contains(range.endContainer)) return undefined;
+    range.setEnd(rest.endContainer, rest.endOffset);
+  }
+  const has = (role: string): boolean => all(`.line.${role}`, range.cloneContents()).some((line) => line.textContent);
+  if (!has('input') || !has('output')) return undefined;
+  const first = range.startContainer.parentElement?.closest('.line.input');
+  if (first) range.setStartBefore(first);
+  return String(range);
+}
+
 export function setUpCopy(): void {
   // The buttons do nothing without this script, so pages need not carry the second one.
   for (const button of all('.code:has(.prompt) .copy'))
     button.after(create('button', { type: 'button', class: 'copy-shown', title: labels.copyAsShown }, labels.asShown));
+
+  document.addEventListener('copy', (event) => {
+    const transcript = selectedTranscript();
+    if (!transcript) return;
+    event.clipboardData?.setData('text/plain', transcript);
+    event.preventDefault();
+  });
 
   document.addEventListener('click', (event) => {
     const button = closest(event, '.copy, .copy-shown');
