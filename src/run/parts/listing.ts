@@ -27,7 +27,7 @@ async function give(listing: Listing, present: string | undefined, context: Cont
   const { name, index, expected } = listing;
   if (isLeftBehind(listing, block)) return;
   const text = expected.join('\n');
-  if (present === undefined || present.includes('...') || !hasWildcard(text))
+  if (present === undefined || hasWildcard(present) || !hasWildcard(text))
     return saveFile(name, expected, block.placeOf(index), context);
   const outcome = compareOutput(listing, present, block.markers);
   if (outcome.status !== 'failed') return page.verdicts.record(block, listing, outcome);
