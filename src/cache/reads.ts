@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { digest } from '../installation.ts';
 
@@ -9,6 +9,14 @@ const states = {
       if (stats?.isDirectory()) return digest('folder', ...readdirSync(path).sort());
       // A page may name a device or a pipe, which would never end.
       return stats?.isFile() ? digest(readFileSync(path)) : stats ? 'special' : 'missing';
+    } catch (cause) {
+      return `${(cause as NodeJS.ErrnoException).code}`;
+    }
+  },
+  // Whatever changes about a file or a link also changes this time of it.
+  info(path: string): string {
+    try {
+      return [lstatSync, statSync].map((stat) => stat(path, { throwIfNoEntry: false })?.ctimeMs).join();
     } catch (cause) {
       return `${(cause as NodeJS.ErrnoException).code}`;
     }
@@ -45,12 +53,17 @@ export class Reads {
   /** Files and folders, also missing ones. `since` is for those that were read before the computation began. */
   files(paths: string[], since = this.#since): void {
     // A file that has been deleted shows only in the time of its folder.
-    for (const path of new Set(paths)) this.#add(path, since, [path, dirname(path)]);
+    for (const path of new Set(paths)) this.#add('file', path, since, [path, dirname(path)]);
+  }
+
+  /** Files of which the mode, the times and the like matter, and not the content. */
+  infos(paths: string[]): void {
+    for (const path of new Set(paths)) this.#add('info', path, this.#since, [path, dirname(path)]);
   }
 
   /** Paths at which a file would matter, and mostly there is none. Other changes to their folders do not count. */
   candidates(paths: string[]): void {
-    for (const path of new Set(paths)) this.#add(path, this.#since, [path]);
+    for (const path of new Set(paths)) this.#add('file', path, this.#since, [path]);
   }
 
   variables(names: string[] | 'all'): void {
@@ -69,8 +82,8 @@ export class Reads {
     this.isLasting = false;
   }
 
-  #add(path: string, since: number, witnesses: string[]): void {
-    this.dependencies.push(['file', path, states.file(path)]);
+  #add(kind: 'file' | 'info', path: string, since: number, witnesses: string[]): void {
+    this.dependencies.push([kind, path, states[kind](path)]);
     // What it held when it was read is no longer known.
     if ((witnesses.map(changeTime).find(Boolean) ?? 0) > since) this.forbidReuse();
   }

@@ -56,6 +56,8 @@ export interface Settled {
 /** Something that a page did. The VM sends each once for a page, between the answers, and all before it has left. */
 export type Observation = { kind: 'observed' } & (
   | { what: 'file' | 'variable'; name: string }
+  /** It asked what the system knows about a file, such as its mode, its times or where it links to. */
+  | { what: 'info'; name: string }
   /** It read all variables. */
   | { what: 'environment' }
   /** It reached outside in a way that cannot be followed: by a program or a socket, say. */

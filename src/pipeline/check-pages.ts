@@ -75,6 +75,7 @@ async function checkPage(document: Document, target: Target, turns: Turns, proje
     });
     const result = { ...outcome.result, problems: [...reading.problems, ...outcome.result.problems] };
     reads.files(outcome.reads.files);
+    reads.infos(outcome.reads.infos);
     reads.variables(outcome.reads.variables);
     if (!outcome.cacheable || !isSound(result)) reads.keepInMemory();
     const { explainAbsences } = await import('../run/absent-applications.ts');

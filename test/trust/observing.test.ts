@@ -109,6 +109,11 @@ test.each([
   'erlang:system_flag(backtrace_depth, 3)',
   'erlang:send_after(60000, someone, hello)',
   'inet_db:set_domain("example.org")',
+  'application:set_env(eunit, a, 1, [{persistent, true}]), application:load(eunit), application:unload(eunit)',
+  'code:delete(array)',
+  'erl_prim_loader:set_path([])',
+  'group_leader(whereis(init), whereis(rex))',
+  'rpc:block_call(node(), erlang, put, [a, 1])',
 ])('a VM serves no other page after a module has called %s', async (call) => {
   const observe = await usedVm();
   expect(await observe('m:f().', module(`f() -> ${call}.`))).toMatchObject({ clean: false });

@@ -17,8 +17,8 @@
 baseline() ->
     ok = code:stick_dir(filename:dirname(code:which(?MODULE))),
     {ok, Folder} = file:get_cwd(),
-    #baseline{processes = maps:from_keys(processes(), true), modules = modules(),
-              folder = Folder, names = names(), state = state()}.
+    Known = maps:from_keys(processes(), true),
+    #baseline{processes = Known, modules = modules(), folder = Folder, names = names(), state = state(Known)}.
 
 %% The processes that examples have started. Counting is cheap and listing is not.
 -spec other_processes(baseline(), Own :: [pid()]) -> [pid()].
@@ -35,8 +35,9 @@ end_processes(#baseline{processes = Known, names = Names} = Baseline) ->
 
 %% Undoes what a page has done, and returns whether the VM is as it was.
 -spec restore(baseline()) -> boolean().
-restore(#baseline{modules = Modules, folder = Folder, state = State} = Baseline) ->
-    end_processes(Baseline) andalso file:set_cwd(Folder) =:= ok andalso unload(Modules) andalso state() =:= State.
+restore(#baseline{processes = Known, modules = Modules, folder = Folder, state = State} = Baseline) ->
+    end_processes(Baseline) andalso file:set_cwd(Folder) =:= ok andalso unload(Modules) andalso
+        state(Known) =:= State.
 
 kill_others(Baseline, Rounds) ->
     erlang:yield(),
@@ -87,7 +88,7 @@ modules() ->
 names() ->
     {lists:sort([{Name, whereis(Name)} || Name <- registered()]), lists:sort(ets:all())}.
 
-state() ->
+state(Processes) ->
     Applications = lists:sort(application:loaded_applications()),
     {[{Name, lists:sort(application:get_all_env(Name))} || {Name, _, _} <- Applications],
      %% Settings of applications that are not loaded show only here.
@@ -95,6 +96,9 @@ state() ->
      [Term || Term <- lists:sort(persistent_term:get()), not is_cache(Term)],
      os:env(),
      code:get_path(),
+     erl_prim_loader:get_path(),
+     [Module || Module <- erlang:loaded(), erlang:check_old_code(Module)],
+     [process_info(Pid, group_leader) || Pid <- maps:keys(Processes)],
      logger:get_config(),
      node(),
      erlang:system_info(port_count)}.

@@ -5,7 +5,8 @@
 -export_type([observer/0, observation/0]).
 
 -opaque observer() :: {pid(), Flags :: atomics:atomics_ref()}.
--type observation() :: changed | displayed | history | capacity | untracked | environment | {file | variable, binary()}.
+-type observation() :: changed | displayed | history | capacity | untracked | environment
+                     | {file | info | variable, binary()}.
 
 %% The flags. Neither is ever cleared, as such a VM serves no other page.
 -define(CHANGED, 1).

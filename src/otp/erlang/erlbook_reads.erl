@@ -26,7 +26,7 @@ observe(Effect, Arguments, Folders) ->
     try
         {observations(Effect, Arguments, Folders), moved(Effect, Arguments, Folders)}
     catch
-        %% The name is not text.
+        %% The name is not text, or does not tell which file is meant.
         error:_ -> {[untracked], Folders}
     end.
 
@@ -37,23 +37,27 @@ observations(open, [Name, Modes], Folders) ->
         Modes -> observations(reads_file, [Name], Folders);
         _ -> observations(writes_files, [Name], Folders)
     end;
-observations(Effect, [Name | _], #folders{current = Current, known = Known}) when Effect =:= reads_file;
-                                                                                  Effect =:= set_cwd ->
-    Path = resolve(Name, Current),
-    [read(Path) || not is_within(Known, Path)];
+observations(Effect, [Name | _], Folders) when Effect =:= reads_file; Effect =:= set_cwd ->
+    reads(file, Name, Folders);
+observations(reads_info, [Name | _], Folders) ->
+    reads(info, Name, Folders);
 %% The next run would find what this one has left.
 observations(writes_files, Arguments, #folders{current = Current, workspace = Workspace}) ->
     [untracked || Name <- Arguments, is_list(Name) orelse is_binary(Name), not is_options(Name),
-                  not is_within([Workspace, ["dev", "null"]], resolve(Name, Current))];
+                  not is_within([Workspace, ["dev", "null"]], locate(Name, Current))];
 observations(Observations, _Arguments, _Folders) when is_list(Observations) ->
     Observations.
 
 is_options(Argument) ->
     is_list(Argument) andalso lists:any(fun is_tuple/1, Argument).
 
+reads(What, Name, #folders{current = Current, known = Known}) ->
+    Path = locate(Name, Current),
+    [read(What, Path) || not is_within(Known, Path)].
+
 %% What these give is not what is stored anywhere.
-read([Top | _]) when Top =:= "dev"; Top =:= "proc"; Top =:= "sys" -> untracked;
-read(Path) -> {file, to_binary(absolute(Path))}.
+read(_What, [Top | _]) when Top =:= "dev"; Top =:= "proc"; Top =:= "sys" -> untracked;
+read(What, Path) -> {What, to_binary(absolute(Path))}.
 
 moved(set_cwd, [Name], #folders{current = Current} = Folders) ->
     Path = resolve(Name, Current),
@@ -67,11 +71,18 @@ moved(_Effect, _Arguments, Folders) ->
 is_within(Folders, Path) ->
     lists:any(fun(Folder) -> lists:prefix(Folder, Path) end, Folders).
 
+%% Fails if the name has `..' after a link, which leads to the folder above the link's target.
+locate(Name, Current) ->
+    resolve(Name, Current, fun(Left) -> {error, _} = prim_file:read_link_all(absolute(lists:reverse(Left))) end).
+
 resolve(Name, Current) ->
+    resolve(Name, Current, fun(_Left) -> ok end).
+
+resolve(Name, Current, OnLeaving) ->
     Step = fun("/", _) -> [];
               (".", Above) -> Above;
               ("..", []) -> [];
-              ("..", [_ | Above]) -> Above;
+              ("..", [_ | Above] = Left) -> OnLeaving(Left), Above;
               (Part, Above) -> [Part | Above]
            end,
     Parts = filename:split(unicode:characters_to_list(filename:flatten(Name))),
