@@ -71,6 +71,9 @@ export type Observation = { kind: 'observed' } & (
 /** Comes ahead of a step's answer: text that it has printed, or the prompt of a program that waits for a line. */
 export type Progress = { kind: 'printed'; text: string } | { kind: 'reading'; prompt: string };
 
+/** Comes again and again while a prompt on a named node has no answer, and no process has anything to do. */
+export type Idle = { kind: 'idle' };
+
 /** What a reader does to a running command. It gets no answer, and is dropped if the command has ended. */
 export type Keystrokes = { do: 'interrupt' } | { do: 'type'; lines: string };
 

@@ -5,7 +5,7 @@ import { environment, type Runtime } from './environment.ts';
 import { decodeTerm, encodeTerm } from './external-term.ts';
 import { afterReading, type Limits, watchLimits } from './limits.ts';
 import { PacketReader, packetOf } from './packets.ts';
-import type { Answer, Keystrokes, Lost, Observation, Progress, Step, StepKind } from './protocol.ts';
+import type { Answer, Idle, Keystrokes, Lost, Observation, Progress, Step, StepKind } from './protocol.ts';
 import type { ProcessTree } from './workspace.ts';
 
 export interface VmOptions {
@@ -24,7 +24,7 @@ export interface Job {
   onProgress?: (progress: Progress) => void;
 }
 
-type Message = Answer | Observation | Progress | { kind: 'ready'; pid: number };
+type Message = Answer | Observation | Progress | Idle | { kind: 'ready'; pid: number };
 
 interface Batch {
   jobs: Job[];
@@ -48,6 +48,7 @@ export class Vm {
   used = false;
   onObservation: (observation: Observation) => void = () => {};
   onStop: () => void = () => {};
+  onIdle: () => void = () => {};
 
   readonly #erl: string;
   readonly #tree: ProcessTree;
@@ -164,6 +165,11 @@ export class Vm {
     if (this.#batch) this.#wire.write(packetOf(encodeTerm(keys)));
   }
 
+  /** Gives the running step its whole time limit again. */
+  restartClock(): void {
+    if (this.#batch) this.#batch.since = performance.now();
+  }
+
   /** Kills the VM and whatever it has started. */
   stop(reason = 'the VM was stopped'): void {
     if (this.#lost) return;
@@ -185,13 +191,15 @@ export class Vm {
     // Even part of an answer shows that its step is over. An observation or progress does not.
     const hasAnswered =
       this.#packets.isInPacket ||
-      messages.some(({ kind }) => kind !== 'observed' && kind !== 'printed' && kind !== 'reading');
-    if (this.#batch && hasAnswered) this.#batch.since = performance.now();
+      messages.some(({ kind }) => !['observed', 'printed', 'reading', 'idle'].includes(kind));
+    if (hasAnswered) this.restartClock();
     for (const message of messages) {
       if (message.kind === 'observed') {
         this.onObservation(message);
       } else if (message.kind === 'printed' || message.kind === 'reading') {
         this.#batch?.jobs[this.#batch.answers.length]?.onProgress?.(message);
+      } else if (message.kind === 'idle') {
+        this.onIdle();
       } else if (message.kind === 'ready') {
         this.#pid = message.pid;
         this.#announce();

@@ -18,9 +18,13 @@ export function intendedQuit(prompt: Prompt, page: PageState): Quit | undefined 
   return quit.status === 0 || showsSystem ? quit : undefined;
 }
 
+/** Whether it is `init:stop/0`, which returns, and then stops the applications one by one. */
+export const isOrderly = ({ name }: Quit): boolean => name === 'q' || name === 'stop';
+
 /** Such a prompt prints nothing but `ok` for `q()`. Then the system's own prompt is back, and can tell the status. */
-export function judgeQuit({ name, status }: Quit, { expected }: Prompt): Outcome {
-  const result = name === 'q' || name === 'stop' ? ['ok'] : [];
+export function judgeQuit(quit: Quit, { expected }: Prompt): Outcome {
+  const { status } = quit;
+  const result = isOrderly(quit) ? ['ok'] : [];
   const isRight = (line: string): boolean => ['', '...', ...result].includes(line.trim()) || emptyPrompt.test(line);
   const query = expected.findIndex((line) => statusQuery.test(line));
   const real = query < 0 ? result : [...result, expected[query] ?? '', String(status)];

@@ -22,6 +22,8 @@ const forUpkeep = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(li
 /** A new VM has no processes in a module's old version, and may be past the prompt that loads the new one. */
 const forNewVm = (step: Step): Step => (step.do === 'load' ? { ...step, reloadedOn: undefined } : step);
 
+const shutDown = { do: 'call', module: 'erlbook_isolation', function: 'shut_down', argument: [] } as const;
+
 /** One shell at a time, in a VM of its own, so that nothing that happens to another session can touch it. */
 export class Session {
   /** The pids, references and ports of the present shell. */
@@ -133,8 +135,14 @@ export class Session {
     return { stdout: vm.stdout, failure };
   }
 
+  /** Ends the shell as `init:stop/0` does, so that what applications keep on disk is there for the next one. */
+  async stop(): Promise<void> {
+    if (this.#bootNode) await this.#shutDown();
+    await this.close(undefined, true);
+  }
+
   /** Ends the shell, and gives the VM back if it can be cleaned. `onFree` is called before the last answers are judged. */
-  async close(onFree = (): void => {}): Promise<void> {
+  async close(onFree = (): void => {}, isOrderly = false): Promise<void> {
     const { options, verdicts } = this.#page;
     const { pool, limits } = options;
     // Other nodes must see a node go down, and not its processes being killed one by one.
@@ -145,6 +153,7 @@ export class Session {
       limits: forUpkeep(limits),
       onArrival: async (answer) => {
         if (answer.kind === 'lost' || !this.#vm) return;
+        if (isOrderly && !answer.clean) await this.#shutDown();
         if (answer.clean && !this.#vm.hasFlags && this.#vm.isQuiet) pool.giveBack(this.#vm);
         else this.#vm.stop();
         this.#vm = undefined;
@@ -160,6 +169,11 @@ export class Session {
 
   get #isIdle(): boolean {
     return !this.#vm && this.#queue.length === 0;
+  }
+
+  async #shutDown(): Promise<void> {
+    const answer = await this.#vm?.ask<'call'>(shutDown, forUpkeep(this.#page.options.limits));
+    if (answer?.kind === 'lost') this.#page.rerun.noteLostVm();
   }
 
   #reset(): void {

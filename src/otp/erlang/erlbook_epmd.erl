@@ -7,8 +7,13 @@
 
 -define(VERSION, 6).
 
+%% This comes before the node has a name, so a name without a host gets the one that the page shows.
 -spec start_link() -> ignore.
 start_link() ->
+    case string:split(os:getenv("ERLBOOK_HOST", ""), ".") of
+        [""] -> ok;
+        [Host | Domain] -> inet_db:set_hostname(Host), inet_db:set_domain(lists:append(Domain))
+    end,
     ignore.
 
 %% The last call before the node listens, and the only one that tells its host.

@@ -2,7 +2,7 @@
 %% for the rest of a VM's state this only tells whether it has changed, and a changed VM is replaced.
 -module(erlbook_isolation).
 
--export([baseline/0, other_processes/2, kill/1, end_processes/1, restore/1]).
+-export([baseline/0, other_processes/2, kill/1, end_processes/1, restore/1, shut_down/1]).
 -export_type([baseline/0]).
 
 -record(baseline, {processes :: #{pid() => true},
@@ -38,6 +38,13 @@ end_processes(#baseline{processes = Known, names = Names} = Baseline) ->
 restore(#baseline{processes = Known, modules = Modules, folder = Folder, state = State} = Baseline) ->
     end_processes(Baseline) andalso file:set_cwd(Folder) =:= ok andalso unload(Modules) andalso
         state(Known) =:= State.
+
+%% Returns once init:stop/0 has stopped the applications, and closed the tables and logs that are on disk.
+-spec shut_down([]) -> ok.
+shut_down([]) ->
+    Monitor = monitor(process, kernel_safe_sup),
+    init:stop(),
+    receive {'DOWN', Monitor, _, _, _} -> ok end.
 
 kill_others(Baseline, Rounds) ->
     erlang:yield(),

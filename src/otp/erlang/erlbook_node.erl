@@ -1,12 +1,14 @@
 %% What the server does only on a named node, where things happen while the page types somewhere else.
 -module(erlbook_node).
 
--export([read/2, settle/4]).
+-export([read/2, settle/4, reporting_idleness/2]).
 
 %% In milliseconds. Each wait below ends with an event, and this bounds those for which none may ever come.
 -define(GIVE_UP, 10000).
 %% How often to look again at processes that keep running.
 -define(LOOKS, 20).
+%% In milliseconds, between two reports that a prompt is waiting.
+-define(IDLE_INTERVAL, 100).
 
 %% Waits for the next batch. A process that prints must not be kept waiting until this node's next prompt.
 -spec read(erlbook_wire:wire(), erlbook_output:output()) -> {[map()], erlbook_output:output()}.
@@ -15,6 +17,19 @@ read(Wire, Output) ->
         {batch, Steps} -> {Steps, Output};
         Event -> read(Wire, add(Event, Output))
     end.
+
+%% Types a prompt, and keeps telling erlbook while it only waits, as it may be waiting for another node's prompt.
+-spec reporting_idleness(erlbook_wire:wire(), fun(() -> Answer)) -> Answer.
+reporting_idleness(Wire, Type) ->
+    Reporter = spawn(fun() -> report_idleness(Wire) end),
+    Answer = Type(),
+    erlbook_isolation:kill([Reporter]),
+    Answer.
+
+report_idleness(Wire) ->
+    receive after ?IDLE_INTERVAL -> ok end,
+    lists:any(fun is_busy/1, processes() -- [self()]) orelse erlbook_wire:send_soon(Wire, #{kind => idle}),
+    report_idleness(Wire).
 
 %% Waits up to `Time' for text, and then until what this node has set going has arrived.
 -spec settle(erlbook_output:output(), Time :: non_neg_integer(), Page :: map(), erlbook_isolation:baseline()) -> map().

@@ -88,7 +88,11 @@ step(#{do := <<"prompt">>} = Prompt, #state{shell = Shell, names = Names, baseli
     Definitions = erlbook_definitions:load(State#state.definitions),
     AllNames = maps:merge(Names, erlbook_definitions:names(Definitions)),
     Prepared = erlbook_shell:know_records(Shell, erlbook_definitions:records(Definitions), AllNames),
-    {Answer, Next} = erlbook_shell:type(Prepared, Prompt, AllNames, Baseline),
+    Type = fun() -> erlbook_shell:type(Prepared, Prompt, AllNames, Baseline) end,
+    {Answer, Next} = case State#state.meanwhile of
+                         undefined -> Type();
+                         _ -> erlbook_node:reporting_idleness(State#state.wire, Type)
+                     end,
     {Answer, State#state{shell = Next, definitions = Definitions}};
 step(#{do := <<"listen">>, milliseconds := Time}, #state{shell = Shell, baseline = Baseline} = State) ->
     {erlbook_shell:listen(Shell, Time, Baseline), State};

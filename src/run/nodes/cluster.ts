@@ -90,7 +90,26 @@ export class Cluster {
     }
   }
 
+  /** Works off the nodes' agendas, as far as their prompts are not waiting. */
+  async proceed(): Promise<void> {
+    for (const node of this.nodes) {
+      if (node.agenda.length === 0 || (await node.typed?.isWaiting())) continue;
+      node.typed = undefined;
+      await node.agenda.shift()?.();
+      return this.proceed();
+    }
+  }
+
+  /** Lets the prompts that still wait have their answers or run out of time, and runs what stands below them. */
+  async catchUp(): Promise<void> {
+    while (this.nodes.some(({ typed }) => typed)) {
+      for (const { typed } of this.nodes) if (typed) typed.isExcused = false;
+      await this.proceed();
+    }
+  }
+
   async finish(): Promise<void> {
+    await this.catchUp();
     await this.settle();
     const nodes = [...this.#nodes.values()];
     await Promise.all(nodes.flatMap((node) => (node.backlog.isWaiting ? node.settle(false, patience) : [])));

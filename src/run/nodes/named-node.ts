@@ -8,6 +8,7 @@ import type { PageState } from '../page-state.ts';
 import { Session } from '../session.ts';
 import { Backlog } from './backlog.ts';
 import { nodeFlags } from './node-flags.ts';
+import type { TypedPrompt } from './typed-prompt.ts';
 
 /** Booting and waiting for other nodes are no examples, and an example's timeout is not meant for them. */
 export const forNodes = (limits: Limits): Limits => ({ ...limits, timeout: Math.max(limits.timeout, 60) });
@@ -22,6 +23,10 @@ export class NamedNode {
   /** Where the page last showed its terminal, if it ever has. */
   terminal: Place | undefined;
   hasStarted = false;
+  /** The prompt whose answer has not been taken yet. Until then, the node can be asked nothing. */
+  typed: TypedPrompt | undefined;
+  /** What is still to be done on it, in the order of the page. */
+  readonly agenda: (() => Promise<void>)[] = [];
 
   readonly #page: PageState;
   readonly #network: Network;
@@ -63,7 +68,7 @@ export class NamedNode {
 
   /** Collects its text, after waiting up to so long for some. Gives a value that changes while the node is at work. */
   async settle(isTyping: boolean, milliseconds = 0): Promise<number | undefined> {
-    if (!this.isRunning) return undefined;
+    if (!this.isRunning || this.typed) return undefined;
     const { limits } = this.#page.options;
     const answer = await this.session.ask({ do: 'settle', milliseconds }, forNodes(limits));
     if (answer.kind === 'lost') return undefined;
@@ -95,6 +100,10 @@ export class NamedNode {
     const vm = isBooted && this.#ahead ? this.#ahead.vm : this.#boot(flags);
     if (isBooted) this.#ahead = undefined;
     vm.onStop = () => this.#network.unlist(this.#listedAs ?? this.name);
+    vm.onIdle = () => {
+      if (this.typed?.isExcused) vm.restartClock();
+      this.typed?.noteIdle();
+    };
     // Another node's example can keep this one at work.
     vm.watchBetweenSteps(this.#page.options.limits, (reason) => this.#breach(reason));
     this.#page.noteUntracked();

@@ -14,15 +14,11 @@ function named(node: string, written: string): string {
   return `${hostOf(node).includes('.') ? '-name' : '-sname'} ${quoted(node)} ${written}`;
 }
 
-/** A VM that names itself with `net_kernel:start/2` has to believe that it is on the page's host. */
-function onHostOf(node: string): string {
-  const [host, ...domain] = hostOf(node).split('.');
-  const settings = `inet_db:set_hostname(${JSON.stringify(host)}), inet_db:set_domain(${JSON.stringify(domain.join('.'))})`;
-  return `-eval ${quoted(settings)}`;
-}
+/** A node that an example names without a host, by `net_kernel:start/2` or with `peer`, is on the page's host. */
+const onHostOf = (node: string): string => (node.includes('@') ? `-env ERLBOOK_HOST ${quoted(hostOf(node))}` : '');
 
 /** The flags that start a node, as for `sh`. */
 export function nodeFlags(node: string, written: string, namesItself = false): string {
-  const flags = namesItself ? onHostOf(node) : named(node, written.replace(detached, ''));
+  const flags = `${onHostOf(node)} ${namesItself ? '' : named(node, written.replace(detached, ''))}`;
   return /(?:^|\s)\+/.test(written) ? flags : `${oneScheduler.join(' ')} ${flags}`;
 }

@@ -1,13 +1,16 @@
 import type { Piece } from '../../answers.ts';
 import type { EmptyPrompt, Part, Prompt, Start } from '../../blocks/block.ts';
+import { isPrompt } from '../../blocks/nodes.ts';
 import { startsNewShell } from '../../blocks/shells.ts';
 import type { Answered, Context } from '../context.ts';
 import { promptRunner } from '../parts/prompt.ts';
 import { startWithFlags } from '../parts/start.ts';
 import type { Judged, Outcome } from '../verdicts.ts';
+import { isAbortedAfter } from './abort.ts';
 import type { Cluster } from './cluster.ts';
 import { forNodes, type NamedNode } from './named-node.ts';
 import { printedClaim, printedJudge } from './printed-claim.ts';
+import { TypedPrompt, timeToLeave } from './typed-prompt.ts';
 
 interface NodeContext extends Context {
   node: NamedNode;
@@ -73,21 +76,51 @@ function isPrintedText({ fault, input, expected }: Prompt, context: NodeContext)
   return fault !== undefined && context.node.backlog.holds(printedJudge([...input.split('\n'), ...expected], context));
 }
 
+async function judgeAnswer(prompt: Prompt, answered: Answered, context: NodeContext): Promise<void> {
+  const { node, cluster, block, page } = context;
+  await cluster.judge(node, {
+    ...answered,
+    judge: (pieces) => judgeSharing(prompt, answered, pieces, context),
+    record: (outcome) => page.verdicts.record(block, prompt, outcome),
+  });
+}
+
+/** If nothing stands under a prompt that had to wait, the page may show its answer later, like any text of the node. */
+async function judgeLateAnswer(prompt: Prompt, answered: Answered, context: NodeContext): Promise<void> {
+  if (prompt.expected.length > 0) return judgeAnswer(prompt, answered, context);
+  const outcome = answered.judge(answered.pieces);
+  context.node.backlog.hear([{ source: 'racing', text: `${outcome.actual}\n` }], true);
+  context.page.verdicts.record(context.block, prompt, outcome);
+}
+
+/** Whether a reader would turn to the other terminals, since the prompt waits although all of them are at rest. */
+async function isLeftWaiting(typed: TypedPrompt, prompt: Prompt, { cluster, limits }: NodeContext): Promise<boolean> {
+  const time = cluster.nodes.length > 1 ? timeToLeave(prompt, limits) : Number.POSITIVE_INFINITY;
+  if (!(await typed.isWaiting(time))) return false;
+  typed.isExcused = true;
+  await cluster.settle();
+  return typed.isWaiting();
+}
+
 async function typePrompt(prompt: Prompt, context: NodeContext): Promise<void> {
-  const { node, cluster, block, session, page } = context;
+  const { node, block, session, page } = context;
   const fault = await faultAbove(prompt, context);
   if (fault) page.verdicts.overrule(prompt, fault);
   if (isPrintedText(prompt, context)) return page.verdicts.record(block, prompt, { status: 'passed' });
   const answers: Answered[] = [];
+  const type = async (): Promise<void> => {
+    await promptRunner.run(prompt, { ...context, defer: (answered) => answers.push(answered) });
+    await session.flush();
+  };
   node.backlog.beginTurn();
-  await promptRunner.run(prompt, { ...context, defer: (answered) => answers.push(answered) });
-  await session.flush();
-  for (const answered of answers) {
-    await cluster.judge(node, {
-      ...answered,
-      judge: (pieces) => judgeSharing(prompt, answered, pieces, context),
-      record: (outcome) => page.verdicts.record(block, prompt, outcome),
+  node.typed = new TypedPrompt(type());
+  if (await isLeftWaiting(node.typed, prompt, context)) {
+    node.agenda.unshift(async () => {
+      for (const answered of answers) await judgeLateAnswer(prompt, answered, context);
     });
+  } else {
+    node.typed = undefined;
+    for (const answered of answers) await judgeAnswer(prompt, answered, context);
   }
 }
 
@@ -98,13 +131,13 @@ async function showText(prompt: EmptyPrompt, context: NodeContext): Promise<void
   await cluster.judge(node, printedClaim(prompt.expected, context, record));
 }
 
-/** Runs a prompt or an `$ erl` line on its named node. All nodes are at rest before, and again after. */
-export async function runOnNode(part: Part, context: NodeContext): Promise<void> {
+/** All nodes are at rest before, and again after. */
+async function runPart(part: Part, context: NodeContext): Promise<void> {
   const { node, cluster, block, page } = context;
   await cluster.settle();
   if (part.kind === 'start') {
     await startByLine(part, context);
-  } else if (part.kind === 'prompt' || part.kind === 'empty-prompt') {
+  } else if (isPrompt(part)) {
     const isStartedAbove = block.parts[block.parts.indexOf(part) - 1]?.kind === 'start' && node.hasStarted;
     // If that failed, it has been reported.
     if (isStartedAbove && part.kind === 'empty-prompt' && part.expected.length === 0 && !node.isRunning) return;
@@ -114,4 +147,12 @@ export async function runOnNode(part: Part, context: NodeContext): Promise<void>
     else await (part.kind === 'prompt' ? typePrompt(part, context) : showText(part, context));
   }
   await cluster.settle();
+}
+
+/** Runs a prompt or an `$ erl` line on its named node. If an earlier prompt is waiting there, it runs after that. */
+export async function runOnNode(part: Part, context: NodeContext): Promise<void> {
+  const { node, cluster, block } = context;
+  node.agenda.push(() => runPart(part, context));
+  if (isPrompt(part) && isAbortedAfter(part, block)) node.agenda.push(async () => node.session.close());
+  await cluster.proceed();
 }

@@ -2,7 +2,7 @@ import type { Prompt } from '../../blocks/block.ts';
 import { startsNewShell } from '../../blocks/shells.ts';
 import type { Context, PartRunner } from '../context.ts';
 import { promptStep } from '../prompt-step.ts';
-import { intendedQuit, judgeQuit } from '../quit.ts';
+import { intendedQuit, isOrderly, judgeQuit } from '../quit.ts';
 import { settlePrompt } from '../settle-prompt.ts';
 import { setUpShell } from '../shell-setup.ts';
 import { recompileFor } from './recompile.ts';
@@ -43,7 +43,7 @@ export const promptRunner: PartRunner<Prompt> = {
 
     const quit = intendedQuit(prompt, page);
     if (quit) {
-      await session.close();
+      await (isOrderly(quit) ? session.stop() : session.close());
       page.verdicts.record(block, prompt, judgeQuit(quit, prompt));
     } else {
       await typePrompt(prompt, session.lastNumber, context);

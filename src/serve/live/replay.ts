@@ -25,6 +25,7 @@ export class Replay {
     run.page.setup.push({ do: 'echo' });
     run.cluster.bootAhead(this.blocks.filter(({ excuse }) => !excuse));
     for (const each of this.blocks) await run.runBlock(each);
+    await run.cluster.catchUp();
     const session = await run.switchTo(block.markers.session);
     await session.flush();
 
