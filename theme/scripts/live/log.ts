@@ -26,6 +26,7 @@ export class Log {
   });
   /** Where the running command's text goes. */
   #output: HTMLElement | undefined;
+  #printedSoFar = '';
 
   clear(): void {
     this.element.replaceChildren();
@@ -34,11 +35,12 @@ export class Log {
   command(prompt: string, input: string, infix: boolean): void {
     const indented = input.replaceAll('\n', `\n${' '.repeat(prompt.length)}`);
     this.#add('input', create('span', { class: 'prompt' }, prompt), ...highlighted(indented, infix));
-    this.#output = this.#add('output');
+    [this.#output, this.#printedSoFar] = [this.#add('output'), ''];
   }
 
   event(event: Event): void {
     if (event.kind === 'printed') this.#printed(event.text);
+    else if (event.kind === 'reading') this.#printed('', event.prompt.slice(0, event.prompt.lastIndexOf('\n') + 1));
     else if (event.kind === 'answered') this.#answered(event.printed, event.result, event.isException);
     else if (event.kind === 'heard') this.#heard(event.text, event.node);
     else if (event.kind === 'compiled' && event.messages.length > 0)
@@ -47,8 +49,10 @@ export class Log {
     if (note) this.#add('live-note', note);
   }
 
-  #printed(text: string): void {
-    this.#change(() => this.#output?.replaceChildren(lastOf(this.#output.textContent + text, maxRunningLength)));
+  /** `pending` is what a read of several lines has taken so far, which is printed only when it ends. */
+  #printed(text: string, pending = ''): void {
+    this.#printedSoFar = lastOf(this.#printedSoFar + text, maxRunningLength);
+    this.#change(() => this.#output?.replaceChildren(this.#printedSoFar + pending));
   }
 
   /** If the VM was lost, the text that came ahead is all that there is. */

@@ -123,7 +123,7 @@ export class Panel {
     this.#log.event(event);
     if (event.kind === 'ready') this.#setUp(event);
     else if (event.kind === 'answered') [this.#prompts, this.#canAdd] = [event.prompts, event.canAdd];
-    else if (event.kind === 'reading') this.#question = event.prompt;
+    else if (event.kind === 'reading') this.#question = event.prompt.split('\n').at(-1) ?? '';
     else if (event.kind === 'completed') this.#line.offer(event);
     this.#turns.receive(event);
     this.#show();
