@@ -126,7 +126,7 @@ export const english = {
   blocksNotRun: 'Blocks not run',
   wholeBook: 'The whole book',
   countsExplained:
-    'An unchecked example ran, but the page shows no result to compare. A skipped one did not run, because the author or the release ruled it out. Blocks that are not run are those, and excerpts.',
+    'An unchecked example ran, but the page shows no result to compare. A skipped one did not run, because the author or the release ruled it out. The last column counts skipped blocks, and excerpts that are only shown.',
 };
 
 export type Labels = typeof english;

@@ -16,7 +16,7 @@ import type { Article, Link } from '../article.ts';
 import { linkTarget } from '../link-target.ts';
 import { codeFigure, element, needsGrammar, showsState } from './code/figure.ts';
 import { grammarFor } from './code/grammars.ts';
-import { highlightInline } from './code/inline.ts';
+import { highlightInline, isFlag } from './code/inline.ts';
 import type { SpanOptions } from './code/spans.ts';
 import { articleIndex } from './search/article-index.ts';
 import { searchSections } from './search-sections.ts';
@@ -161,6 +161,7 @@ export async function articleHtml(
     walk(node, isInLink || tagName === 'a');
 
     const isInlineCode = tagName === 'code' && !(parent.type === 'element' && parent.tagName === 'pre');
+    if (isInlineCode && isFlag(textOf(node))) properties.className ??= ['flag'];
     if (isInlineCode && infix) node.children = highlightInline(textOf(node), isInLink) ?? node.children;
     if (/^h[1-6]$/.test(tagName) && properties.id && properties.id !== 'footnote-label')
       dressHeading(node, String(properties.id));

@@ -17,6 +17,9 @@ function spansOf(code: string): Span[] {
   return marked.every((span) => !span.infix || isSpaced(span)) ? marked : [];
 }
 
+/** A short word such as `-eval` or `-spec`, which a browser would break after its dash. */
+export const isFlag = (code: string): boolean => /^-\S{1,24}$/.test(code);
+
 export const spanElement = (span: Span, children: ElementContent[]): Element =>
   h(span.href ? 'a' : 'span', spanAttributes(span), children);
 
