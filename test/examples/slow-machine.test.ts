@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { erlang } from '../support/books.ts';
 import { checkPage, notPassed } from '../support/pages.ts';
 
-// On a busy machine, OTP's own servers can be late. Each page here holds one of them up.
+// On a busy machine, the processes that serve an example can be late. Each page here holds one of them up.
 
 test('the next prompt waits for a process that is loading code', async () => {
   const result = await checkPage(
@@ -27,6 +27,19 @@ test('a crash report that the page shows is waited for, although its process is 
       '=ERROR REPORT==== 1-Jan-2001::00:00:00 ===',
       'Error in process <0.9.0> with exit value:',
       '{boom,...',
+    ),
+  );
+  expect(notPassed(result)).toEqual([]);
+});
+
+test("what a prompt displays is its own, although erlbook's tracer has yet to hear of it", async () => {
+  const result = await checkPage(
+    erlang(
+      '1> {meta, Tracer} = erlang:trace_info({erlang, display, 1}, meta), erlang:suspend_process(Tracer).',
+      'true',
+      '2> erlang:display(noise).',
+      'noise',
+      'true',
     ),
   );
   expect(notPassed(result)).toEqual([]);

@@ -16,8 +16,12 @@ watch(Tracer) ->
     ok.
 
 match_spec(Cases, Tracer) ->
-    [{Arguments, [{'=/=', {self}, self()}, {'=/=', {self}, Tracer} | Guards], [{message, {const, Effect}}]}
+    [{Arguments, [{'=/=', {self}, self()}, {'=/=', {self}, Tracer} | Guards], actions(Effect)}
      || {Arguments, Guards, Effect} <- Cases].
+
+%% A trace message may come after the prompt's answer. The trace control word is set at once.
+actions([displayed] = Effect) -> [{set_tcw, 1}, {message, {const, Effect}}];
+actions(Effect) -> [{message, {const, Effect}}].
 
 %% State that can be read back is not here: erlbook_isolation compares it. Every module is one that a VM boots with.
 effects() ->

@@ -57,7 +57,7 @@ sync({Pid, Flags}) ->
 %% Whether something may have been written straight to the standard output.
 -spec has_displayed(observer()) -> boolean().
 has_displayed({_, Flags}) ->
-    atomics:get(Flags, ?DISPLAYED) =:= 1.
+    atomics:get(Flags, ?DISPLAYED) =:= 1 orelse erlang:system_info(trace_control_word) =/= 0.
 
 ask(Pid, Request) ->
     Monitor = monitor(process, Pid),
