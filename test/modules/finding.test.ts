@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { existsSync, rmSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { TemporaryWorkspace } from '../../src/otp/temporary-workspace.ts';
 import { anchorsOf, exampleModule, hasDocAttributes, Library, lines, otp } from './library.ts';
 
 const listing = (...modules: string[]): string => JSON.stringify({ modules }, null, 2);
@@ -141,15 +142,15 @@ test('an unchanged module starts no VM, and a changed header is noticed', async 
     'src/m.erl': `${exampleModule('m', 'm:f().', '1', '1')}-include("m.hrl").\n`,
     'src/m.hrl': '',
   });
-  library.write({ erl: lines('#!/bin/sh', `echo "$*" >> "${library.path('starts')}"`, `exec "${otp.erl}" "$@"`) });
-  chmodSync(library.path('erl'), 0o755);
-  const options = { erl: [library.path('erl')] };
-  const boots = (): number => library.text('starts').split('erlbook_server').length;
+  const options = { cache: true };
+  const starts = vi.spyOn(TemporaryWorkspace.prototype, 'spawn');
+  onTestFinished(() => starts.mockRestore());
 
   await library.check('.', options);
-  const before = boots();
+  expect(starts).toHaveBeenCalled();
+  starts.mockClear();
   expect((await library.check('.', options)).verdicts).toEqual(['src/m.erl:5 passed']);
-  expect(boots()).toBe(before);
+  expect(starts).not.toHaveBeenCalled();
 
   library.write({ 'src/m.hrl': '-callback added() -> ok.\n' });
   expect(anchorsOf((await library.read(options)).page)).toContain('c:added/0');

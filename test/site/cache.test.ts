@@ -11,20 +11,14 @@ const chapter = (number) =>
 const chapters = (count, more = '') =>
   Object.fromEntries(Array.from({ length: count }, (_, number) => [`content/${number}.md`, chapter(number) + more]));
 
-test('cached and uncached builds are byte for byte the same, and the summary says what came from the cache', async () => {
+test('builds are byte for byte the same, cached or not and with one job or many, and the summary names the cache', async () => {
   const book = makeBook(chapters(4));
-  await book.build({ out: 'first' });
+  await book.build({ out: 'first', jobs: 1 });
   book.write('content/2.md', chapter(7));
-  expect((await book.run('build', '--out', 'cached')).stdout).toContain('3 of 4 pages from the cache');
-  expect((await book.run('build', '--out', 'uncached', '--no-cache', '--jobs=1')).stdout).not.toContain('cache ·');
+  expect((await book.run('build', '--out', 'cached', '--jobs=1')).stdout).toContain('3 of 4 pages from the cache');
+  expect((await book.run('build', '--out', 'uncached', '--no-cache', '--jobs=3')).stdout).not.toContain('cache ·');
   expect(book.tree('cached')).toEqual(book.tree('uncached'));
   expect(book.tree('cached')).not.toEqual(book.tree('first'));
-});
-
-test('builds with one job and with many are byte for byte the same', async () => {
-  const book = makeBook(chapters(4));
-  for (const jobs of [1, 3]) expect((await book.build({ cache: false, jobs, out: `${jobs}` })).status).toBe(0);
-  expect(book.tree('1')).toEqual(book.tree('3'));
 });
 
 test.each([
@@ -90,7 +84,7 @@ test.runIf(ordersKeysByAge).each([
 });
 
 test('a damaged cache is rebuilt', async () => {
-  const [book, home] = [makeBook(chapters(1)), makeBook().root];
+  const [book, home] = [makeBook({ 'a.md': erlang('1> 1 /max/ 0.', '1') + fence('json', '[1]') }), makeBook().root];
   const run = () => book.start(['build'], { env: { XDG_CACHE_HOME: home } }).finished;
   // A copy spares the first run its compiling.
   const beams = dirname((await prepareSupport(await identifyOtp(process.env.ERLBOOK_ERL))).server);
@@ -107,7 +101,7 @@ test('a damaged cache is rebuilt', async () => {
 
 test('after any change, a site that is built over an earlier one is that of a first build', async () => {
   const files = {
-    'erlbook.json': { repository: 'https://example.org/book', modules: ['src/*.erl'] },
+    'erlbook.json': { repository: 'https://example.org/book' },
     'content/a.md': `# A\n\n${fence('erlang include=a.txt')}`,
     'content/a.txt': '1> a.\na\n',
     'content/b.md': '# B\n',
@@ -122,15 +116,17 @@ test('after any change, a site that is built over an earlier one is that of a fi
     'the order': () => book.write('content/SUMMARY.md', '- [B](b.md)\n- [A](a.md)\n'),
     'a template within a template': () => book.write('theme/parts/note.html', 'two'),
     'a style sheet': () => book.write('theme/custom.css', 'p { color: teal }'),
-    'a setting': () => book.write('erlbook.json', { modules: ['src/*.erl'], lang: 'sv' }),
     'a page': () => book.write('content/b.md', '# C\n\nMore.\n'),
-    // Examples run only from here on, as nothing above has a bearing on them.
+    // Examples and modules cost VMs, so each is there only for the changes that have a bearing on it.
     'the verdicts, which come': () => Object.assign(options, { check: true }),
     'an include': () => book.write('content/a.txt', '1> b.\nb\n'),
-    'a source that is listed': () => book.write('src/m.erl', `${files['src/m.erl']}% More.\n`),
     'a file of the site': () => book.write('site/a.html', book.read('site/a.html').replace('Verified', 'Doubtful')),
     'the verdicts, which go': () => Object.assign(options, { check: false }),
     'a lost file of the site': () => rmSync(book.path('site/b.md')),
+    'a module, which comes': () => book.write('erlbook.json', { ...files['erlbook.json'], modules: ['src/*.erl'] }),
+    'a setting': () => book.write('erlbook.json', { modules: ['src/*.erl'], lang: 'sv' }),
+    'a source that is listed': () => book.write('src/m.erl', `${files['src/m.erl']}% More.\n`),
+    "the order around a module's pages": () => book.write('content/SUMMARY.md', '- [A](a.md)\n- [B](b.md)\n'),
   };
   await build(book.root, options);
   for (const [name, change] of Object.entries(changes)) {

@@ -3,13 +3,15 @@ import type { Browser } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { packageFile } from '../../src/installation.ts';
 
+// The pages need no GPU, and imitating one is costly.
+const plain = ['--disable-gpu', '--disable-software-rasterizer'];
 const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
 let browser: Promise<Browser> | undefined;
 
 async function launch() {
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: quiet });
+  return chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: [...quiet, ...plain] });
 }
 
 export async function closeBrowser() {

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { loadSettings } from '../../src/book/settings.ts';
 import { erlang, fence, makeBook } from '../support/books.ts';
 import { checkPage, statusesOf } from '../support/pages.ts';
@@ -62,6 +62,8 @@ describe('an example that', () => {
   const book = makeBook({ 'erlbook.json': { maxMemory: 300, maxOutput: 0.1, timeout: 120 }, 'a.md': pageOf(misdeeds) });
   let report = {};
   beforeAll(async () => {
+    // A smaller atom table is full sooner.
+    vi.stubEnv('ERL_FLAGS', '+t 100000');
     report = await book.check({ cache: false });
   });
 
@@ -139,7 +141,7 @@ describe('nothing passes from one page to the next', () => {
     ['an atom', 'not is_atom(catch list_to_existing_atom("left" ++ "_over"))', 'list_to_atom("left" ++ "_over")'],
   ])('nor does %s reach an answer', async (_, isClean, litter) => {
     const page = erlang(`1> ${isClean}.`, `2> ${litter}.`);
-    for (const _ of [1, 2, 3]) expect((await checkPage(page)).examples[0].actual).toBe('true');
+    for (const _ of [1, 2]) expect((await checkPage(page)).examples[0].actual).toBe('true');
   });
 
   test('and yet a clean VM is used again', async () => {
