@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { ManualsFirst } from './test/support/manuals-first.ts';
 
@@ -11,7 +12,8 @@ export default defineConfig(({ mode }) => ({
       : { include: ['test/**/*.test.ts'], exclude: [installation] }),
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/each-file.ts',
-    maxWorkers: '100%',
+    // A test does one thing at a time, and some wait for a timeout, which would leave a core idle.
+    maxWorkers: availableParallelism() + 1,
     // Test files share a process, so that erlbook is loaded and its VMs are booted once, not once a file.
     isolate: false,
     sequence: { sequencer: ManualsFirst },

@@ -5,6 +5,9 @@ import { exampleModule, Library, lines, otp } from './library.ts';
 const plain = (name: string, body: string): string => lines(`-module(${name}).`, '-export([f/0]).', `f() -> ${body}.`);
 const chapter = (prompt: string, answer: string): string => lines('```erlang', `1> ${prompt}`, answer, '```');
 
+type Report = Awaited<ReturnType<Library['check']>>;
+const inFile = (file: string, told: string[]): string[] => told.filter((each) => each.startsWith(file));
+
 function build(library: Library, name: string): void {
   const ebin = '_build/default/lib/app/ebin';
   library.write({ [`${ebin}/.keep`]: '' });
@@ -68,36 +71,30 @@ describe('in one library', () => {
     'src/lists.erl': exampleModule('lists', 'lists:sum([1, 2]).', '3', 'ok'),
     'src/m.erl': lines('-module(m).', '-export([a/0, b/0]).', ...entry('a', 1), ...entry('b', 2)),
   });
-  let report: Awaited<ReturnType<Library['check']>>;
+  let report: Report;
   beforeAll(async () => {
     report = await library.check();
   });
-  const verdictsIn = (file: string): string[] => report.verdicts.filter((verdict) => verdict.startsWith(file));
 
   test("a module may use a sibling's parse transform, or the shipped one", () => {
-    expect(verdictsIn('src/a.erl')).toEqual(['src/a.erl:5 passed']);
+    expect(inFile('src/a.erl', report.verdicts)).toEqual(['src/a.erl:5 passed']);
   });
 
   test("a namesake of one of OTP's modules does not replace it", () => {
-    expect(verdictsIn('src/lists.erl')).toEqual(['src/lists.erl:5 passed']);
+    expect(inFile('src/lists.erl', report.verdicts)).toEqual(['src/lists.erl:5 passed']);
     expect(report.problems).toEqual([expect.stringContaining('has a module lists too')]);
   });
 
   test('each entry has a new shell', () => {
-    expect(verdictsIn('src/m.erl')).toEqual(['src/m.erl:4 passed', 'src/m.erl:9 passed']);
+    expect(inFile('src/m.erl', report.verdicts)).toEqual(['src/m.erl:4 passed', 'src/m.erl:9 passed']);
   });
 });
 
-test('--update mends an EDoc comment', async () => {
-  const library = new Library({ 'src/m.erl': exampleModule('m', 'm:f().', 'wrong', '{ok, "x"}') });
-  expect((await library.check('.', { cache: false, update: true })).verdicts).toEqual(['src/m.erl:5 passed']);
-  expect(library.text('src/m.erl')).toBe(exampleModule('m', 'm:f().', '{ok,"x"}', '{ok, "x"}'));
-});
-
-test('--update keeps the quote or the tag that closes an example on its last line', async () => {
-  const source = (list: string, atom: string, number: string): string =>
+describe('--update', () => {
+  const plainly = (answer: string): string => exampleModule('plainly', 'plainly:f().', answer, '{ok, "x"}');
+  const closed = (list: string, atom: string, number: string): string =>
     lines(
-      '-module(m).',
+      '-module(closed).',
       '-export([f/0]).',
       '%% @doc ```',
       '%% 1> [1].',
@@ -106,37 +103,55 @@ test('--update keeps the quote or the tag that closes an example on its last lin
       "%% 1> 'A'.",
       `%% ${atom}'''`,
       '%% <pre>',
-      '%% 1> m:f().',
+      '%% 1> closed:f().',
       `%% ${number}</pre>`,
       'f() -> 1.',
     );
-  const library = new Library({ 'src/m.erl': source('[1,\n%%  2]', 'a', '2') });
-  const { problems } = await library.check('.', { cache: false, update: true });
-  expect(library.text('src/m.erl')).toBe(source('[1]', "'A' ", '1'));
-  expect(problems).toEqual([]);
-});
-
-test('--update says only why it leaves an answer with entities, and the one that follows from it', async () => {
-  const comment = ['@doc <pre>', '1> X = 1.', '&lt;&lt;&gt;&gt;', '2> X.', '2', '</pre>'].map((line) => `%% ${line}`);
-  const source = lines(
-    ...comment,
-    '-module(m).',
-    '-export([f/0]).',
-    '%% @doc <pre>',
-    '%% 1> a.',
-    '%% b</pre>',
-    'f() -> 1.',
-  );
-  const library = new Library({ 'src/m.erl': source });
-  const { problems } = await library.check('.', { cache: false, update: true });
-  expect(library.text('src/m.erl')).toBe(source.replace('b</pre>', 'a</pre>'));
-  expect(problems).toEqual([expect.stringContaining('or quote it with ```'), expect.stringContaining('may follow')]);
-});
-
-test('--update mends an overview, and an example deep in XHTML', async () => {
-  const overview = (answer: string) =>
+  const entities = (answer: string): string =>
+    lines(
+      ...['@doc <pre>', '1> X = 1.', '&lt;&lt;&gt;&gt;', '2> X.', '2', '</pre>'].map((line) => `%% ${line}`),
+      '-module(entities).',
+      '-export([f/0]).',
+      '%% @doc <pre>',
+      '%% 1> a.',
+      `%% ${answer}</pre>`,
+      'f() -> 1.',
+    );
+  const overview = (answer: string): string =>
     lines('@doc <table><tr><td><ul><li>Text', '<pre>', '1&gt; 1 + 1.', answer, '</pre></li></ul></td></tr></table>');
-  const library = new Library({ 'erlbook.json': '{ "modules": ["doc/*.edoc"] }', 'doc/overview.edoc': overview('3') });
-  expect((await library.check('.', { cache: false, update: true })).verdicts).toEqual(['doc/overview.edoc:3 passed']);
-  expect(library.text('doc/overview.edoc')).toBe(overview('2'));
+
+  const library = new Library({
+    'erlbook.json': '{ "modules": ["src/*.erl", "doc/*.edoc"] }',
+    'src/plainly.erl': plainly('wrong'),
+    'src/closed.erl': closed('[1,\n%%  2]', 'a', '2'),
+    'src/entities.erl': entities('b'),
+    'doc/overview.edoc': overview('3'),
+  });
+  let report: Report;
+  beforeAll(async () => {
+    report = await library.check('.', { cache: false, update: true });
+  });
+
+  test('mends an EDoc comment', () => {
+    expect(inFile('src/plainly.erl', report.verdicts)).toEqual(['src/plainly.erl:5 passed']);
+    expect(library.text('src/plainly.erl')).toBe(plainly('{ok,"x"}'));
+  });
+
+  test('keeps the quote or the tag that closes an example on its last line', () => {
+    expect(library.text('src/closed.erl')).toBe(closed('[1]', "'A' ", '1'));
+    expect(inFile('src/closed.erl', report.problems)).toEqual([]);
+  });
+
+  test('says only why it leaves an answer with entities, and the one that follows from it', () => {
+    expect(library.text('src/entities.erl')).toBe(entities('a'));
+    expect(report.problems).toEqual([
+      expect.stringMatching(/^src.entities.*or quote it with ```/),
+      expect.stringMatching(/^src.entities.*may follow/),
+    ]);
+  });
+
+  test('mends an overview, and an example deep in XHTML', () => {
+    expect(inFile('doc/overview.edoc', report.verdicts)).toEqual(['doc/overview.edoc:3 passed']);
+    expect(library.text('doc/overview.edoc')).toBe(overview('2'));
+  });
 });

@@ -1,12 +1,11 @@
 import { spawn } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { findOtps } from '../../src/otp/find-otp.ts';
+import { expect, test } from 'vitest';
 import { megabyte } from '../../src/otp/limits.ts';
-import { prepareSupport } from '../../src/otp/support.ts';
-import { TemporaryWorkspace } from '../../src/otp/temporary-workspace.ts';
 import { Vm } from '../../src/otp/vm.ts';
+import { waitFor } from '../support/books.ts';
+import { ownRuntime } from '../support/vms.ts';
 
 // On a busy machine a VM may answer, and even die, long before erlbook looks. These tests force each such order.
 
@@ -27,11 +26,9 @@ function stallUntilExists(file) {
 }
 
 async function enteredVm() {
-  const [otp] = await findOtps([], [], console.log);
-  const workspace = new TemporaryWorkspace();
-  onTestFinished(() => workspace.close());
-  const vm = new Vm({ otp, support: await prepareSupport(otp), codePath: [], workspace });
-  const folder = workspace.newFolder();
+  const runtime = await ownRuntime();
+  const vm = new Vm(runtime);
+  const folder = runtime.workspace.newFolder();
   const page = { folder, stdout: vm.stdout, observed: true, maxOutput: limits.maxOutput * megabyte, used: false };
   await vm.ask({ do: 'enter', ...page }, limits);
   return { vm, path: (name) => join(folder, name) };
@@ -68,8 +65,7 @@ test.each([
 ])('%s that waits to be read is no timeout', async (_, input) => {
   const { vm, path } = await enteredVm();
   await vm.run([prompt('ok.')]);
-  const waitForGo = '(fun Wait() -> filelib:is_file("go") orelse Wait() end)(), file:write_file("done", "")';
-  const answers = vm.run([prompt(`${waitForGo}, ${input}`, 2)]);
+  const answers = vm.run([prompt(`${waitFor('go')}, file:write_file("done", ""), ${input}`, 2)]);
   // The first stall makes the watch due, and the second falls between the last reading and the watch's verdict.
   setImmediate(() => {
     stall(60);
