@@ -51,6 +51,8 @@ export interface Start extends Exchange {
   kind: 'start';
   /** It has variables or a prompt of the author's machine, and is left out if it does not work on this one. */
   isOptional?: boolean;
+  /** Its flags have been dropped, since they run code that the book has not opted in to. */
+  lacksOptIn?: boolean;
 }
 
 /** A line of `$ cat FILE` in a transcript, with the file's text as the answer. */

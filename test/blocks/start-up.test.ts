@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readBlocks } from '../../src/blocks/read-blocks.ts';
 import { parsePage } from '../../src/markdown/parse.ts';
-import { erlang } from '../support/books.ts';
+import { erlang, fence } from '../support/books.ts';
 import { checkPage, statusesOf } from '../support/pages.ts';
 
 function partsOf(...lines: string[]) {
@@ -65,6 +65,19 @@ describe('the line that starts a shell', () => {
   test('gives its flags to the VM', async () => {
     const page = erlang('[root@dock ~]# erl -tide low', '1> init:get_argument(tide).', '{ok,[["low"]]}');
     expect(await checkPage(page)).toMatchObject({ examples: [{ status: 'passed' }], problems: [] });
+  });
+
+  test('runs code only after a plain $, or on request', async () => {
+    const session = (prompt) => [`${prompt}erl -eval 'os:putenv("RAN", "yes")'`, '1> os:getenv("RAN").'];
+    const result = await checkPage(
+      erlang(...session('ann@dock:~$ '), 'false'),
+      erlang(...session('$ TIDE=low '), '"yes"'),
+      fence('erlang run', ...session('ann@dock:~$ '), '"yes"'),
+    );
+    expect(statusesOf(result)).toBe('passed passed passed');
+    expect(result.problems).toMatchObject([
+      { severity: 'warning', line: 2, message: expect.stringContaining('runAll') },
+    ]);
   });
 
   test('is left out with a warning if its node does not start', async () => {

@@ -3,6 +3,7 @@ import type { Kind, Part, Source } from '../block.ts';
 import { readCode } from '../code.ts';
 import { isPrompt } from '../nodes.ts';
 import { sessionSegments } from '../segments.ts';
+import { withoutUnaskedCode } from '../transcript/launch-line.ts';
 import { firstPrompt } from '../transcript/marks.ts';
 import { readTranscript, transcriptStart } from '../transcript/read-transcript.ts';
 import { isBanner, isRemark } from '../transcript/start-up.ts';
@@ -31,8 +32,9 @@ export function transcriptParts({ lines, runAll }: Source, prompt: number): Part
   const above = start > 0 ? readCode(text.join('\n'), false) : [];
   const typed = readTranscript(lines, start);
   const parts = above.length > 0 ? [...above, ...typed] : withTextAbove(text, typed, isBanner(lines[start] ?? ''));
+  if (runAll) return parts;
   return parts.map((part) =>
-    'node' in part && part.node && !runAll ? { ...part, excuse: onNamedNode(part.node) } : part,
+    'node' in part && part.node ? { ...part, excuse: onNamedNode(part.node) } : withoutUnaskedCode(part, lines),
   );
 }
 

@@ -1,6 +1,6 @@
 // The lines that start a shell, other than a plain `$ erl`.
 
-import type { Start } from '../block.ts';
+import type { Part, Start } from '../block.ts';
 import { markOf } from './marks.ts';
 import { isStartUpText } from './start-up.ts';
 import { systemPrompt } from './system-prompt.ts';
@@ -53,6 +53,14 @@ export function launchLine(line: string, index: number): Start | undefined {
     indentation: indentationOf(line),
   };
 }
+
+const runsCode = /(?:^|\s)-(?:eval|run|s|S|make|compile|heart|boot|args_file|remsh)(?:\s|$)/;
+
+/** A part as it is read without `runAll`. Only the prompt `$ ` says by itself that a line's code is meant to run. */
+export const withoutUnaskedCode = (part: Part, lines: string[]): Part =>
+  part.kind === 'start' && part.isOptional && runsCode.test(part.input) && !/^\s*\$\s/.test(lines[part.index] ?? '')
+    ? { ...part, input: '', lacksOptIn: true }
+    : part;
 
 /** What shows that a doubtful line has started a shell: a banner next, or at least a prompt. */
 export function signOfLaunch(lines: string[], index: number): 'banner' | 'prompt' | undefined {

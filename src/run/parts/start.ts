@@ -5,6 +5,8 @@ import type { Context, PartRunner } from '../context.ts';
 import { compareOutput } from './command.ts';
 import { unreadText } from './unread.ts';
 
+const notOptedIn = 'the line is left out, as its flags run code. Write its prompt as "$ ", or set "runAll".';
+
 /** Whether an `$ erl FLAGS` line has flags that something on the page could tell. */
 export const needsOwnVm = (start: Start, { parts }: Block): boolean =>
   start.input !== '' &&
@@ -35,6 +37,7 @@ export async function startWithFlags(start: Start, { block, session, page, limit
 export const startRunner: PartRunner<Start> = {
   async run(start, context) {
     const { block, session, page } = context;
+    if (start.lacksOptIn) page.verdicts.report(warning(block.placeOf(start.index), notOptedIn));
     if (needsOwnVm(start, block)) {
       await startWithFlags(start, context);
     } else {
