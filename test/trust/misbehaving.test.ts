@@ -128,11 +128,12 @@ describe('nothing passes from one page to the next', () => {
       'Extra = {function, 1, extra, 0, [{clause, 1, [], [], [{nil, 1}]}]}, {ok, _, Beam} = compile:forms([{attribute, 1, module, peer}, Extra], [export_all]), erlang:load_module(peer, Beam)',
     ],
   ])('%s', async (_, isClean, litter) => {
-    // The verdict alone would not tell, as a page that fails in a used VM runs again.
+    // The verdict alone would not tell, as a page may run again in a new VM. Each run must find it clean.
     const { path, read } = makeBook();
     const look = `file:write_file("${path('seen')}", atom_to_list(${isClean}), [append])`;
     const pages = [await checkPage(erlang(`1> ${litter}.`)), await checkPage(erlang(`1> ${look}.`, 'ok'))];
-    expect([...pages.map(statusesOf), read('seen')]).toEqual(['unchecked', 'passed', 'true']);
+    expect(pages.map(statusesOf)).toEqual(['unchecked', 'passed']);
+    expect(read('seen')).toMatch(/^(?:true)+$/);
   });
 
   // These cannot be cleaned away, so a page that asks runs again. It shows no answer, or a failure would have that effect.
