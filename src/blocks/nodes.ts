@@ -12,7 +12,7 @@ const nodeOfPrompt = (part: Part | undefined): string | undefined =>
   isPrompt(part) && !part.excuse ? part.node : undefined;
 
 /** The atoms with an `@` in what a prompt types. */
-const mentionedBy = (part: Part): string[] =>
+export const mentionedBy = (part: Part): string[] =>
   part.kind === 'prompt' && part.input.includes('@')
     ? codeTokens(part.input).flatMap(({ kind, text }) => (kind === 'atom' ? text.replace(/^'(.*)'$/, '$1') : []))
     : [];

@@ -34,15 +34,17 @@ five`,
     expect(result.examples[0]?.reason).toContain('timed out');
   });
 
-  test('the menu of Ctrl-C ends a node, unless its prompts go on', async () => {
+  test('a node is there from its first prompt to the menu of Ctrl-C, unless its prompts go on', async () => {
     const menu = 'BREAK: (a)bort (c)ontinue (p)roc info\n       (v)ersion (k)ill';
     const result = await page(
-      `(b@x)1> ok.\nok\n${menu}\n(b@x)2>`,
       '(a@x)1> net_adm:ping(b@x).\npong',
+      `(b@x)1> ok.\nok\n${menu}\n(b@x)2>`,
+      '(a@x)2> net_adm:ping(b@x).\npong',
       `(b@x)2> ^C\n${menu}\na`,
-      '(a@x)2> nodes().\n[]',
+      '(a@x)3> nodes().\n[]',
     );
-    expect(notPassed(result)).toEqual([]);
+    expect(statusesOf(result)).toBe('failed passed passed passed');
+    expect(result.examples[0]).toMatchObject({ reason: expect.stringContaining('nodes=b@x'), fix: undefined });
   });
 
   test.each(['', '(a@x)'])('what a shell has stored is on disk after %s1> q().', async (node) => {

@@ -111,6 +111,7 @@ test.each([
   'inet_db:set_domain("example.org")',
   'application:set_env(eunit, a, 1, [{persistent, true}]), application:load(eunit), application:unload(eunit)',
   'code:delete(array)',
+  '{_, Beam, File} = code:get_object_code(eunit_lib), code:load_binary(eunit_lib, File, Beam)',
   'erl_prim_loader:set_path([])',
   'group_leader(whereis(init), whereis(rex))',
   'rpc:block_call(node(), erlang, put, [a, 1])',

@@ -6,7 +6,8 @@
 -export_type([effect/0]).
 
 %% What a call means: some observations, or a way to find them from its arguments.
--type effect() :: [erlbook_observer:observation()] | getenv | set_cwd | open | reads_file | reads_info | writes_files.
+-type effect() :: [erlbook_observer:observation()] | getenv | set_cwd | open | reads_file | reads_info
+                | writes_files | loads_code.
 
 %% The calls of the tracer, and of the process that asks for this, do not count.
 -spec watch(Tracer :: pid()) -> ok.
@@ -28,6 +29,7 @@ effects() ->
     [{erlang, [system_flag, system_monitor, system_profile, seq_trace, set_cookie, load_nif], always([changed])},
      {erts_internal, [system_monitor, trace_session_create, scheduler_wall_time], always([changed])},
      {code, [stick_dir, unstick_dir, stick_mod, unstick_mod, set_coverage_mode], always([changed])},
+     {code, [load_binary], always(loads_code)},
      %% A persistent setting outlasts the unloading of its application.
      {application_controller, [set_env],
       [{Arguments, [{'=/=', '$1', []}], [changed]} || Arguments <- [['_', '$1'], ['_', '_', '_', '$1']]]},

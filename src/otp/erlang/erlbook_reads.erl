@@ -8,6 +8,7 @@
 -record(folders, {current :: [string()],
                   %% It holds the scratch folder and erlbook's own files.
                   workspace :: [string()],
+                  otp :: [string()],
                   %% Those that every cached result depends on anyway.
                   known :: [[string()]]}).
 
@@ -18,7 +19,8 @@ folders(Scratch) ->
     Current = resolve(Scratch, []),
     Workspace = lists:droplast(Current),
     Code = [resolve(Folder, []) || [$/ | _] = Folder <- [code:root_dir(), code:which(shell_default) | code:get_path()]],
-    #folders{current = Current, workspace = Workspace, known = [Workspace, ["dev", "null"] | Code]}.
+    #folders{current = Current, workspace = Workspace, otp = resolve(code:root_dir(), []),
+             known = [Workspace, ["dev", "null"] | Code]}.
 
 -spec observe(erlbook_effects:effect(), Arguments :: [term()], folders()) ->
           {[erlbook_observer:observation()], folders()}.
@@ -45,6 +47,9 @@ observations(reads_info, [Name | _], Folders) ->
 observations(writes_files, Arguments, #folders{current = Current, workspace = Workspace}) ->
     [untracked || Name <- Arguments, is_list(Name) orelse is_binary(Name), not is_options(Name),
                   not is_within([Workspace, ["dev", "null"]], locate(Name, Current))];
+%% Under the name of one of OTP's files, a module would pass for one that may stay loaded.
+observations(loads_code, [_Module, Name, _Beam], #folders{current = Current, otp = Otp}) ->
+    [changed || is_within([Otp], resolve(Name, Current))];
 observations(Observations, _Arguments, _Folders) when is_list(Observations) ->
     Observations.
 

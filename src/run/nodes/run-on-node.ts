@@ -1,21 +1,16 @@
-import type { Piece } from '../../answers.ts';
 import type { EmptyPrompt, Part, Prompt, Start } from '../../blocks/block.ts';
 import { isPrompt } from '../../blocks/nodes.ts';
 import { startsNewShell } from '../../blocks/shells.ts';
-import type { Answered, Context } from '../context.ts';
+import type { Answered } from '../context.ts';
 import { promptRunner } from '../parts/prompt.ts';
 import { startWithFlags } from '../parts/start.ts';
-import type { Judged, Outcome } from '../verdicts.ts';
+import type { Outcome } from '../verdicts.ts';
 import { isAbortedAfter } from './abort.ts';
-import type { Cluster } from './cluster.ts';
-import { forNodes, type NamedNode } from './named-node.ts';
+import { judgeAnswer, judgeLateAnswer } from './judge-answer.ts';
+import { forNodes } from './named-node.ts';
+import type { NodeContext } from './node-context.ts';
 import { printedClaim, printedJudge } from './printed-claim.ts';
 import { TypedPrompt, timeToLeave } from './typed-prompt.ts';
-
-interface NodeContext extends Context {
-  node: NamedNode;
-  cluster: Cluster;
-}
 
 async function startByLine(start: Start, context: NodeContext): Promise<void> {
   const { node, limits } = context;
@@ -57,40 +52,9 @@ async function faultAbove({ above, index }: Prompt, context: NodeContext): Promi
   };
 }
 
-/** The last lines under a prompt are also above the next one, and may be text of that one's node. */
-function judgeSharing(prompt: Prompt, answered: Answered, pieces: Piece[], context: NodeContext): Judged {
-  const { node, cluster, block } = context;
-  const whole = answered.judge(pieces);
-  const next = cluster.nodeOf(block.parts[block.parts.indexOf(prompt) + 1]);
-  if (whole.status !== 'failed' || !next || next === node) return whole;
-  for (let length = prompt.expected.length - 1; length > 0; length--) {
-    const own = answered.judge(pieces, prompt.expected.slice(0, length));
-    const rest = printedJudge(prompt.expected.slice(length), { ...context, session: next.session });
-    if (own.status === 'passed' && next.backlog.holds(rest)) return own;
-  }
-  return whole;
-}
-
 /** Text that comes while a shell waits starts on the prompt's own line, where it looks like input with no full stop. */
 function isPrintedText({ fault, input, expected }: Prompt, context: NodeContext): boolean {
   return fault !== undefined && context.node.backlog.holds(printedJudge([...input.split('\n'), ...expected], context));
-}
-
-async function judgeAnswer(prompt: Prompt, answered: Answered, context: NodeContext): Promise<void> {
-  const { node, cluster, block, page } = context;
-  await cluster.judge(node, {
-    ...answered,
-    judge: (pieces) => judgeSharing(prompt, answered, pieces, context),
-    record: (outcome) => page.verdicts.record(block, prompt, outcome),
-  });
-}
-
-/** If nothing stands under a prompt that had to wait, the page may show its answer later, like any text of the node. */
-async function judgeLateAnswer(prompt: Prompt, answered: Answered, context: NodeContext): Promise<void> {
-  if (prompt.expected.length > 0) return judgeAnswer(prompt, answered, context);
-  const outcome = answered.judge(answered.pieces);
-  context.node.backlog.hear([{ source: 'racing', text: `${outcome.actual}\n` }], true);
-  context.page.verdicts.record(context.block, prompt, outcome);
 }
 
 /** Whether a reader would turn to the other terminals, since the prompt waits although all of them are at rest. */
