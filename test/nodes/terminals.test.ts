@@ -3,7 +3,7 @@ import { checkPage, notPassed, statusesOf } from '../support/pages.ts';
 
 const page = (...texts: string[]) => checkPage(...texts.map((text) => `\`\`\`erlang run\n${text.trim()}\n\`\`\`\n\n`));
 
-describe.concurrent('terminals', () => {
+describe('terminals', () => {
   test('a prompt may wait for one that stands further down on another node', async () => {
     const result = await page(
       `
