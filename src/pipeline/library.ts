@@ -2,13 +2,13 @@ import { dirname } from 'node:path';
 import { digest } from '../installation.ts';
 import { alsoDecidedBy } from '../modules/finding/headers.ts';
 import { Installed } from '../modules/finding/installed.ts';
-import { buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
+import { applicationNameOf, applicationOf, buildPathsOf, moduleNameOf, siblingsOf } from '../modules/finding/layout.ts';
 import { findTargets } from '../modules/finding/targets.ts';
 import { faultProblems } from '../modules/source/faults.ts';
 import type { Otp } from '../otp/otp.ts';
-import { type PageResult, type Problem, warning } from '../results.ts';
+import { type ExampleResult, type PageResult, type Problem, warning } from '../results.ts';
+import type { Beams } from './beams.ts';
 import type { Project } from './project.ts';
-import type { Beams } from './releases.ts';
 
 /** The book's own modules, compiled from their present sources for its examples to call. */
 export interface Library extends Beams {
@@ -42,7 +42,7 @@ function sourcesFor(otp: Otp, modules: string[], { settings, releases }: Project
 
 /** Compiles the listed sources and their siblings. This runs their parse transforms, so only a check may do it. */
 export async function compileLibrary(otp: Otp, modules: string[], project: Project): Promise<Library> {
-  if (modules.length === 0) return { beams: new Map(), digest: '', problems: [] };
+  if (modules.length === 0) return { beams: new Map(), homes: new Map(), digest: '', problems: [] };
   const { settings, releases, memo } = project;
   const { sources, listed, problems } = sourcesFor(otp, modules, project);
   const release = sources.size > 0 ? releases.digest(otp) : '';
@@ -74,15 +74,30 @@ export async function compileLibrary(otp: Otp, modules: string[], project: Proje
   } finally {
     tools.stop();
   }
-  return { beams, digest: digestOf(beams), problems };
+  const homes = new Map([...sources].map(([name, file]) => [name, applicationOf(file)]));
+  return { beams, homes, digest: digestOf(beams), problems };
+}
+
+/** Why a failure is no answer to write down, if it lacks what only the project's own build makes. */
+function missingBuild({ status, actual }: ExampleResult, { homes }: Library): string | undefined {
+  if (status !== 'failed') return undefined;
+  const [, application] = /"no such file or directory",\s*"(\w+)\.app"/.exec(actual) ?? [];
+  if (application && [...new Set(homes.values())].some((home) => applicationNameOf(home) === application))
+    return `it needs ${application}.app, which is not on the code path. Build the project first, or set "codePath"`;
+  const [, module = ''] = /on_load function for module (\w+) returned/.exec(actual) ?? [];
+  return homes.has(module)
+    ? `the on_load function of ${module} failed. If it loads a NIF, build the project first`
+    : undefined;
 }
 
 /** A module that does not compile matters only where examples ran, and its complaint is no answer to write down. */
-export function withLibraryProblems(result: PageResult, { problems }: Library): PageResult {
+export function withLibraryProblems(result: PageResult, library: Library): PageResult {
   if (result.examples.every(({ status }) => status === 'skipped')) return result;
   const refusal = 'it calls a module that does not compile. Correct the module';
-  const examples = result.examples.map((example) =>
-    example.actual.includes('{does_not_compile,') ? { ...example, fix: undefined, refusal } : example,
-  );
-  return { ...result, examples, problems: [...result.problems, ...problems] };
+  const examples = result.examples.map((example) => {
+    if (example.actual.includes('{does_not_compile,')) return { ...example, fix: undefined, refusal };
+    const reason = missingBuild(example, library);
+    return reason ? { ...example, reason, fix: undefined, refusal: reason } : example;
+  });
+  return { ...result, examples, problems: [...result.problems, ...library.problems] };
 }

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Settings } from '../book/settings.ts';
 import { digest } from '../installation.ts';
 import { Tools } from '../modules/tools.ts';
@@ -13,13 +11,8 @@ import { checkConfinable, readableFolders } from '../otp/sandbox-mounts.ts';
 import { prepareSupport, supportDigest } from '../otp/support.ts';
 import { TemporaryWorkspace } from '../otp/temporary-workspace.ts';
 import type { Workspace } from '../otp/workspace.ts';
+import { type Beams, writeBeams } from './beams.ts';
 import { jobsOf, type Options } from './options.ts';
-
-/** Modules that examples can call, by their names. */
-export interface Beams {
-  beams: Map<string, Buffer>;
-  digest: string;
-}
 
 /** A VM finds its applications when it boots, so it is of no use once its release has gained one. */
 const stateOf = (otp: Otp): string => [otp.erl, ...applicationFolders(otp)].join();
@@ -115,11 +108,9 @@ export class Releases {
   }
 
   #withLibrary(runtime: Runtime): Runtime {
-    const beams = this.#libraries.get(runtime.otp)?.beams;
-    if (!beams?.size) return runtime;
-    const folder = this.#temporary.newFolder();
-    for (const [name, beam] of beams) writeFileSync(join(folder, `${name}.beam`), beam);
-    return { ...runtime, codePath: [folder, ...runtime.codePath] };
+    const library = this.#libraries.get(runtime.otp);
+    if (!library?.beams.size) return runtime;
+    return { ...runtime, codePath: [...writeBeams(library, this.#temporary), ...runtime.codePath] };
   }
 
   /** Changes with anything about a release that could change a result. */
