@@ -4,7 +4,7 @@ import type { Place } from '../results.ts';
 import { htmlToMarkdown } from './html/to-markdown.ts';
 import { anchorOf, type Documentation, type Entry, linesAt, type Module } from './model.ts';
 import { declarationText, signatureOf } from './source/declarations.ts';
-import { definitionsIn, entryOf, recordsIn, shownAmong } from './source/definitions.ts';
+import { behavioursIn, definitionsIn, entryOf, recordsIn, shownAmong } from './source/definitions.ts';
 import { asMarkdown, withMetadata } from './source/doc-attributes.ts';
 import { openTexts } from './source/source-text.ts';
 import { type Chunk, type ChunkDoc, type Form, formsOf, type HtmlNode } from './wire.ts';
@@ -34,7 +34,7 @@ export function fromBeam({ name, file, chunk, forms, source }: BeamFacts): Modul
   const texts = source ? openTexts() : undefined;
   const definitions = definitionsIn(forms);
   const records = recordsIn(forms, texts).map((record) => (source ? record : { ...record, place }));
-  const rest = { name, file, place, records, unshown: [] };
+  const rest = { name, file, place, records, behaviours: behavioursIn(forms), unshown: [] };
   if (!chunk) {
     const shown = shownAmong(definitions, forms, () => false);
     const entries = shown.map((definition) => ({ ...entryOf(definition, { lines: [] }, undefined), place }));

@@ -63,6 +63,8 @@ export interface Module {
   source: string | undefined;
   place: Place;
   documentation: Documentation;
+  /** Those that it implements. */
+  behaviours: string[];
   entries: Entry[];
   /** The anchors of what it defines and does not show. */
   hidden: string[];

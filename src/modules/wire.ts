@@ -42,6 +42,7 @@ interface DocAttribute {
 
 interface Facts {
   module: { name: string };
+  behaviour: { name: string };
   function: Named & { parameters: string[] };
   spec: Declared;
   callback: Declared;

@@ -83,6 +83,7 @@ export const chinese: Labels = {
   andMore: '还有 {count} 项',
   summary: '摘要',
   deprecated: '已弃用',
+  behaviours: '行为',
   since: '自 {version} 起。',
   equivalent: '等同于 {call}。',
   optional: '此回调是可选的。',

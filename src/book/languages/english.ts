@@ -87,6 +87,7 @@ export const english = {
   andMore: '{count} more',
   summary: 'Summary',
   deprecated: 'Deprecated',
+  behaviours: 'Behaviours',
   since: 'Since {version}.',
   equivalent: 'Equivalent to {call}.',
   optional: 'This callback is optional.',

@@ -83,6 +83,7 @@ export const french: Labels = {
   andMore: '{count} de plus',
   summary: 'Résumé',
   deprecated: 'Obsolète',
+  behaviours: 'Comportements',
   since: 'Depuis {version}.',
   equivalent: 'Équivaut à {call}.',
   optional: 'Cette fonction de rappel est facultative.',

@@ -83,6 +83,7 @@ export const german: Labels = {
   andMore: '{count} weitere',
   summary: 'Übersicht',
   deprecated: 'Veraltet',
+  behaviours: 'Behaviours',
   since: 'Seit {version}.',
   equivalent: 'Entspricht {call}.',
   optional: 'Dieser Callback ist optional.',

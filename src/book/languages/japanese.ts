@@ -83,6 +83,7 @@ export const japanese: Labels = {
   andMore: 'ほか {count} 件',
   summary: '概要',
   deprecated: '非推奨',
+  behaviours: 'ビヘイビア',
   since: '{version} 以降。',
   equivalent: '{call} と同じです。',
   optional: 'このコールバックは省略できます。',

@@ -83,6 +83,7 @@ export const spanish: Labels = {
   andMore: '{count} más',
   summary: 'Resumen',
   deprecated: 'Obsoleto',
+  behaviours: 'Comportamientos',
   since: 'Desde {version}.',
   equivalent: 'Equivale a {call}.',
   optional: 'Este callback es opcional.',

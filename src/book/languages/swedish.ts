@@ -83,6 +83,7 @@ export const swedish: Labels = {
   andMore: '{count} till',
   summary: 'Översikt',
   deprecated: 'Föråldrad',
+  behaviours: 'Beteenden',
   since: 'Sedan {version}.',
   equivalent: 'Motsvarar {call}.',
   optional: 'Denna callback är valfri.',

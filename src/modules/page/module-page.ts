@@ -7,7 +7,7 @@ import type { Kind } from '../wire.ts';
 import { entryLines, reasonIn, summaryItem } from './entry.ts';
 import { firstSentence, plainText } from './first-sentence.ts';
 import { fitted } from './fit.ts';
-import { deprecation, since } from './notes.ts';
+import { deprecation, implemented, since } from './notes.ts';
 import { type PageLine, pageOf } from './origins.ts';
 import { recordsBlock } from './records.ts';
 import { unshownBlocks } from './unshown.ts';
@@ -76,6 +76,7 @@ export function modulePage(module: Module, labels: Labels): { page: Page; proble
   add(deprecation(reasonIn(documentation, problems), place, labels));
   add(fitted(documentation.lines, 2, problems));
   add(since(documentation, place, labels));
+  add(implemented(module, labels));
   add(documentation.credits ?? []);
   if (sections.length > 0) add(linesAt(place, heading(labels.summary, labels)));
   for (const { title, entries } of sections) {

@@ -4,8 +4,17 @@ import { arityAt, findGroups } from '../../erlang/groups.ts';
 import { codeTokens } from '../../erlang/lexer.ts';
 import { atomName } from '../../erlang/literals.ts';
 import type { Place } from '../../results.ts';
-import { codeSpan, escapeText } from '../markdown.ts';
-import { type Documentation, type Entry, joinBlocks, type Line, linesAt, prefixed, prefixOf } from '../model.ts';
+import { codeSpan, escapeText, quotedAtom } from '../markdown.ts';
+import {
+  type Documentation,
+  type Entry,
+  joinBlocks,
+  type Line,
+  linesAt,
+  type Module,
+  prefixed,
+  prefixOf,
+} from '../model.ts';
 
 /** The reference to what an `equiv` calls, unless the page has no such entry. */
 function calleeOf(equiv: string, { kind }: Entry, entries: Entry[]): string | undefined {
@@ -32,6 +41,12 @@ export function equivalence(entry: Entry, entries: Entry[], labels: Labels): Lin
 
 export const since = ({ since: version }: Documentation, place: Place, labels: Labels): Line[] =>
   version ? linesAt(place, filled(labels.since, { version: escapeText(version.replace(/\s+/g, ' ')) })) : [];
+
+/** As EDoc's quoted names, they are linked where they can be, and never reported. */
+export function implemented({ behaviours, place }: Module, labels: Labels): Line[] {
+  const names = behaviours.map((name) => codeSpan(quotedAtom(name))).join(', ');
+  return names ? [{ ...place, text: `**${labels.behaviours}:** ${names}`, isEdoc: true }] : [];
+}
 
 export const deprecation = (reason: Line[] | undefined, place: Place, labels: Labels): Line[] =>
   reason ? prefixed(joinBlocks([linesAt(place, `#### ${labels.deprecated} {: .warning}`), reason]), '> ') : [];

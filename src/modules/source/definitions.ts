@@ -94,3 +94,7 @@ export function entryOf(definition: Definition, documentation: Documentation, te
     place: { file: form.file, line: form.line },
   };
 }
+
+export const behavioursIn = (forms: Form[]): string[] => [
+  ...new Set(formsOf(forms, 'behaviour').map(({ name }) => name)),
+];

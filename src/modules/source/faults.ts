@@ -52,7 +52,8 @@ export function faultProblems(faults: Fault[]): Problem[] {
   if (missing.length === 0) {
     return faults.map((fault) => error(fault, `the module does not compile: ${fault.message.trim()}`));
   }
-  const remedy = 'Put it in the include folder, add {i, Folder} to erl_opts in rebar.config, or fetch its application';
+  const remedy =
+    'If the build generates or fetches it, build the project first. Otherwise put it in the include folder, or add {i, Folder} to erl_opts in rebar.config';
   return missing.map((fault) => error(fault, `the header ${fault.header} is not found. ${remedy}.`));
 }
 

@@ -10,7 +10,7 @@ import type { Scope } from '../edoc/scope.ts';
 import { readTags } from '../edoc/tags.ts';
 import { allLines, anchorOf, type Documentation, type Entry, type Module, trimLines, type Unshown } from '../model.ts';
 import type { Form } from '../wire.ts';
-import { definitionsIn, deprecationOf, entryOf, recordsIn, shownAmong } from './definitions.ts';
+import { behavioursIn, definitionsIn, deprecationOf, entryOf, recordsIn, shownAmong } from './definitions.ts';
 import { docAttributes } from './doc-attributes.ts';
 import type { Texts } from './source-text.ts';
 import { leftOver, reasons, unreadComments } from './unshown.ts';
@@ -83,6 +83,7 @@ export function fromSource(file: string, head: Form<'module'>, forms: Form[], te
     source: file,
     place: { file: head.file, line: head.line },
     documentation,
+    behaviours: behavioursIn(forms),
     entries,
     hidden: withheld.map(([{ anchor }]) => anchor),
     records: recordsIn(forms, texts),

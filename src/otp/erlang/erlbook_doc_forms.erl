@@ -52,6 +52,8 @@ facts({attribute, _, Kind, {Name, Body, Variables}} = Form) when ?IS_TYPE(Kind) 
     [named(type, Name, length(Variables), Declared#{opaque => Kind =:= opaque})];
 facts({attribute, _, Kind, Names}) when Kind =:= export; Kind =:= export_type; Kind =:= optional_callbacks ->
     [named(Kind, Name, Arity, #{}) || {Name, Arity} <- lists:flatten([Names]), is_integer(Arity)];
+facts({attribute, _, Kind, Name}) when Kind =:= behaviour orelse Kind =:= behavior, is_atom(Name) ->
+    [#{form => behaviour, name => text(Name)}];
 facts({attribute, _, compile, Options}) ->
     [#{form => export_all} || lists:member(export_all, lists:flatten([Options]))];
 %% The preprocessor has replaced every other {file, ...}: this one came from a macro.
