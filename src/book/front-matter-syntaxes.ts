@@ -58,6 +58,8 @@ function parseToml(source: string): Parsed {
   }
 }
 
+const parseTitleBlock = (source: string): Parsed => ({ entries: [{ key: 'title', value: source, line: 1 }] });
+
 export const syntaxes: Syntax[] = [
   {
     // A page may also open with a rule. Front matter goes on at once, or has a key as its first text.
@@ -77,5 +79,11 @@ export const syntaxes: Syntax[] = [
       /^(?=\{\s*"[^"\n]+"\s*:)(?!.*\} +[^\s",}\]])(\{.*\}|(?:.*\n)+?\}|(?:.+\n)+?.*\}(?=[ \t]*(?:\n\n|\n?$)))[ \t]*(?:\n|$)/d,
     parse: parseYaml,
     remedy: 'Write it as one JSON object.',
+  },
+  {
+    // Pandoc's title, authors and date. Only a man page's name tells them from Erlang comments.
+    pattern: /^% (\S+\(\d\w*\)).*\n(?:%.*\n){0,2}(?=[ \t]*\n|#)/d,
+    parse: parseTitleBlock,
+    remedy: 'Write it as "% name(3)".',
   },
 ];

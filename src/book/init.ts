@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ErlbookError } from '../results.ts';
 import { listMarkdown } from './find-pages.ts';
-import { readLibrary } from './library/library.ts';
+import { bareLibrary, readLibrary } from './library/library.ts';
 import { librarySettings, unreadGuides } from './library/library-settings.ts';
 import { isFolder } from './paths.ts';
 import { escapeMarkdown } from './scaffold.ts';
@@ -28,23 +28,27 @@ Every example in this book runs on real Erlang. Change a result below, and \`erl
 \`\`\`
 `;
 
+function hasPages(root: string): boolean {
+  const content = join(root, 'content');
+  return isFolder(content) && listMarkdown(content).length > 0;
+}
+
 function startBook(root: string): Start {
-  const [title, content] = [basename(root), join(root, 'content')];
-  const hasPages = isFolder(content) && listMarkdown(content).length > 0;
+  const title = basename(root);
   const samples = {
     'content/SUMMARY.md': '# Summary\n\n- [Introduction](index.md)\n',
     'content/index.md': firstPage(title),
   };
   return {
     settings: { title, content: 'content', runAll: true },
-    pages: hasPages ? {} : samples,
+    pages: hasPages(root) ? {} : samples,
     left: [],
     unread: [],
   };
 }
 
 function startLibrary(root: string): Start | undefined {
-  const library = readLibrary(root);
+  const library = readLibrary(root) ?? (hasPages(root) ? undefined : bareLibrary(root));
   if (!library) return undefined;
   const { settings, left } = librarySettings(library);
   const isEmpty = !settings.pages?.length && !settings.modules?.length;

@@ -7,6 +7,7 @@ import { filesMatching } from './globs.ts';
 import type { NavigationEntry } from './navigation.ts';
 import type { Page } from './page.ts';
 import { isFile, isFolder } from './paths.ts';
+import { asPlainText } from './plain-text.ts';
 import { exDocId } from './routes.ts';
 import type { Settings } from './settings.ts';
 import { placeOfSetting } from './settings-file.ts';
@@ -42,17 +43,6 @@ export function listedFiles(settings: Settings): { listed: Map<string, ListedPag
   return { listed, problems };
 }
 
-/** A file such as LICENSE is shown as it is. */
-function asPlainText(page: Page, title: string): Page {
-  const longest = (page.text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
-  const origins = [
-    { from: 1, file: page.file, line: 1, generated: true },
-    { from: 2, file: page.file, line: 1 },
-  ];
-  return { ...page, title, text: `${fence}text\n${page.text.trimEnd()}\n${fence}\n`, origins };
-}
-
 /** ExDoc publishes CHANGELOG.md as changelog.html, and many disks cannot hold both spellings, so that one is taken. */
 export function listedSpelling(stem: string): string {
   const path = stem.replace(/\.(?:livemd|cheatmd|txt)$/i, '');
@@ -62,7 +52,9 @@ export function listedSpelling(stem: string): string {
 /** Gives a page what its entry in the `pages` setting says. */
 export function asListed(page: Page, { title, alias }: Partial<ListedPage> = {}): Page {
   const named = { ...page, title, alias };
-  return isMarkdown(page.file) ? named : asPlainText(named, title ?? basename(page.file, extname(page.file)));
+  return isMarkdown(page.file)
+    ? named
+    : asPlainText({ ...named, title: title ?? basename(page.file, extname(page.file)) });
 }
 
 /** The pages without a group, then each group under its heading. */

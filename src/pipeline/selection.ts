@@ -1,6 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { readBook } from '../book/book.ts';
 import { type Found, listMarkdown, markdownExtension } from '../book/find-pages.ts';
+import { asListed, listedFiles } from '../book/listed-pages.ts';
 import { readPage } from '../book/page.ts';
 import { isFolder } from '../book/paths.ts';
 import { loadSettings, type Settings } from '../book/settings.ts';
@@ -50,6 +51,8 @@ async function wholeBook(project: Project): Promise<Found[]> {
 async function pagesAt(path: string | undefined, project: Project): Promise<Found[]> {
   if (path === undefined) return wholeBook(project);
   if (!isFolder(path) && !markdownExtension.test(path)) {
+    const { page, problems } = readPage(path, '');
+    if (listedFiles(project.settings).listed.has(path)) return [{ pages: [asListed(page)], problems }];
     throw new ErlbookError(
       `${relative('.', path)} is neither Markdown nor a module. Name a .md, .markdown or .erl file, or a folder.`,
     );

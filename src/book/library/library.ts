@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { filesMatching } from '../globs.ts';
 import { isFile } from '../paths.ts';
 import { type Application, readApplication } from './application.ts';
 import { applicationFolders } from './rebar-config.ts';
@@ -33,6 +34,12 @@ export function readLibrary(root: string): Library | undefined {
   const all = found.flatMap(([, applications]) => applications);
   const main = own ?? (all.length === 1 ? all[0] : all.find(({ name }) => name === basename(root)));
   return { root, file, name: main?.name ?? basename(root), main, applications: new Map(found) };
+}
+
+/** Sources in `src` that something else builds, such as make. Only `init` takes them for a library. */
+export function bareLibrary(root: string): Library | undefined {
+  const [file] = filesMatching('src/**/*.erl', root);
+  return file ? { root, file, name: basename(root), main: undefined, applications: new Map() } : undefined;
 }
 
 export const applicationsOf = ({ applications }: Library): Application[] => [...applications.values()].flat();

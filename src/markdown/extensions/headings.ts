@@ -7,7 +7,7 @@ import { titleOf, writtenTitle } from '../title.ts';
 
 /** A page without a main heading gets its title as one. */
 export const remarkTitle = extension((tree, context) => {
-  if (writtenTitle(tree) === undefined)
+  if (writtenTitle(tree, context) === undefined)
     tree.children.unshift({ type: 'heading', depth: 1, children: [{ type: 'text', value: titleOf(tree, context) }] });
 });
 
