@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { filesMatching } from '../globs.ts';
+import { globSync } from 'tinyglobby';
 import { isFile } from '../paths.ts';
 import { type Application, readApplication } from './application.ts';
 import { applicationFolders } from './rebar-config.ts';
@@ -38,7 +38,7 @@ export function readLibrary(root: string): Library | undefined {
 
 /** Sources in `src` that something else builds, such as make. Only `init` takes them for a library. */
 export function bareLibrary(root: string): Library | undefined {
-  const [file] = filesMatching('src/**/*.erl', root);
+  const [file] = globSync('src/**/*.erl', { cwd: root, absolute: true });
   return file ? { root, file, name: basename(root), main: undefined, applications: new Map() } : undefined;
 }
 
