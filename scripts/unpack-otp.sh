@@ -84,12 +84,13 @@ unpack() {
   for package in "$work"/*.deb; do dpkg-deb --extract "$package" "$tree"; done
   [[ -d $erlang/releases/$release ]] || fail "Debian $suite no longer has OTP $release. Correct the table of suites."
   use_own_libraries
-  sed -i --follow-symlinks "/ROOTDIR=/s|/usr/lib/erlang|$erlang|" "$erlang/bin/erl"
+  # The script beside the emulator is the one that `peer` starts.
+  sed -i --follow-symlinks "/ROOTDIR=/s|=\"\?/usr/lib/erlang\"\?|=\"$erlang\"|" "$erlang"/{.,erts-*}/bin/erl
   "$erlang/bin/erl" -noinput -eval 'crypto:info_lib(), halt().'
 }
 
-# Written last, so that an unpacking that was cut short, or is of an older list of packages, is done again.
-contents="${packages[*]} ${bare_packages[*]}"
+# Written last, so that an unpacking that was cut short, or is from another version of this script, is done again.
+contents="$(cksum <"${BASH_SOURCE[0]}") ${extras[*]}"
 if [[ ! -f $tree/contents || $(<"$tree/contents") != "$contents" ]]; then
   unpack >&2
   echo "$contents" >"$tree/contents"
