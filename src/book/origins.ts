@@ -1,6 +1,6 @@
 import type { Origin } from './page.ts';
 
-const sharedTraits = ['file', 'entry', 'reserved', 'excuse', 'isEdoc', 'isIncluded', 'isPinned'] as const;
+const sharedTraits = ['file', 'entry', 'reserved', 'excuse', 'isEdoc', 'isRepeat', 'isIncluded', 'isPinned'] as const;
 
 /** The fewest origins that put each line at its place. */
 export function originsOf(lines: (Omit<Origin, 'from'> & { text: string })[]): Origin[] {

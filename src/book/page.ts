@@ -57,6 +57,8 @@ export interface Origin extends Place {
   excuse?: string;
   /** It was written for EDoc, where a quoted name is only text. */
   isEdoc?: boolean;
+  /** It repeats text of the page, where its references are reported. */
+  isRepeat?: boolean;
   /** An include has put it there. */
   isIncluded?: boolean;
   /** It was included by the numbers of its lines. */

@@ -9,6 +9,7 @@ export interface Line extends Place {
   /** Why a block that opens here is not run. */
   excuse?: string;
   isEdoc?: boolean;
+  isRepeat?: boolean;
 }
 
 export interface Documentation {

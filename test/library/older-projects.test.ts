@@ -3,7 +3,7 @@ import { readFrontMatter } from '../../src/book/front-matter.ts';
 import { initBook } from '../../src/book/init.ts';
 import { asPlainText } from '../../src/book/plain-text.ts';
 import { exampleModule, Library, lines } from '../modules/library.ts';
-import { erlang, makeBook } from '../support/books.ts';
+import { erlang, makeBook, messages } from '../support/books.ts';
 import { application } from './projects.ts';
 
 const pageOf = (text: string) => ({ file: 'README', route: '', text });
@@ -78,4 +78,14 @@ test('a module finds priv from its beam, and what only a build makes is named', 
     { status: 'passed' },
   ]);
   expect(library.text('priv/n')).toBe('7');
+});
+
+test('a dead link in a first sentence is reported once, at its own line', async () => {
+  const book = makeBook({
+    'erlbook.json': { modules: ['m.erl'] },
+    'index.md': '# Oar\n',
+    'm.erl': lines('-module(m).', '-export([f/0]).', '%% @doc Rows, as', '%% {@link gone/0} did.', 'f() -> ok.'),
+  });
+  const { notices } = await book.build({ check: false });
+  expect(messages({ problems: notices })).toEqual([expect.stringMatching(/^m.erl:4 .*gone/)]);
 });

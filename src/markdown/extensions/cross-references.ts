@@ -36,7 +36,8 @@ export const remarkCrossReferences = extension((tree, { page, book, placeOf, pro
 
   function report(node: Nodes, { missing, kind, meant }: Miss, remedy: string, severity = error): void {
     const place = placeOf(node);
-    if (isSkipped(place, page, book.skippedWarnings)) return;
+    if (isSkipped(place, page, book.skippedWarnings) || originAt(page, node.position?.start.line ?? 1)?.isRepeat)
+      return;
     // Merely naming a hidden module is no fault.
     const tell = kind === 'unpublished' && node.type === 'inlineCode' ? notice : warning;
     if (kind === 'hidden' || kind === 'unpublished')

@@ -52,7 +52,8 @@ export const remarkEdocLinks = extension((tree, context) => {
     if (found?.kind === 'hidden' && !reference?.startsWith('t:')) return { ...link, url: `\`${reference}\`` };
     const fault = found?.missing ?? `${written} is neither in this book nor in OTP or a built dependency`;
     const remedy = found?.meant ? `Did you mean ${found.meant}?` : 'Correct the reference, or quote it as code.';
-    problems.push(notice(placeOf(link), `${fault}, so it is not linked. ${remedy}`));
+    if (!originAt(page, link.position?.start.line ?? 1)?.isRepeat)
+      problems.push(notice(placeOf(link), `${fault}, so it is not linked. ${remedy}`));
     return link.children.map((child) => (child.type === 'inlineCode' ? asText(child) : child));
   }
 

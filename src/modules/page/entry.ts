@@ -27,7 +27,7 @@ export function summaryItem(entry: Entry, { entries }: Module, labels: Labels): 
   const sentence = firstSentence(entry.documentation.lines) ?? equivalence(entry, entries, labels)[0];
   const words = [entry.documentation.deprecated && `*${labels.deprecated}.*`, sentence?.text].filter(Boolean).join(' ');
   const { file, line } = sentence ?? entry.place;
-  return { file, line, isEdoc: sentence?.isEdoc, text: `- ${linkTo(entry)}${words && ` – ${words}`}` };
+  return { file, line, isEdoc: sentence?.isEdoc, isRepeat: true, text: `- ${linkTo(entry)}${words && ` – ${words}`}` };
 }
 
 /** An entry's spec or type. The fields of a record are shown at the first entry that names it, which `homes` notes. */
