@@ -39,6 +39,7 @@ function stretchesOf(lines: string[]): { index: number; lines: string[] }[] {
 }
 
 function examplesIn(lines: string[]): Prompt[] {
+  if (!lines.some((line) => line.includes('>'))) return [];
   const prompts = likelyPrompts(lines);
   return prompts.length > 0 ? prompts : likelyArrows(lines);
 }

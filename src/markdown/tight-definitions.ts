@@ -19,7 +19,7 @@ function missedDefinitions(tree: Root, text: string): number[] {
 
 /** The tree as it would be with a blank line above each such definition, with the positions of the text as it is. */
 export function withTightDefinitions(tree: Root, text: string, parse: (text: string) => Root): Root {
-  const missed = missedDefinitions(tree, text);
+  const missed = text.includes(']:') ? missedDefinitions(tree, text) : [];
   if (missed.length === 0) return tree;
 
   const spaced = parse([0, ...missed].map((from, index) => text.slice(from, missed[index])).join('\n'));

@@ -7,7 +7,7 @@ const isShown = (line: string): boolean => !/^\s*(?:%|$)/.test(line);
 
 /** The `%=>` comments beside the input and among the lines below it, except those that read as sentences. */
 function arrowsOf({ input, expected, expectedIndex }: Prompt, lines: string[]): Arrow[] {
-  const beside = input.includes('=>') ? [...scan(input)].at(-1)?.text : undefined;
+  const beside = /%\s*=>/.test(input) ? [...scan(input)].at(-1)?.text : undefined;
   return [beside ?? '', ...expected.map((line) => line.trimStart())]
     .flatMap((comment, at) => (arrowPattern.test(comment) ? readArrow(lines, expectedIndex - 1 + at, comment) : []))
     .filter(givesAnswer);
