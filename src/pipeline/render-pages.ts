@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { resultsFileOf } from '../book/benchmark-results.ts';
 import type { Page } from '../book/page.ts';
 import { ownMermaidOf } from '../book/settings.ts';
@@ -13,12 +14,14 @@ import type { Project } from './project.ts';
 import { Turns } from './turns.ts';
 
 /** Renders each page by itself, in the order of the pages. No verdict goes into an article, so it need not wait for one. */
-export function renderPages(
+export async function renderPages(
   documents: Document[],
   formats: Format[],
   project: Project,
   unpublished: Page[] = [],
 ): Promise<Memoized<Article>[]> {
+  // A check that runs meanwhile goes first, so that its VMs boot while the cache is read.
+  await nextTurn();
   const { settings, memo } = project;
   const book = bookContext(
     documents.map(({ page }) => page),
